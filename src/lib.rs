@@ -53,17 +53,25 @@ compile_error!(
      or `winget install Microsoft.OpenJDK.21`."
 );
 
+#[cfg(feature = "bind")]
+pub mod bind;
 mod call;
 mod class;
 mod convert;
 #[cfg(feature = "digester")]
 pub mod digester;
 mod error;
+#[cfg(any(doc, doctest))]
+pub mod guide;
 mod handle;
 mod interop;
+#[doc(hidden)]
+pub mod macros;
+pub mod maven;
 pub mod reflect;
 mod resolve;
 pub mod script;
+mod typed;
 mod types;
 mod vm;
 
@@ -73,6 +81,8 @@ pub use error::{Error, ErrorKind, Result};
 pub use handle::{Class, Jvm, JvmBuilder, Object, Value};
 pub use interop::*;
 pub use resolve::Phase;
+#[allow(unused_imports)]
+pub use typed::*;
 pub use types::Modifiers;
 pub use vm::start::Discovery;
 pub use vm::{Exception, Stubs};

@@ -68,7 +68,7 @@ impl Field {
 
     /// The class or interface that declares it.
     pub fn declaring_class(&self) -> Result<Class> {
-        Class::of_link(&self.entry.declaration.holder)
+        Class::of_weak(&self.entry.declaration.holder)
     }
 
     /// Its erased type, as the class that it was looked up on sees it.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::paths::{ByName, Callee, On};
 use super::plan::{Name, Selector, Use};
 use super::{Field, Method, Resolution, sites};
-use crate::class::{self, Contest, Overload, Scope};
+use crate::class::{self, Overload, OverloadChoice, Scope};
 use crate::convert::{Arguments, FromJava};
 use crate::error::{ErrorKind, Result};
 use crate::handle::{Class, Object};
@@ -105,12 +105,12 @@ impl Lookup {
 
     /// As [`Class::resolve`].
     pub fn resolve(&self, site: &str) -> Result<Method> {
-        self.contest(site, |env, contest| Ok(self.pinned(Arc::clone(contest.winner(env)?.0))))
+        self.choice(site, |env, choice| Ok(self.pinned(Arc::clone(choice.winner(env)?.0))))
     }
 
     /// [`Lookup::resolve`], with the phase that found the winner and why each rival lost.
     pub fn explain(&self, site: &str) -> Result<Resolution> {
-        self.contest(site, |env, contest| Resolution::of(env, self, contest))
+        self.choice(site, |env, choice| Resolution::of(env, self, choice))
     }
 
     /// Every method, by name and then by number of parameters. An override counts once.
@@ -177,14 +177,14 @@ impl Lookup {
         Ok(self.pinned(Arc::clone(&plan.overload)))
     }
 
-    fn contest<R>(
+    fn choice<R>(
         &self,
         site: &str,
-        judge: impl FnOnce(&Env, &Contest<'_>) -> Result<R>,
+        judge: impl FnOnce(&Env, &OverloadChoice<'_>) -> Result<R>,
     ) -> Result<R> {
         let env = Env::current()?;
         let (name, arguments) = class::site_types(&env, &self.class.0, site, self.scope)?;
-        judge(&env, &Contest::by_name(&env, &self.class.0, &name, self.scope, arguments)?)
+        judge(&env, &OverloadChoice::by_name(&env, &self.class.0, &name, self.scope, arguments)?)
     }
 }
 

@@ -135,7 +135,7 @@ impl Method {
 
     /// The class or interface that declares it.
     pub fn declaring_class(&self) -> Result<Class> {
-        Class::of_link(&self.overload().declaration.holder)
+        Class::of_weak(&self.overload().declaration.holder)
     }
 
     /// How many parameters it declares.

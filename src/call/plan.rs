@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::class::{Contest, Overload, Scope};
+use crate::class::{Overload, OverloadChoice, Scope};
 use crate::error::{Result, error};
 use crate::resolve::Phase;
 use crate::types::Type;
-use crate::vm::{ClassLink, ClassRef, Env, Operand};
+use crate::vm::{ClassRef, Env, Operand, WeakClass};
 
 /// How a member is being used, which some members do not allow.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -59,7 +59,7 @@ impl<'a> Selector<'a> {
 pub struct Plan {
     pub overload: Arc<Overload>,
     /// For a varargs call, the component of the array that its last arguments go into.
-    pub packed: Option<ClassLink>,
+    pub packed: Option<WeakClass>,
     /// Whether the operands may be offered to JNI as they are.
     pub is_direct: bool,
     pub is_polymorphic: bool,
@@ -74,11 +74,11 @@ impl Plan {
     ) -> Result<Self> {
         let arguments: Vec<Type> =
             operands.iter().map(|operand| operand.static_type(env)).collect::<Result<_>>()?;
-        let contest = match selector {
+        let choice = match selector {
             Selector::Named(name, scope, _) => {
-                Contest::by_name(env, class, name.text, scope, arguments)?
+                OverloadChoice::by_name(env, class, name.text, scope, arguments)?
             }
-            Selector::Pinned(overload, scope) => Contest::among(
+            Selector::Pinned(overload, scope) => OverloadChoice::erased(
                 env,
                 class,
                 &overload.declaration.name,
@@ -87,26 +87,26 @@ impl Plan {
                 arguments,
             )?,
         };
-        let (overload, phase) = contest.winner(env)?;
+        let (overload, phase) = choice.winner(env)?;
         if let Selector::Named(_, _, usage) = selector {
             check_use(class, overload, usage)?;
         }
         let packed = (phase == Phase::Varargs)
-            .then(|| overload.varargs_component(env, &contest.arguments))
+            .then(|| overload.varargs_component(env, &choice.arguments))
             .transpose()?;
         let is_polymorphic = super::polymorphic::is_polymorphic(overload);
         Ok(Self {
             overload: Arc::clone(overload),
             is_direct: packed.is_none() && !overload.is_caller_sensitive && !is_polymorphic,
             is_polymorphic,
-            packed: packed.as_ref().map(ClassRef::link),
+            packed: packed.as_ref().map(ClassRef::downgrade),
         })
     }
 }
 
 /// Refuses what javac refuses after it has chosen the method (JLS 15.9.1 and 15.12.3).
 pub fn check_use(class: &ClassRef, overload: &Overload, usage: Use) -> Result<()> {
-    let (name, modifiers) = (class.ty().canonical_name(), class.facts().modifiers);
+    let (name, modifiers) = (class.ty().canonical_name(), class.info().modifiers);
     let is_constructor = overload.declaration.is_constructor();
     match usage {
         Use::OnObject if is_constructor => {

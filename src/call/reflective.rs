@@ -68,7 +68,7 @@ pub fn unwrapped<'e>(env: &Env, declared: &Type, outcome: Outcome<'e>) -> Result
 
 fn unlocked(env: &Env, overload: &Overload, class: &ClassRef) -> Result<Option<Arc<Global>>> {
     let holder = overload.declaration.holder.class(env)?;
-    let known = &holder.attachment::<Unlocked>().0;
+    let known = &holder.cache::<Unlocked>().0;
     if let Some(executable) = known.read().get(&overload.serial) {
         return Ok(executable.clone());
     }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::{Lookup, Method};
-use crate::class::Contest;
+use crate::class::OverloadChoice;
 use crate::error::Result;
 use crate::resolve::{Phase, table};
 use crate::vm::Env;
@@ -40,13 +40,13 @@ pub struct Rival {
 }
 
 impl Resolution {
-    pub(super) fn of(env: &Env, lookup: &Lookup, contest: &Contest<'_>) -> Result<Self> {
-        let (winner, phase) = contest.winner(env)?;
-        let losers = contest.rivals.iter().filter(|rival| !Arc::ptr_eq(rival, winner));
+    pub(super) fn of(env: &Env, lookup: &Lookup, choice: &OverloadChoice<'_>) -> Result<Self> {
+        let (winner, phase) = choice.winner(env)?;
+        let losers = choice.rivals.iter().filter(|rival| !Arc::ptr_eq(rival, winner));
         let rivals = losers.map(|rival| {
             Ok(Rival {
                 method: lookup.pinned(Arc::clone(rival)),
-                reason: contest.why_it_lost(rival)?,
+                reason: choice.why_it_lost(rival)?,
             })
         });
         Ok(Self {

@@ -123,7 +123,7 @@ impl Method {
             && matches!(id.result(), Type::Primitive(_) | Type::Void);
         let kinds: Option<Vec<Primitive>> = overload.erased.iter().map(Type::primitive).collect();
         let Some(kinds) = kinds.filter(|_| is_suited) else { return Ok(None) };
-        let known = &self.0.class.attachment::<Loops>().0;
+        let known = &self.0.class.cache::<Loops>().0;
         let cached = known.read().get(&overload.serial).cloned();
         let holder = overload.declaration.holder.class(env)?;
         // A JVM that cannot make the loop can still make the calls.

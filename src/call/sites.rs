@@ -100,7 +100,7 @@ pub fn warm_plan<'c>(
         let (own_key, own_class) = operand.plain_type(env)?;
         (*key, keeper) = (own_key, keeper_of(keeper, own_class));
     }
-    SiteKey { class, selector, arguments }.walk(keeper.attachment()).ok()
+    SiteKey { class, selector, arguments }.walk(keeper.cache()).ok()
 }
 
 /// The plan of any call, resolved now if it is new. `keeper` is given the class that keeps it.
@@ -121,7 +121,7 @@ pub fn plan_for<'k>(
         (*key, youngest) = (operand.key(env)?, keeper_of(youngest, operand.class(env)?));
     }
     let (key, sites) =
-        (SiteKey { class, selector, arguments }, keeper.insert(youngest.clone()).attachment());
+        (SiteKey { class, selector, arguments }, keeper.insert(youngest.clone()).cache());
     match key.walk(sites) {
         Ok(plan) => Ok(Cow::Borrowed(plan)),
         Err(_) => Plan::make(env, class, selector, operands)

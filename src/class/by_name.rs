@@ -87,7 +87,7 @@ pub fn member_class(env: &Env, outer: &ClassRef, member: &str) -> Result<ClassRe
         match env.load_class(&format!("{}${member}", holder.name()), holder.loader(env)?.as_deref())
         {
             Err(error) if is_simply_absent(&error) => {}
-            Ok(class) if holder != *outer && class.facts().modifiers.is_private() => {}
+            Ok(class) if holder != *outer && class.info().modifiers.is_private() => {}
             found => return found,
         }
     }

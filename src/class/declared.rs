@@ -5,12 +5,12 @@ use std::sync::{Arc, OnceLock};
 
 use crate::error::{Result, error};
 use crate::types::{CONSTRUCTOR, MethodDescriptor, Modifiers, Type};
-use crate::vm::{ClassLink, ClassRef, Env, KnownMethod, Local, MethodId, Operand};
+use crate::vm::{ClassRef, Env, KnownMethod, Local, MethodId, Operand, WeakClass};
 
 /// A method, constructor or field as its class file has it.
 #[derive(Debug)]
 pub struct Declaration {
-    pub holder: ClassLink,
+    pub holder: WeakClass,
     pub holder_type: Type,
     pub name: Box<str>,
     pub descriptor: Box<str>,
@@ -37,14 +37,14 @@ pub fn declared_methods<'c>(env: &Env, class: &'c ClassRef) -> Result<&'c Declar
 }
 
 pub(super) fn declared<'c>(env: &Env, class: &'c ClassRef, kind: Kind) -> Result<&'c Declarations> {
-    let cell = &class.attachment::<Declared>().0[kind as usize];
+    let cell = &class.cache::<Declared>().0[kind as usize];
     if let Some(declarations) = cell.get() {
         return Ok(declarations);
     }
     let mut declarations = Declarations::new();
     read(env, class, kind, |modifiers, name, descriptor| {
         declarations.entry(name.into()).or_default().push(Arc::new(Declaration {
-            holder: class.link(),
+            holder: class.downgrade(),
             holder_type: class.ty().clone(),
             name: name.into(),
             descriptor: descriptor.into(),
@@ -65,7 +65,11 @@ fn read(
     mut each: impl FnMut(i32, &str, &str),
 ) -> Result<()> {
     const fn reader(name: &'static str) -> KnownMethod {
-        KnownMethod::of_class("jcall.Members", name, "(Ljava/lang/Class;)Ljava/lang/String;")
+        KnownMethod::of_class(
+            "jcall.runtime.Members",
+            name,
+            "(Ljava/lang/Class;)Ljava/lang/String;",
+        )
     }
     static READERS: [KnownMethod; 3] =
         [reader("methods"), reader("constructors"), reader("fields")];
@@ -135,7 +139,7 @@ impl Declaration {
     /// method of the class names an absent one.
     pub(super) fn find_executable<'e>(&self, env: &'e Env) -> Result<Local<'e>> {
         static FIND: KnownMethod = KnownMethod::of_class(
-            "jcall.Members",
+            "jcall.runtime.Members",
             "find",
             "(Ljava/lang/Class;Ljava/lang/String;Ljava/lang/String;)Ljava/lang/reflect/Executable;",
         );

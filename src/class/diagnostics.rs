@@ -3,33 +3,40 @@
 use std::sync::Arc;
 
 use super::method_map::declarations;
-use super::{Access, Contest, Declaration, Overload, Scope, access, method_names, supertypes};
+use super::{
+    Access, Declaration, Overload, OverloadChoice, Scope, access, method_names, supertypes,
+};
 use crate::error::{Error, Result, error, excerpt};
 use crate::resolve::{Verdict, table};
 use crate::types::{CONSTRUCTOR, Type};
 use crate::vm::{ClassRef, Env};
 
-pub(super) fn ambiguous(contest: &Contest<'_>, tied: &[usize]) -> Error {
-    let rivals = listing(tied.iter().map(|&index| &contest.rivals[index]));
+pub(super) fn ambiguous(choice: &OverloadChoice<'_>, tied: &[usize]) -> Error {
+    let rivals = listing(tied.iter().map(|&index| &choice.rivals[index]));
     error!(
         Ambiguous,
         "{} is ambiguous; cast an argument, or pin one of these:{rivals}",
-        call_text(contest)
+        call_text(choice)
     )
 }
 
-pub(super) fn none_fits(env: &Env, contest: &Contest<'_>) -> Result<Error> {
-    let Contest { class, name, scope, arguments, .. } = contest;
-    let row = |rival: &Arc<Overload>| Ok((rival.to_string(), contest.why_it_lost(rival)?));
-    let mut rows = contest.rivals.iter().map(row).collect::<Result<Vec<_>>>()?;
-    let wider =
-        Contest::by_name(env, class, name, Scope { private: true, ..*scope }, arguments.clone())?;
+pub(super) fn none_fits(env: &Env, choice: &OverloadChoice<'_>) -> Result<Error> {
+    let OverloadChoice { class, name, scope, arguments, .. } = choice;
+    let row = |rival: &Arc<Overload>| Ok((rival.to_string(), choice.why_it_lost(rival)?));
+    let mut rows = choice.rivals.iter().map(row).collect::<Result<Vec<_>>>()?;
+    let wider = OverloadChoice::by_name(
+        env,
+        class,
+        name,
+        Scope { private: true, ..*scope },
+        arguments.clone(),
+    )?;
     if let Verdict::Chosen(index, _) = wider.verdict
         && !wider.rivals[index].modifiers.is_public()
     {
         rows.push((wider.rivals[index].to_string(), format!("fits, but {NOT_PUBLIC}")));
     }
-    Ok(error!(NoMatch, "no {} {}{}", noun(name), call_text(contest), table(&rows)))
+    Ok(error!(NoMatch, "no {} {}{}", noun(name), call_text(choice), table(&rows)))
 }
 
 /// For an overload that was only listed or inspected.
@@ -157,6 +164,6 @@ pub(super) fn member_text(
     }
 }
 
-fn call_text(contest: &Contest<'_>) -> String {
-    member_text(contest.class, contest.name, contest.arguments.iter().map(Type::to_string))
+fn call_text(choice: &OverloadChoice<'_>) -> String {
+    member_text(choice.class, choice.name, choice.arguments.iter().map(Type::to_string))
 }

@@ -7,7 +7,7 @@ use parking_lot::RwLock;
 
 use super::declared::{Kind, declared};
 use super::hierarchy::is_reachable;
-use super::{Access, Declaration, Scope, access, generics, refusal, supertypes};
+use super::{Access, Declaration, Scope, access, diagnostics, generics, supertypes};
 use crate::error::{Result, error, excerpt};
 use crate::types::{Type, TypeName};
 use crate::vm::{ClassRef, Env, FieldId};
@@ -26,7 +26,7 @@ pub struct FieldEntry {
 struct FieldMap([RwLock<HashMap<Box<str>, Arc<FieldEntry>>>; 2]);
 
 pub fn field(env: &Env, class: &ClassRef, name: &str, scope: Scope) -> Result<Arc<FieldEntry>> {
-    let map = &class.attachment::<FieldMap>().0[usize::from(scope.private)];
+    let map = &class.cache::<FieldMap>().0[usize::from(scope.private)];
     if let Some(entry) =
         map.read().get(name).filter(|entry| scope.admits(class, &entry.declaration))
     {
@@ -84,11 +84,16 @@ fn find(env: &Env, class: &ClassRef, name: &str, scope: Scope) -> Result<Arc<Dec
             a.holder_type,
             b.holder_type
         )),
-        ([], Some(field)) => {
-            Err(refusal::out_of_scope(env, class, field, &format!("{class_name}.{name}"), scope)?)
-        }
+        ([], Some(field)) => Err(diagnostics::out_of_scope(
+            env,
+            class,
+            field,
+            &format!("{class_name}.{name}"),
+            scope,
+        )?),
         ([], None) => {
-            let hint = refusal::did_you_mean(&refusal::nearest(name, field_names(env, class)?));
+            let hint =
+                diagnostics::did_you_mean(&diagnostics::nearest(name, field_names(env, class)?));
             Err(error!(NoMatch, "{class_name} has no field named {}{hint}", excerpt(name)))
         }
     }

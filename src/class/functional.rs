@@ -33,7 +33,7 @@ pub fn single_abstract_method(env: &Env, interface: &ClassRef) -> Result<Option<
     if !interface.ty().is_interface() {
         return Ok(None);
     }
-    let known = &interface.attachment::<Known>().0;
+    let known = &interface.cache::<Known>().0;
     if let Some(method) = known.get() {
         return Ok(method.clone());
     }

@@ -10,7 +10,7 @@ use crate::types::{ClassType, Form, Type};
 use crate::vm::{ArrayRef, ClassRef, Env, KnownMethod, Local, Operand, Outcome, Reference};
 
 const fn helper(name: &'static str, descriptor: &'static str) -> KnownMethod {
-    KnownMethod::of_class("jcall.Generics", name, descriptor)
+    KnownMethod::of_class("jcall.generics.Generics", name, descriptor)
 }
 
 /// The parameter types as `owner` sees them, if they can differ from the erased ones.
@@ -26,7 +26,7 @@ pub(super) fn parameters(
     let holder = declaration.holder.class(env)?;
     // No public method of the JDK has a parameter with several bounds that matter.
     let can_differ = declaration.parameter_descriptor().contains(';')
-        && (!holder.facts().is_jdk || is_substituted(env, owner, &holder)?);
+        && (!holder.info().is_jdk || is_substituted(env, owner, &holder)?);
     if !can_differ {
         return Ok(None);
     }
@@ -95,7 +95,7 @@ pub(super) fn sharing_varargs_variable(
     declaration: &Declaration,
 ) -> Result<Option<Vec<bool>>> {
     static SHARING: KnownMethod = KnownMethod::of_class(
-        "jcall.Referee",
+        "jcall.generics.GenericOverloads",
         "sharingVarargsVariable",
         "(Ljava/lang/Class;Ljava/lang/reflect/Executable;)[Z",
     );
@@ -140,7 +140,7 @@ pub(super) fn is_generic(env: &Env, class: &ClassRef) -> Result<bool> {
     #[derive(Default)]
     struct Known(OnceLock<bool>);
 
-    let known = &class.attachment::<Known>().0;
+    let known = &class.cache::<Known>().0;
     if let Some(is_generic) = known.get() {
         return Ok(*is_generic);
     }

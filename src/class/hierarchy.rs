@@ -10,13 +10,13 @@ use crate::vm::{ClassRef, Env, KnownMethod, Runtime};
 /// interfaces, since a class's method wins over a default; but an interface's `Object` comes last.
 pub fn supertypes(env: &Env, class: &ClassRef) -> Result<Vec<ClassRef>> {
     let mut all = vec![class.clone()];
-    while let Some(superclass) = all.last().and_then(|last| last.facts().superclass.clone()) {
+    while let Some(superclass) = all.last().and_then(|last| last.info().superclass.clone()) {
         all.push(superclass.class(env)?);
     }
     let classes = all.len();
     let mut next = 0;
     while let Some(current) = all.get(next).cloned() {
-        for interface in &current.facts().interfaces {
+        for interface in &current.info().interfaces {
             if !all.iter().any(|seen| seen.key() == interface.key()) {
                 all.push(interface.class(env)?);
             }
@@ -46,11 +46,11 @@ pub enum Access {
 
 pub fn access(env: &Env, class: &ClassRef) -> Result<Access> {
     static ACCESS: KnownMethod =
-        KnownMethod::of_class("jcall.Members", "access", "(Ljava/lang/Class;)I");
+        KnownMethod::of_class("jcall.runtime.Members", "access", "(Ljava/lang/Class;)I");
     #[derive(Default)]
     struct Known(OnceLock<Access>);
 
-    let known = &class.attachment::<Known>().0;
+    let known = &class.cache::<Known>().0;
     if let Some(access) = known.get() {
         return Ok(*access);
     }

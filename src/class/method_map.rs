@@ -51,7 +51,7 @@ pub(super) fn candidates(
 }
 
 fn namesakes(env: &Env, class: &ClassRef, name: &str, private: bool) -> Result<Namesakes> {
-    let map = &class.attachment::<MethodMap>().0[usize::from(private)];
+    let map = &class.cache::<MethodMap>().0[usize::from(private)];
     if let Some(namesakes) = map.read().get(name) {
         return Ok(namesakes.clone());
     }
@@ -181,7 +181,7 @@ fn is_passed_over(
 ) -> Result<bool> {
     let class = &family[0];
     let is_unfinished = |class: &&ClassRef| {
-        class.facts().modifiers.is_abstract() || class.facts().modifiers.is_enum()
+        class.info().modifiers.is_abstract() || class.info().modifiers.is_enum()
     };
     if !holder.ty().is_interface()
         || !declaration.modifiers.is_abstract()
@@ -190,7 +190,7 @@ fn is_passed_over(
         return Ok(false);
     }
     for unfinished in family.iter().take_while(is_unfinished) {
-        for interface in &unfinished.facts().interfaces {
+        for interface in &unfinished.info().interfaces {
             if interface.class(env)?.ty().is_subtype_of(holder.ty()) {
                 return Ok(false);
             }
@@ -202,6 +202,6 @@ fn is_passed_over(
             || method.modifiers.is_private())
     };
     // A class that source code cannot name may have nothing but the interface to be called through.
-    let can_be_named = class.facts().modifiers.is_public() && access(env, class)? > Access::Hidden;
+    let can_be_named = class.info().modifiers.is_public() && access(env, class)? > Access::Hidden;
     Ok(can_be_named && !declared(env, holder, Kind::Methods)?.values().flatten().any(is_default))
 }

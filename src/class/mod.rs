@@ -6,6 +6,7 @@
 mod by_name;
 mod caller_sensitive;
 mod declared;
+mod diagnostics;
 mod fields;
 pub mod functional;
 mod generics;
@@ -13,17 +14,16 @@ mod hierarchy;
 mod method_map;
 mod overload;
 mod pinned;
-mod refusal;
 mod select;
 mod type_arguments;
 mod varargs;
 
 pub use by_name::{is_simply_absent, lookup_class, member_class};
 pub use declared::{Declaration, declared_methods};
+pub use diagnostics::{did_you_mean, nearest};
 pub use fields::{FieldEntry, field, field_names};
 pub use hierarchy::{Access, access, supertypes};
 pub use method_map::{method_names, overloads};
 pub use overload::Overload;
 pub use pinned::{pin, site_types};
-pub use refusal::{did_you_mean, nearest};
-pub use select::{Contest, Scope};
+pub use select::{OverloadChoice, Scope};

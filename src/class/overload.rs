@@ -8,13 +8,13 @@ use super::{Access, Declaration, access, caller_sensitive, generics, overloads, 
 use crate::error::Result;
 use crate::resolve::Candidate;
 use crate::types::{Modifiers, Type};
-use crate::vm::{ClassLink, ClassRef, Env};
+use crate::vm::{ClassRef, Env, WeakClass};
 
 #[derive(Debug)]
 pub struct Overload {
     pub declaration: Arc<Declaration>,
     /// The class that it is a member of, which may have inherited it.
-    pub owner: ClassLink,
+    pub owner: WeakClass,
     /// The declaration's, except that an array's `clone` is public.
     pub modifiers: Modifiers,
     /// The parameter types of the descriptor.
@@ -41,10 +41,10 @@ impl Overload {
         let parameters =
             generics::parameters(env, owner, declaration)?.unwrap_or_else(|| erased.clone());
         let is_caller_sensitive =
-            holder.facts().is_jdk && caller_sensitive::is_listed(holder.name(), &declaration.name);
+            holder.info().is_jdk && caller_sensitive::is_listed(holder.name(), &declaration.name);
         let overload = Self {
             declaration: Arc::clone(declaration),
-            owner: owner.link(),
+            owner: owner.downgrade(),
             modifiers: declaration.modifiers,
             erased,
             parameters,

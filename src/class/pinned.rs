@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Overload, Scope, generics, lookup_class, refusal, supertypes};
+use super::{Overload, Scope, diagnostics, generics, lookup_class, supertypes};
 use crate::error::{ErrorKind, Result, error, excerpt};
 use crate::types::{CONSTRUCTOR, Signature, Type, TypeName};
 use crate::vm::{ClassRef, Env};
@@ -101,7 +101,7 @@ fn pin_reading(
     let name = member_name(env, class, signature, scope)?;
     let rivals = scope.overloads(env, class, name)?;
     if rivals.is_empty() {
-        return Err(refusal::no_such_name(env, class, name, scope)?);
+        return Err(diagnostics::no_such_name(env, class, name, scope)?);
     }
     let mut best = best_matches(&rivals, signature, |_| Ok(Vec::new()))?;
     if best.is_empty() {
@@ -110,7 +110,7 @@ fn pin_reading(
         })?;
     }
     let wanted =
-        refusal::member_text(class, name, signature.parameters.iter().map(TypeName::to_string));
+        diagnostics::member_text(class, name, signature.parameters.iter().map(TypeName::to_string));
     match (&best[..], &signature.result) {
         ([only], Some(result)) if !returns(env, only, result)? => Err(error!(
             NoMatch,
@@ -122,13 +122,13 @@ fn pin_reading(
         ([], _) => Err(error!(
             NoMatch,
             "no {} {wanted}; there are:{}",
-            refusal::noun(name),
-            refusal::listing(rivals.iter())
+            diagnostics::noun(name),
+            diagnostics::listing(rivals.iter())
         )),
         _ => Err(error!(
             Ambiguous,
             "{wanted} could be any of these; write the types in full:{}",
-            refusal::listing(best.iter())
+            diagnostics::listing(best.iter())
         )),
     }
 }

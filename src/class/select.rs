@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::method_map::candidates;
 use super::type_arguments::TypeArguments;
-use super::{Overload, functional, generics, overloads, refusal};
+use super::{Overload, diagnostics, functional, generics, overloads};
 use crate::error::Result;
 use crate::resolve::{self, Erasure, Phase, Verdict};
 use crate::types::{ClosureType, Type};
@@ -41,7 +41,7 @@ impl Scope {
 
 /// The overloads of one name, the types of one call's arguments, and the verdict on them.
 #[derive(Debug)]
-pub struct Contest<'a> {
+pub struct OverloadChoice<'a> {
     pub class: &'a ClassRef,
     pub name: &'a str,
     pub scope: Scope,
@@ -52,7 +52,7 @@ pub struct Contest<'a> {
     overruled: Vec<u64>,
 }
 
-impl<'a> Contest<'a> {
+impl<'a> OverloadChoice<'a> {
     pub fn by_name(
         env: &Env,
         class: &'a ClassRef,
@@ -62,11 +62,11 @@ impl<'a> Contest<'a> {
     ) -> Result<Self> {
         let mut rivals = candidates(env, class, name, scope.private)?.to_vec();
         rivals.retain(|rival| scope.admits(class, &rival.declaration));
-        Self::open(env, class, name, scope, rivals, arguments)
+        Self::with_generics(env, class, name, scope, rivals, arguments)
     }
 
     /// Among any overloads, which may be of several classes.
-    pub fn open(
+    pub fn with_generics(
         env: &Env,
         class: &'a ClassRef,
         name: &'a str,
@@ -78,7 +78,7 @@ impl<'a> Contest<'a> {
     }
 
     /// For a pinned overload. Type arguments do not count, since its fast path could not check them.
-    pub fn among(
+    pub fn erased(
         env: &Env,
         class: &'a ClassRef,
         name: &'a str,
@@ -139,14 +139,14 @@ impl<'a> Contest<'a> {
     pub fn winner(&self, env: &Env) -> Result<(&Arc<Overload>, Phase)> {
         match &self.verdict {
             Verdict::Chosen(index, _) if self.rivals[*index].is_locked => {
-                Err(refusal::locked(env, &self.rivals[*index])?)
+                Err(diagnostics::locked(env, &self.rivals[*index])?)
             }
             Verdict::Chosen(index, phase) => Ok((&self.rivals[*index], *phase)),
-            Verdict::Ambiguous(tied) => Err(refusal::ambiguous(self, tied)),
+            Verdict::Ambiguous(tied) => Err(diagnostics::ambiguous(self, tied)),
             Verdict::NoMatch if self.rivals.is_empty() => {
-                Err(refusal::no_such_name(env, self.class, self.name, self.scope)?)
+                Err(diagnostics::no_such_name(env, self.class, self.name, self.scope)?)
             }
-            Verdict::NoMatch => Err(refusal::none_fits(env, self)?),
+            Verdict::NoMatch => Err(diagnostics::none_fits(env, self)?),
         }
     }
 

@@ -38,7 +38,7 @@ impl<'a> TypeArguments<'a> {
         let Some(class) = self.loaded(argument)? else { return Ok(None) };
         // An array class has the access of its elements.
         let is_public =
-            class.facts().modifiers.is_public() && access(self.env, &class)? > Access::Hidden;
+            class.info().modifiers.is_public() && access(self.env, &class)? > Access::Hidden;
         Ok(is_public.then_some(class))
     }
 
@@ -74,7 +74,7 @@ impl<'a> TypeArguments<'a> {
 
     fn ask_if_applicable(&self, overload: &Overload, phase: Phase) -> Result<Outcome<'a>> {
         static IS_APPLICABLE: KnownMethod = KnownMethod::of_class(
-            "jcall.Referee",
+            "jcall.generics.GenericOverloads",
             "isApplicable",
             "(Ljava/lang/Class;Ljava/lang/reflect/Executable;[Ljava/lang/Class;Z)Z",
         );
@@ -101,7 +101,7 @@ impl<'a> TypeArguments<'a> {
         phase: Phase,
     ) -> Result<Outcome<'a>> {
         static IS_AS_SPECIFIC: KnownMethod = KnownMethod::of_class(
-            "jcall.Referee",
+            "jcall.generics.GenericOverloads",
             "isAsSpecific",
             "(Ljava/lang/Class;Ljava/lang/reflect/Executable;Ljava/lang/Class;Ljava/lang/reflect/Executable;IZ)Z",
         );
@@ -146,13 +146,13 @@ impl Referee for TypeArguments<'_> {
 /// For two members of one class whose parameters have the same erasures after substitution.
 pub(super) fn is_subsignature(env: &Env, member: &Overload, other: &Overload) -> Result<bool> {
     static IS_SUBSIGNATURE: KnownMethod = KnownMethod::of_class(
-        "jcall.Referee",
+        "jcall.generics.GenericOverloads",
         "isSubsignature",
         "(Ljava/lang/Class;Ljava/lang/reflect/Executable;Ljava/lang/reflect/Executable;)Z",
     );
     let owner = member.owner.class(env)?;
     // In the JDK, every such pair is an override.
-    if owner.facts().is_jdk {
+    if owner.info().is_jdk {
         return Ok(true);
     }
     let ask = || {

@@ -56,7 +56,7 @@ fn least_upper_bounds(env: &Env, classes: &[ClassRef]) -> Result<Vec<ClassRef>> 
     let holds_references =
         |class: &ClassRef| class.ty().component().is_some_and(Type::is_reference);
     if classes.iter().all(holds_references) {
-        let links = classes.iter().filter_map(|class| class.facts().component.as_ref());
+        let links = classes.iter().filter_map(|class| class.info().component.as_ref());
         let components: Vec<ClassRef> = links.map(|link| link.class(env)).collect::<Result<_>>()?;
         let bounds = least_upper_bounds(env, &components)?
             .into_iter()
@@ -82,8 +82,8 @@ fn rank(env: &Env, class: &ClassRef) -> usize {
     #[derive(Default)]
     struct Known(OnceLock<usize>);
 
-    *class.attachment::<Known>().0.get_or_init(|| {
-        let facts = class.facts();
+    *class.cache::<Known>().0.get_or_init(|| {
+        let facts = class.info();
         let parents = facts
             .superclass
             .iter()

@@ -53,7 +53,7 @@ impl<'e> Elements<'e> {
     /// and at odd ones.
     pub fn new(env: &'e Env, iterator: Local<'e>, by_value: [bool; 2]) -> Result<Self> {
         static FIRST: KnownMethod = KnownMethod::of_class(
-            "jcall.Packer",
+            "jcall.transfer.Packer",
             "first",
             "(Ljava/util/Iterator;I)[Ljava/lang/Object;",
         );
@@ -107,7 +107,7 @@ impl<'e> Elements<'e> {
     #[inline(never)]
     fn fetch(&mut self) -> Result<bool> {
         static NEXT: KnownMethod =
-            KnownMethod::of_object("jcall.Packer", "next", "()[Ljava/lang/Object;");
+            KnownMethod::of_object("jcall.transfer.Packer", "next", "()[Ljava/lang/Object;");
         let Some(packer) = ArrayRef::expect(self.env, &self.chunk)?.get(PACKER)? else {
             return Ok(false);
         };
@@ -153,7 +153,7 @@ impl Walk {
     pub fn over<'e>(self, env: &'e Env, source: &Outcome<'_>, wanted: &str) -> Result<Local<'e>> {
         const fn helper(name: &'static str) -> KnownMethod {
             KnownMethod::of_class(
-                "jcall.Iterators",
+                "jcall.transfer.Iterators",
                 name,
                 "(Ljava/lang/Object;)Ljava/util/Iterator;",
             )

@@ -108,7 +108,7 @@ macro_rules! same_bits {
 }
 
 #[inline(always)]
-fn copied<'a, T: crate::vm::Element>(items: &'a [T], env: &'a Env) -> Result<Operand<'a>> {
+fn copied<'a, T: crate::vm::RawElement>(items: &'a [T], env: &'a Env) -> Result<Operand<'a>> {
     env.array_from(items).map(Operand::Local)
 }
 

@@ -102,8 +102,11 @@ fn is_optional(class: &ClassRef) -> bool {
 }
 
 fn content<'e>(env: &'e Env, optional: &Reference) -> Result<Outcome<'e>> {
-    static UNWRAP: KnownMethod =
-        KnownMethod::of_class("jcall.Unwrap", "optional", "(Ljava/lang/Object;)Ljava/lang/Object;");
+    static UNWRAP: KnownMethod = KnownMethod::of_class(
+        "jcall.transfer.Unwrap",
+        "optional",
+        "(Ljava/lang/Object;)Ljava/lang/Object;",
+    );
     UNWRAP.call_static(env, [Operand::Borrowed(optional)])
 }
 

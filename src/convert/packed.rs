@@ -120,7 +120,7 @@ impl<'e> Filler<'e> {
 
     fn send(&mut self) -> Result<()> {
         static ADD_ALL: KnownMethod = KnownMethod::of_class(
-            "jcall.Unpacker",
+            "jcall.transfer.Unpacker",
             "addAll",
             "(Ljava/lang/Object;[B[Ljava/lang/Object;)V",
         );

@@ -41,8 +41,11 @@ impl FromJava for PathBuf {
     }
 
     fn from_outcome(env: &Env, outcome: Outcome<'_>) -> Result<Self> {
-        static TEXT_OF: KnownMethod =
-            KnownMethod::of_class("jcall.Unwrap", "path", "(Ljava/lang/Object;)Ljava/lang/String;");
+        static TEXT_OF: KnownMethod = KnownMethod::of_class(
+            "jcall.transfer.Unwrap",
+            "path",
+            "(Ljava/lang/Object;)Ljava/lang/String;",
+        );
         let text = match &outcome {
             Outcome::Object(object) => TEXT_OF.call_static(env, [Operand::Borrowed(object)])?,
             _ => Outcome::Null,

@@ -5,7 +5,7 @@ use super::{FromJava, ToJava, assign, collections, misfit, via_operand, via_outc
 use crate::error::{Error, Result, error};
 use crate::handle::{Class, Jvm, Value};
 use crate::types::Type;
-use crate::vm::{ArrayRef, ClassRef, Env, Local, Operand, Outcome, Reference, Refill};
+use crate::vm::{ArrayRef, ClassRef, CopyBack, Env, Local, Operand, Outcome, Reference};
 
 pub(super) fn component_of<T: ToJava>() -> Result<ClassRef> {
     let jvm = Jvm::ready()?;
@@ -189,8 +189,8 @@ macro_rules! by_reference {
             }
         }
 
-        impl<T: Rewritable, $($generics)*> Refill for &mut $holder {
-            fn refill(&mut self, env: &Env, array: &Reference) -> Result<()> {
+        impl<T: Rewritable, $($generics)*> CopyBack for &mut $holder {
+            fn copy_back(&mut self, env: &Env, array: &Reference) -> Result<()> {
                 T::rewrite(env, ArrayRef::expect(env, array)?, &mut self[..])
             }
         }

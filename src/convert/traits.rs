@@ -1,7 +1,7 @@
 //! The two conversion traits. Each has one method to write; the hidden ones are fast paths.
 
 use super::slices;
-use crate::error::{Error, Result, error};
+use crate::error::Result;
 use crate::handle::{Class, Jvm, Value};
 use crate::vm::{ArrayRef, Env, Operand, Outcome};
 
@@ -204,22 +204,6 @@ pub(crate) fn via_operand<T: ToJava + ?Sized>(value: &T) -> Result<Value> {
 pub(crate) fn via_outcome<T: FromJava>(value: &Value) -> Result<T> {
     let env = Env::current()?;
     T::from_outcome(&env, value.to_outcome(&env)?)
-}
-
-/// The error for a Java value that cannot become the Rust type called `wanted`.
-#[cold]
-pub(crate) fn misfit(env: &Env, outcome: &Outcome<'_>, wanted: &str) -> Error {
-    match outcome {
-        Outcome::Void => error!(Conversion, "void does not fit {wanted}; ask for ()"),
-        Outcome::Null => error!(Conversion, "null does not fit {wanted}; ask for an Option"),
-        Outcome::Scalar(value) => {
-            error!(Conversion, "{} does not fit {wanted}", value.kind().name())
-        }
-        Outcome::Object(object) => match object.runtime_class(env) {
-            Ok(class) => error!(Conversion, "{} does not fit {wanted}", class.name()),
-            Err(error) => error,
-        },
-    }
 }
 
 impl<T: ToJava + ?Sized> ToJava for &T {

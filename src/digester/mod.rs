@@ -117,7 +117,3 @@ impl fmt::Debug for Digester {
         f.debug_struct("Digester").field("rules", &self.0.table.entries).finish_non_exhaustive()
     }
 }
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/digester.md")]
-struct DigesterDocs;

@@ -6,7 +6,7 @@ use std::hash::{Hash, Hasher};
 use super::{Object, Value};
 use crate::error::{Result, error};
 use crate::types::{Modifiers, Type};
-use crate::vm::{ClassLink, ClassRef, Env};
+use crate::vm::{ClassRef, Env, WeakClass};
 
 /// A Java class, interface, array type or primitive type. [`Jvm::class`](crate::Jvm::class) finds one.
 ///
@@ -28,7 +28,7 @@ impl Class {
         Env::current()?.class_for(ty).map(Self)
     }
 
-    pub(crate) fn of_link(link: &ClassLink) -> Result<Self> {
+    pub(crate) fn of_weak(link: &WeakClass) -> Result<Self> {
         link.class(&Env::current()?).map(Self)
     }
 
@@ -45,7 +45,7 @@ impl Class {
 
     /// Its modifiers.
     pub fn modifiers(&self) -> Modifiers {
-        self.0.facts().modifiers
+        self.0.info().modifiers
     }
 
     /// Whether it is an interface or an annotation type.
@@ -79,17 +79,17 @@ impl Class {
 
     /// The class that it extends. `Object`, interfaces and primitive types have none.
     pub fn superclass(&self) -> Result<Option<Class>> {
-        self.0.facts().superclass.as_ref().map(Self::of_link).transpose()
+        self.0.info().superclass.as_ref().map(Self::of_weak).transpose()
     }
 
     /// The interfaces that it names in its own declaration.
     pub fn interfaces(&self) -> Result<Vec<Class>> {
-        self.0.facts().interfaces.iter().map(Self::of_link).collect()
+        self.0.info().interfaces.iter().map(Self::of_weak).collect()
     }
 
     /// The type of its elements, if it is an array type.
     pub fn component(&self) -> Result<Option<Class>> {
-        self.0.facts().component.as_ref().map(Self::of_link).transpose()
+        self.0.info().component.as_ref().map(Self::of_weak).transpose()
     }
 
     /// The type of arrays of this class.

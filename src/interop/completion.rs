@@ -11,7 +11,7 @@ use parking_lot::Mutex;
 use crate::convert::FromJava;
 use crate::error::{Error, Result, error};
 use crate::handle::{Jvm, Object, Value};
-use crate::vm::native::{self, Callback, Invocation};
+use crate::vm::callback::{self, Callback, Upcall};
 use crate::vm::{Env, KnownMethod, Operand, Outcome};
 
 /// The slot that Completer.java calls with a value. The other is called with a throwable.
@@ -34,7 +34,7 @@ impl Object {
             return Err(error!(Conversion, "{} is not a CompletionStage", self.class()?));
         }
         let (env, state) = (Env::current()?, Arc::default());
-        let peer = native::new_peer(&env, Arc::new(Completer(Arc::downgrade(&state))))?;
+        let peer = callback::new_peer(&env, Arc::new(Completer(Arc::downgrade(&state))))?;
         WATCH.call_static(&env, [Operand::Local(self.0.to_local(&env)?), Operand::Local(peer)])?;
         Ok(Completion { stage: self.clone(), state, output: PhantomData })
     }
@@ -93,9 +93,9 @@ impl<T: FromJava> Future for Completion<T> {
 struct Completer(Weak<Mutex<State>>);
 
 impl Callback for Completer {
-    fn call<'e>(&self, invocation: &mut Invocation<'e>) -> Result<Outcome<'e>> {
+    fn call<'e>(&self, upcall: &mut Upcall<'e>) -> Result<Outcome<'e>> {
         let Some(state) = self.0.upgrade() else { return Ok(Outcome::Void) };
-        let result = invocation.take(0, None).and_then(|given| match invocation.slot {
+        let result = upcall.take(0, None).and_then(|given| match upcall.slot {
             SUCCEEDED => Value::of_outcome(given),
             _ => Err(Error::throw(&Object::from_local(given.expect_local()?)?)),
         });

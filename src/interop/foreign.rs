@@ -7,7 +7,7 @@ use jni::objects::JObject;
 
 use crate::error::{Error, ErrorKind, Result, error};
 use crate::handle::{Jvm, Object};
-use crate::vm::{Env, native};
+use crate::vm::{Env, callback};
 
 impl Jvm {
     /// The jni crate's handle to this JVM.
@@ -95,6 +95,6 @@ impl<T: Default> ErrorPolicy<T, Error> for Rethrow {
         captures: &mut (),
         payload: Box<dyn Any + Send>,
     ) -> jni::errors::Result<T> {
-        Self::on_error(env, captures, native::panic_error(payload))
+        Self::on_error(env, captures, callback::panic_error(payload))
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Deref;
 use crate::convert::{FromJava, ToJava};
 use crate::error::{Result, error};
 use crate::handle::{Jvm, Object, Value};
-use crate::vm::native::Monitor;
+use crate::vm::Monitor;
 use crate::vm::{Env, KnownMethod, Operand};
 
 const AUTO_CLOSEABLE: &str = "java.lang.AutoCloseable";

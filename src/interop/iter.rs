@@ -46,7 +46,7 @@ pub struct Iter<T> {
 impl<T: FromJava> Iter<T> {
     fn step(&mut self) -> Result<Option<T>> {
         static NEXT: KnownMethod = KnownMethod::of_class(
-            "jcall.Iterators",
+            "jcall.transfer.Iterators",
             "next",
             "(Ljava/util/Iterator;Ljava/lang/Object;)Ljava/lang/Object;",
         );

@@ -21,8 +21,11 @@ impl Jvm {
     /// [`ErrorKind::Io`](crate::ErrorKind::Io) if an entry does not exist, and then none is added.
     /// [`ErrorKind::Jvm`](crate::ErrorKind::Jvm) under a custom system loader that takes no more.
     pub fn add_class_path(&self, entries: impl AsRef<OsStr>) -> Result<()> {
-        static RECORD: KnownMethod =
-            KnownMethod::of_class("jcall.Loaders", "recordOnClassPath", "(Ljava/lang/String;)V");
+        static RECORD: KnownMethod = KnownMethod::of_class(
+            "jcall.runtime.Loaders",
+            "recordOnClassPath",
+            "(Ljava/lang/String;)V",
+        );
         let (env, paths) = (Env::current()?, existing_paths(entries.as_ref())?);
         let system = env.system_loader()?;
         // `java.lang.instrument` asks this method of every system loader that agents can add to.
@@ -77,7 +80,7 @@ pub struct Loader(Object);
 impl Loader {
     fn over(entries: &OsStr, parent: Option<&Loader>) -> Result<Self> {
         static OVER: KnownMethod = KnownMethod::of_class(
-            "jcall.Loaders",
+            "jcall.runtime.Loaders",
             "over",
             "([Ljava/lang/String;Ljava/lang/ClassLoader;)Ljava/lang/ClassLoader;",
         );
@@ -119,7 +122,7 @@ impl Loader {
 
 fn swap_context(loader: Option<&Loader>) -> Result<Option<Loader>> {
     static SWAP: KnownMethod = KnownMethod::of_class(
-        "jcall.Loaders",
+        "jcall.runtime.Loaders",
         "swapContext",
         "(Ljava/lang/ClassLoader;)Ljava/lang/ClassLoader;",
     );

@@ -1,5 +1,6 @@
 //! Makes Java's libraries feel like Rust's: streams, iterators, closures, futures and loaders.
 
+mod capture;
 mod completion;
 mod foreign;
 mod guards;
@@ -12,6 +13,8 @@ mod serde;
 mod shutdown;
 mod throw;
 
+#[allow(unused_imports)]
+pub use capture::*;
 pub use completion::Completion;
 pub use foreign::Rethrow;
 pub use guards::{AutoClose, Synchronized};
@@ -23,7 +26,3 @@ pub use loader::Loader;
 
 #[cfg(feature = "serde")]
 pub use self::serde::Serde;
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/guide.md")]
-struct GuideDocs;

@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result, error};
 use crate::handle::Object;
-use crate::vm::{Env, Exception, Runtime, native};
+use crate::vm::{Env, Exception, Runtime, callback};
 
 impl Error {
     /// The error that stands for a Java throwable. A closure that returns it throws that object.
@@ -49,6 +49,6 @@ impl Exception {
     pub fn rust_error(&self) -> Option<Error> {
         let env = Env::current().ok()?;
         (std::iter::once(self).chain(self.causes()))
-            .find_map(|exception| native::rust_error(&env, exception.instance()).ok()?)
+            .find_map(|exception| callback::rust_error(&env, exception.instance()).ok()?)
     }
 }

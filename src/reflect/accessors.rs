@@ -23,7 +23,7 @@ pub(super) fn of(class: &Class) -> Result<&[Arc<Accessors>]> {
     #[derive(Default)]
     struct Known(OnceLock<Vec<Arc<Accessors>>>);
 
-    let known = &class.0.attachment::<Known>().0;
+    let known = &class.0.cache::<Known>().0;
     if let Some(properties) = known.get() {
         return Ok(properties);
     }

@@ -81,7 +81,7 @@ impl Method {
         declaration: &std::sync::Arc<class::Declaration>,
         private: bool,
     ) -> Result<Self> {
-        let holder = Class::of_link(&declaration.holder)?;
+        let holder = Class::of_weak(&declaration.holder)?;
         Ok(Self::new(&holder, Overload::inspected(env, &holder.0, declaration, private)?))
     }
 }

@@ -36,7 +36,3 @@ pub use property::Property;
 pub use record::RecordComponent;
 pub use search::Search;
 pub use strategy::Strategy;
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/reflection.md")]
-struct ReflectionDocs;

@@ -67,7 +67,7 @@ impl Method {
         let is_accessible = |declaration: &Declaration| -> Result<bool> {
             let holder = declaration.holder.class(&env)?;
             let is_public =
-                declaration.modifiers.is_public() && holder.facts().modifiers.is_public();
+                declaration.modifiers.is_public() && holder.info().modifiers.is_public();
             Ok(is_public && access(&env, &holder)? > Access::Hidden)
         };
         for method in self.override_hierarchy()? {

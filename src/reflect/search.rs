@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::annotation::{Annotated, expect_annotation_type};
 use crate::call::{Lookup, Method};
-use crate::class::{Contest, Scope, declared_methods, supertypes};
+use crate::class::{OverloadChoice, Scope, declared_methods, supertypes};
 use crate::error::Result;
 use crate::handle::Class;
 use crate::resolve::{Verdict, fits_loosely};
@@ -171,5 +171,6 @@ pub(super) fn choose(methods: &[Method], arguments: &[Class], scope: Scope) -> R
     let (env, owner) = (Env::current()?, first.owner());
     let rivals = methods.iter().map(|method| Arc::clone(method.overload())).collect();
     let arguments = arguments.iter().map(|class| class.0.ty().clone()).collect();
-    Ok(Contest::open(&env, &owner.0, first.name(), scope, rivals, arguments)?.verdict)
+    Ok(OverloadChoice::with_generics(&env, &owner.0, first.name(), scope, rivals, arguments)?
+        .verdict)
 }

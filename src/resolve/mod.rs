@@ -91,7 +91,3 @@ impl Referee for Erasure {
 pub fn choose(candidates: &[Candidate<'_>], arguments: &[Type], boxes: &Boxes) -> Verdict {
     choose_with(candidates, arguments, boxes, &Erasure).unwrap_or(Verdict::NoMatch)
 }
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/resolution.md")]
-struct ResolutionDocs;

@@ -31,7 +31,3 @@ pub use lines::Lines;
 pub use parsed::Script;
 pub use session::Session;
 pub use syntax::SyntaxError;
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/call-strings.md")]
-struct CallStringsDocs;

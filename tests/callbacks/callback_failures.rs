@@ -6,8 +6,8 @@ use std::{fmt, panic};
 
 use jcall::{Error, ErrorKind, Exception, Object, Result, Value, closure};
 
+use crate::common::support::{Token, collect_until, in_own_process, jvm_with};
 use crate::common::{class, jvm, refused, thrown};
-use crate::support::{Token, collect_until, in_own_process, jvm_with};
 
 /// What a `catch` clause in Java gets from `task`.
 fn caught(task: impl Fn() -> Result<()> + Send + Sync + 'static) -> Result<Object> {

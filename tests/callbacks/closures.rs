@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex};
 
 use jcall::{Array, Class, ErrorKind, Object, Result, Value, closure};
 
+use crate::common::support::{Token, collect_garbage, collect_until};
 use crate::common::{class, jvm, refused, thrown};
-use crate::support::{Token, collect_garbage, collect_until};
 
 fn calls() -> Class {
     class("fixtures.Calls")

@@ -1,6 +1,6 @@
 //! The API as a newcomer first meets it, in one piece.
 
-use crate::support::in_own_process;
+use crate::common::support::in_own_process;
 
 #[test]
 fn the_tour_of_the_api_runs_as_written() {

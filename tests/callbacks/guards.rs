@@ -5,8 +5,8 @@ use std::sync::atomic::{AtomicI32, Ordering};
 
 use jcall::{AutoClose, Error, ErrorKind, Jvm, Object, Result, closure};
 
+use crate::common::support::in_own_process;
 use crate::common::{class, jvm, refused};
-use crate::support::in_own_process;
 
 #[test]
 fn a_monitor_is_reentrant_and_held_until_the_last_guard_goes() -> Result<()> {

@@ -6,8 +6,8 @@ use jcall::{Error, ErrorKind, Jvm, Object, Result};
 use jni::objects::JObject;
 use jni::{InitArgsBuilder, JavaVM, jni_sig, jni_str};
 
+use crate::common::support::{built_example, in_own_process, succeeded};
 use crate::common::{class, compiled, fixtures, jdk_tool, jvm, refused, thrown};
-use crate::support::{built_example, in_own_process, succeeded};
 
 const WORDS: &str = "[fig, pear, cherry]\nJava's exception came back through Rust\n";
 

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use jcall::Jvm;
 
-use crate::common::fixtures;
+use super::fixtures;
 
 const CHILD: &str = "JCALL_TEST_CHILD";
 
@@ -72,9 +72,14 @@ impl Token {
 /// Builds an example as this test was built, and gives the file.
 pub fn built_example(name: &str) -> PathBuf {
     let features = [
+        ("bind", cfg!(feature = "bind")),
+        ("chrono", cfg!(feature = "chrono")),
         ("cli", cfg!(feature = "cli")),
         ("digester", cfg!(feature = "digester")),
+        ("jiff", cfg!(feature = "jiff")),
+        ("rust_decimal", cfg!(feature = "rust_decimal")),
         ("serde", cfg!(feature = "serde")),
+        ("uuid", cfg!(feature = "uuid")),
     ];
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args([

@@ -5,8 +5,8 @@ use std::sync::atomic::Ordering;
 use jcall::io::DirectBuffer;
 use jcall::{ErrorKind, Object, Result};
 
+use crate::common::support::{collect_garbage, in_own_process, jvm_with};
 use crate::common::{class, jvm, refused};
-use crate::support::{collect_garbage, in_own_process, jvm_with};
 
 #[test]
 fn each_side_sees_what_the_other_writes() -> Result<()> {

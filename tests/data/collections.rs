@@ -8,8 +8,8 @@ use jcall::{
     Value,
 };
 
+use crate::common::support::{in_own_process, jvm_with};
 use crate::common::{class, jvm, refused, thrown};
-use crate::support::{in_own_process, jvm_with};
 
 fn holders() -> Class {
     class("fixtures.Holders")

@@ -8,8 +8,8 @@ use jcall::io::{
 };
 use jcall::{Error, ErrorKind, Object, Result};
 
+use crate::common::support::{Token, collect_until};
 use crate::common::{class, jvm, refused, thrown};
-use crate::support::{Token, collect_until};
 
 fn noise(length: usize) -> Vec<u8> {
     let mut bytes = vec![0; length];

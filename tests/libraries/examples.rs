@@ -2,7 +2,7 @@
 
 use std::process::{Command, Stdio};
 
-use crate::support::{built_example, succeeded};
+use crate::common::support::{built_example, succeeded};
 
 fn output_of(example: &str, input: Stdio) -> String {
     let mut command = Command::new(built_example(example));

@@ -5,11 +5,11 @@ use std::process::Command;
 
 use jcall::{ErrorKind, Jvm, Loader, Object, Result, closure};
 
+use crate::common::support::{collect_until, in_own_process, succeeded};
 use crate::common::{class, compiled, jdk_tool, jvm, refused, thrown};
-use crate::support::{collect_until, in_own_process, succeeded};
 
 fn version(name: &str) -> PathBuf {
-    compiled(&format!("tests/interop/versions/{name}"))
+    compiled(&format!("tests/libraries/versions/{name}"))
 }
 
 /// A folder with an awkward name, and in it a jar of version one.
@@ -49,7 +49,7 @@ fn two_versions_of_a_class_each_get_their_own_calls_and_do_not_mix() -> Result<(
 fn an_isolated_loader_sees_the_jdk_alone_and_a_child_sees_its_parent() -> Result<()> {
     let isolated = jvm().isolated_loader(version("one"))?;
     assert_eq!(isolated.class("java.sql.Date")?, class("java.sql.Date"));
-    refused(ErrorKind::ClassNotFound, isolated.class("fixtures.Calls"));
+    refused(ErrorKind::ClassNotFound, isolated.class("fixtures.OnClassPath"));
     refused(ErrorKind::ClassNotFound, jvm().class("lib.Library"));
     assert_eq!(
         isolated.child(version("two"))?.class("lib.Library")?,
@@ -57,7 +57,7 @@ fn an_isolated_loader_sees_the_jdk_alone_and_a_child_sees_its_parent() -> Result
     );
 
     let child = jvm().system_loader()?.child(version("two"))?;
-    assert_eq!(child.class("fixtures.Calls")?, class("fixtures.Calls"));
+    assert_eq!(child.class("fixtures.OnClassPath")?, class("fixtures.OnClassPath"));
     assert!(
         child.class("lib.Library[]")?.loader()?.unwrap().as_object().is_same(child.as_object())?
     );
@@ -103,7 +103,7 @@ fn a_class_outlives_the_handle_to_its_loader() -> Result<()> {
     let folder = tempfile::tempdir()?;
     let library =
         jvm().isolated_loader(jar_folder(folder.path()).join("*"))?.class("lib.Library")?;
-    crate::support::collect_garbage();
+    crate::common::support::collect_garbage();
     assert_eq!(library.call_static::<String>("notify", closure(|it: Object| Ok(it)))?, "one");
     Ok(())
 }

@@ -1,4 +1,4 @@
-package jcall;
+package jcall.generics;
 
 import java.lang.reflect.Executable;
 import java.lang.reflect.Modifier;
@@ -6,16 +6,16 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The questions of overload resolution that erased types cannot settle. */
-final class Referee {
-    private Referee() {}
+final class GenericOverloads {
+    private GenericOverloads() {}
 
     /** JLS 18.5.1. A null among the arguments fits anything. */
     static boolean isApplicable(Class<?> owner, Executable member, Class<?>[] arguments, boolean packs) {
-        List<Term> parameters = parameters(owner, member);
+        List<GenericType> parameters = parameters(owner, member);
         Inference inference = new Inference(parameters);
         for (int i = 0; i < arguments.length; i++) {
-            Term parameter = at(parameters, i, packs);
-            if (arguments[i] != null && !parameter.isPrimitive() && !inference.isSubtype(Term.of(arguments[i]), parameter, true)) {
+            GenericType parameter = at(parameters, i, packs);
+            if (arguments[i] != null && !parameter.isPrimitive() && !inference.isSubtype(GenericType.of(arguments[i]), parameter, true)) {
                 return false;
             }
         }
@@ -25,11 +25,11 @@ final class Referee {
     /** JLS 18.5.4. */
     static boolean isAsSpecific(
             Class<?> owner, Executable member, Class<?> rivalOwner, Executable rival, int positions, boolean packs) {
-        List<Term> own = parameters(owner, member);
-        List<Term> others = parameters(rivalOwner, rival);
+        List<GenericType> own = parameters(owner, member);
+        List<GenericType> others = parameters(rivalOwner, rival);
         Inference inference = new Inference(others);
         for (int i = 0; i < positions; i++) {
-            Term other = at(others, i, packs);
+            GenericType other = at(others, i, packs);
             if (!other.isPrimitive() && !inference.isSubtype(at(own, i, packs), other, false)) {
                 return false;
             }
@@ -41,8 +41,8 @@ final class Referee {
     static boolean isSubsignature(Class<?> owner, Executable member, Executable other) {
         int count = member.getParameterCount();
         boolean isErased = member.getTypeParameters().length == 0;
-        for (Term parameter : parameters(owner, member)) {
-            isErased &= parameter.equals(Term.of(parameter.erasures().get(0)));
+        for (GenericType parameter : parameters(owner, member)) {
+            isErased &= parameter.equals(GenericType.of(parameter.erasures().get(0)));
         }
         return isErased
                 || member.getTypeParameters().length == other.getTypeParameters().length
@@ -52,9 +52,9 @@ final class Referee {
 
     /** For {@code <T> m(T a, int b, T... c)}, which parameters are a T; or null for other varargs. */
     static boolean[] sharingVarargsVariable(Class<?> owner, Executable member) {
-        List<Term> parameters = parameters(owner, member);
-        Term element = at(parameters, parameters.size(), true);
-        if (element.kind != Term.VARIABLE) {
+        List<GenericType> parameters = parameters(owner, member);
+        GenericType element = at(parameters, parameters.size(), true);
+        if (element.kind != GenericType.VARIABLE) {
             return null;
         }
         boolean[] sharing = new boolean[parameters.size()];
@@ -65,21 +65,21 @@ final class Referee {
     }
 
     /** An object's own type arguments are gone, so a member that could depend on them is erased. */
-    private static List<Term> parameters(Class<?> owner, Executable member) {
+    private static List<GenericType> parameters(Class<?> owner, Executable member) {
         boolean isRaw = !Modifier.isStatic(member.getModifiers())
                 && Generics.isGeneric(owner)
                 && Generics.isGeneric(member.getDeclaringClass());
-        List<Term> terms = isRaw ? null : Generics.parameterTerms(owner, member);
+        List<GenericType> terms = isRaw ? null : Generics.parameterTerms(owner, member);
         if (terms == null) {
             terms = new ArrayList<>();
             for (Class<?> erased : member.getParameterTypes()) {
-                terms.add(Term.of(erased));
+                terms.add(GenericType.of(erased));
             }
         }
         return terms;
     }
 
-    private static Term at(List<Term> parameters, int position, boolean packs) {
+    private static GenericType at(List<GenericType> parameters, int position, boolean packs) {
         int last = parameters.size() - 1;
         return packs && position >= last ? parameters.get(last).parts.get(0) : parameters.get(position);
     }

@@ -1,4 +1,4 @@
-package jcall;
+package jcall.generics;
 
 import java.lang.reflect.Array;
 import java.lang.reflect.GenericArrayType;
@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 
 /** A generic type in which variables can be substituted, which reflection's own types do not allow. */
-final class Term {
+final class GenericType {
     // Not an enum, whose initializer would never run again if it met a full heap or stack.
     static final int CLASS = 0;
     static final int ARRAY = 1;
@@ -24,19 +24,19 @@ final class Term {
     /** The class or primitive, for {@code CLASS}. */
     final Class<?> raw;
     /** The arguments of a class (none if it is raw), an array's component, or the bounds. */
-    final List<Term> parts;
+    final List<GenericType> parts;
 
-    private Term(int kind, Class<?> raw, List<Term> parts) {
+    private GenericType(int kind, Class<?> raw, List<GenericType> parts) {
         this.kind = kind;
         this.raw = raw;
         this.parts = parts;
     }
 
     /** The type with each variable taken from {@code scope}, which gains those that it lacks. */
-    static Term of(Type type, Map<Type, Term> scope) {
+    static GenericType of(Type type, Map<Type, GenericType> scope) {
         if (type instanceof Class) {
             Class<?> raw = (Class<?>) type;
-            return raw.isArray() ? around(ARRAY, raw.getComponentType(), scope) : new Term(CLASS, raw, List.of());
+            return raw.isArray() ? around(ARRAY, raw.getComponentType(), scope) : new GenericType(CLASS, raw, List.of());
         } else if (type instanceof GenericArrayType) {
             return around(ARRAY, ((GenericArrayType) type).getGenericComponentType(), scope);
         } else if (type instanceof WildcardType) {
@@ -45,18 +45,18 @@ final class Term {
                     ? around(SUPER, lower[0], scope)
                     : around(EXTENDS, ((WildcardType) type).getUpperBounds()[0], scope);
         } else if (type instanceof ParameterizedType) {
-            List<Term> arguments = new ArrayList<>();
+            List<GenericType> arguments = new ArrayList<>();
             for (Type level = type; level instanceof ParameterizedType; level = ((ParameterizedType) level).getOwnerType()) {
                 for (Type argument : ((ParameterizedType) level).getActualTypeArguments()) {
                     arguments.add(of(argument, scope));
                 }
             }
-            return new Term(CLASS, (Class<?>) ((ParameterizedType) type).getRawType(), arguments);
+            return new GenericType(CLASS, (Class<?>) ((ParameterizedType) type).getRawType(), arguments);
         }
-        Term variable = scope.get(type);
+        GenericType variable = scope.get(type);
         if (variable == null) {
             // It enters the scope first, since its bounds may mention it.
-            variable = new Term(VARIABLE, null, new ArrayList<>());
+            variable = new GenericType(VARIABLE, null, new ArrayList<>());
             scope.put(type, variable);
             for (Type bound : ((TypeVariable<?>) type).getBounds()) {
                 variable.parts.add(of(bound, scope));
@@ -65,22 +65,22 @@ final class Term {
         return variable;
     }
 
-    static Term of(Class<?> type) {
+    static GenericType of(Class<?> type) {
         return of(type, Map.of());
     }
 
-    private static Term around(int kind, Type part, Map<Type, Term> scope) {
-        return new Term(kind, null, List.of(of(part, scope)));
+    private static GenericType around(int kind, Type part, Map<Type, GenericType> scope) {
+        return new GenericType(kind, null, List.of(of(part, scope)));
     }
 
     /** The class as its own body sees it: {@code List<E>}. */
-    static Term declaredBy(Class<?> type) {
-        Map<Type, Term> scope = new HashMap<>();
-        List<Term> arguments = new ArrayList<>();
+    static GenericType declaredBy(Class<?> type) {
+        Map<Type, GenericType> scope = new HashMap<>();
+        List<GenericType> arguments = new ArrayList<>();
         for (Type variable : Generics.variablesOf(type)) {
             arguments.add(of(variable, scope));
         }
-        return new Term(CLASS, type, arguments);
+        return new GenericType(CLASS, type, arguments);
     }
 
     boolean isRaw() {
@@ -88,8 +88,8 @@ final class Term {
     }
 
     /** What each of this class's variables stands for. */
-    Map<Type, Term> scope() {
-        Map<Type, Term> scope = new HashMap<>();
+    Map<Type, GenericType> scope() {
+        Map<Type, GenericType> scope = new HashMap<>();
         List<Type> variables = Generics.variablesOf(raw);
         for (int i = 0; i < Math.min(parts.size(), variables.size()); i++) {
             scope.put(variables.get(i), parts.get(i));
@@ -98,7 +98,7 @@ final class Term {
     }
 
     /** This class type as one of its supertypes; or null if the way there leads through a raw type. */
-    Term as(Class<?> ancestor) {
+    GenericType as(Class<?> ancestor) {
         if (isRaw()) {
             return null;
         } else if (raw == ancestor) {
@@ -123,7 +123,7 @@ final class Term {
             erasures.add(kind == CLASS ? raw : Object.class);
             return erasures;
         }
-        for (Term part : parts) {
+        for (GenericType part : parts) {
             for (Class<?> erasure : part.erasures()) {
                 erasures.add(kind == ARRAY ? Array.newInstance(erasure, 0).getClass() : erasure);
             }
@@ -132,14 +132,14 @@ final class Term {
     }
 
     /** Adds each variable that this type mentions, in a bound too. */
-    void collectVariables(List<Term> variables) {
+    void collectVariables(List<GenericType> variables) {
         if (kind == VARIABLE) {
             if (variables.contains(this)) {
                 return;
             }
             variables.add(this);
         }
-        for (Term part : parts) {
+        for (GenericType part : parts) {
             part.collectVariables(variables);
         }
     }
@@ -155,10 +155,10 @@ final class Term {
     /** A variable equals only itself. */
     @Override
     public boolean equals(Object other) {
-        if (this == other || kind == VARIABLE || !(other instanceof Term)) {
+        if (this == other || kind == VARIABLE || !(other instanceof GenericType)) {
             return this == other;
         }
-        Term term = (Term) other;
+        GenericType term = (GenericType) other;
         return kind == term.kind && raw == term.raw && parts.equals(term.parts);
     }
 

@@ -1,4 +1,4 @@
-package jcall;
+package jcall.generics;
 
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import jcall.runtime.HeapCheck;
 
 /** A member's types as a subclass sees them, with inherited type variables substituted. */
 final class Generics {
@@ -16,7 +17,7 @@ final class Generics {
 
     /** The first question that Rust asks about a class. */
     static boolean hasVariables(Class<?> type) {
-        Headroom.require();
+        HeapCheck.require();
         return isGeneric(type);
     }
 
@@ -39,7 +40,7 @@ final class Generics {
 
     /** The bounds of each parameter, erasure first; or null where the erased types say it all. */
     static Class<?>[][] parameters(Class<?> owner, Executable member) {
-        List<Term> terms = parameterTerms(owner, member);
+        List<GenericType> terms = parameterTerms(owner, member);
         if (terms == null) {
             return null;
         }
@@ -51,24 +52,24 @@ final class Generics {
     }
 
     /** The type of each parameter; or null where the erased types say it all. */
-    static List<Term> parameterTerms(Class<?> owner, Executable member) {
+    static List<GenericType> parameterTerms(Class<?> owner, Executable member) {
         Class<?> holder = member.getDeclaringClass();
         Type[] declared = member.getGenericParameterTypes();
         boolean isPlain = true;
         for (Type type : declared) {
             isPlain &= type instanceof Class;
         }
-        Map<Type, Term> scope = isPlain ? null : scope(owner, holder, member.getModifiers());
+        Map<Type, GenericType> scope = isPlain ? null : scope(owner, holder, member.getModifiers());
         if (scope == null) {
             return null;
         }
-        List<Term> terms = new ArrayList<>();
+        List<GenericType> terms = new ArrayList<>();
         // The signature of a constructor leaves out the parameters that javac adds.
         if (declared.length < member.getParameterCount() && isInner(holder)) {
-            terms.add(Term.of(holder.getDeclaringClass(), scope));
+            terms.add(GenericType.of(holder.getDeclaringClass(), scope));
         }
         for (Type type : declared) {
-            terms.add(Term.of(type, scope));
+            terms.add(GenericType.of(type, scope));
         }
         return terms.size() == member.getParameterCount() ? terms : null;
     }
@@ -78,21 +79,21 @@ final class Generics {
     }
 
     static Class<?> field(Class<?> owner, Class<?> holder, String name) throws NoSuchFieldException {
-        Headroom.require();
+        HeapCheck.require();
         Field field = holder.getDeclaredField(name);
         return erasure(field.getGenericType(), scope(owner, holder, field.getModifiers()));
     }
 
-    private static Class<?> erasure(Type type, Map<Type, Term> scope) {
-        return scope == null ? null : Term.of(type, scope).erasures().get(0);
+    private static Class<?> erasure(Type type, Map<Type, GenericType> scope) {
+        return scope == null ? null : GenericType.of(type, scope).erasures().get(0);
     }
 
     /** What the holder's variables stand for; or null if a raw supertype erases them (JLS 4.8). */
-    private static Map<Type, Term> scope(Class<?> owner, Class<?> holder, int modifiers) {
+    private static Map<Type, GenericType> scope(Class<?> owner, Class<?> holder, int modifiers) {
         if (owner == holder || Modifier.isStatic(modifiers) || !isGeneric(holder)) {
             return new HashMap<>();
         }
-        Term seen = Term.declaredBy(owner).as(holder);
+        GenericType seen = GenericType.declaredBy(owner).as(holder);
         return seen == null ? null : seen.scope();
     }
 

@@ -1,4 +1,4 @@
-package jcall;
+package jcall.generics;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,21 +15,21 @@ final class Inference {
     private static final int MAX_STEPS = 500;
 
     private static final class Bounds {
-        final List<Term> lower = new ArrayList<>();
-        final List<Term> upper = new ArrayList<>();
-        final List<Term> exact = new ArrayList<>();
+        final List<GenericType> lower = new ArrayList<>();
+        final List<GenericType> upper = new ArrayList<>();
+        final List<GenericType> exact = new ArrayList<>();
     }
 
-    private final Map<Term, Bounds> unknowns = new HashMap<>();
+    private final Map<GenericType, Bounds> unknowns = new HashMap<>();
     private int steps;
 
     /** Every variable in these types is to be inferred. */
-    Inference(List<Term> types) {
-        List<Term> variables = new ArrayList<>();
-        for (Term type : types) {
+    Inference(List<GenericType> types) {
+        List<GenericType> variables = new ArrayList<>();
+        for (GenericType type : types) {
             type.collectVariables(variables);
         }
-        for (Term variable : variables) {
+        for (GenericType variable : variables) {
             Bounds bounds = new Bounds();
             bounds.upper.addAll(variable.parts);
             unknowns.put(variable, bounds);
@@ -37,28 +37,28 @@ final class Inference {
     }
 
     /** With {@code unchecked}, a raw type passes for any parameterization of it (JLS 5.1.9). */
-    boolean isSubtype(Term sub, Term sup, boolean unchecked) {
+    boolean isSubtype(GenericType sub, GenericType sup, boolean unchecked) {
         if (++steps > MAX_STEPS || sub.equals(sup)) {
             return true;
         } else if (unknowns.containsKey(sub) || unknowns.containsKey(sup)) {
             return addUpper(sub, sup) && addLower(sup, sub);
-        } else if (sub.kind == Term.VARIABLE || sub.kind == Term.EXTENDS) {
-            for (Term bound : sub.parts) {
+        } else if (sub.kind == GenericType.VARIABLE || sub.kind == GenericType.EXTENDS) {
+            for (GenericType bound : sub.parts) {
                 if (mayBeSubtype(bound, sup) && isSubtype(bound, sup, unchecked)) {
                     return true;
                 }
             }
             return false;
-        } else if (sub.kind == Term.ARRAY && sup.kind == Term.ARRAY) {
-            Term from = sub.parts.get(0);
-            Term to = sup.parts.get(0);
+        } else if (sub.kind == GenericType.ARRAY && sup.kind == GenericType.ARRAY) {
+            GenericType from = sub.parts.get(0);
+            GenericType to = sup.parts.get(0);
             return from.isPrimitive() || to.isPrimitive() ? from.equals(to) : isSubtype(from, to, unchecked);
-        } else if (sup.kind != Term.CLASS || !mayBeSubtype(sub, sup)) {
+        } else if (sup.kind != GenericType.CLASS || !mayBeSubtype(sub, sup)) {
             return false;
         } else if (sup.parts.isEmpty()) {
             return true;
         }
-        Term seen = sub.as(sup.raw);
+        GenericType seen = sub.as(sup.raw);
         if (seen == null) {
             return unchecked;
         }
@@ -70,9 +70,9 @@ final class Inference {
         return true;
     }
 
-    private static boolean mayBeSubtype(Term sub, Term sup) {
+    private static boolean mayBeSubtype(GenericType sub, GenericType sup) {
         for (Class<?> erasure : sub.erasures()) {
-            if (sup.kind != Term.CLASS || sup.raw.isAssignableFrom(erasure)) {
+            if (sup.kind != GenericType.CLASS || sup.raw.isAssignableFrom(erasure)) {
                 return true;
             }
         }
@@ -80,23 +80,23 @@ final class Inference {
     }
 
     /** JLS 4.5.1. */
-    private boolean contains(Term outer, Term inner) {
-        if (outer.kind == Term.EXTENDS) {
-            Term upper = inner.kind == Term.SUPER ? Term.of(Object.class) : inner.kind == Term.EXTENDS ? inner.parts.get(0) : inner;
+    private boolean contains(GenericType outer, GenericType inner) {
+        if (outer.kind == GenericType.EXTENDS) {
+            GenericType upper = inner.kind == GenericType.SUPER ? GenericType.of(Object.class) : inner.kind == GenericType.EXTENDS ? inner.parts.get(0) : inner;
             return isSubtype(upper, outer.parts.get(0), false);
-        } else if (outer.kind == Term.SUPER) {
-            Term lower = inner.kind == Term.SUPER ? inner.parts.get(0) : inner;
-            return inner.kind != Term.EXTENDS && isSubtype(outer.parts.get(0), lower, false);
+        } else if (outer.kind == GenericType.SUPER) {
+            GenericType lower = inner.kind == GenericType.SUPER ? inner.parts.get(0) : inner;
+            return inner.kind != GenericType.EXTENDS && isSubtype(outer.parts.get(0), lower, false);
         }
         return isSame(outer, inner);
     }
 
-    private boolean isSame(Term one, Term other) {
+    private boolean isSame(GenericType one, GenericType other) {
         if (++steps > MAX_STEPS || one.equals(other)) {
             return true;
         } else if (unknowns.containsKey(one) || unknowns.containsKey(other)) {
             return !one.isWildcard() && !other.isWildcard() && addExact(one, other) && addExact(other, one);
-        } else if (one.kind == Term.VARIABLE || one.kind != other.kind || one.raw != other.raw || one.parts.size() != other.parts.size()) {
+        } else if (one.kind == GenericType.VARIABLE || one.kind != other.kind || one.raw != other.raw || one.parts.size() != other.parts.size()) {
             return false;
         }
         for (int i = 0; i < one.parts.size(); i++) {
@@ -107,17 +107,17 @@ final class Inference {
         return true;
     }
 
-    private boolean addLower(Term variable, Term bound) {
+    private boolean addLower(GenericType variable, GenericType bound) {
         Bounds bounds = unknowns.get(variable);
         return bounds == null || !add(bounds.lower, bound) || isBelowAll(bound, bounds.upper) && isBelowAll(bound, bounds.exact);
     }
 
-    private boolean addUpper(Term variable, Term bound) {
+    private boolean addUpper(GenericType variable, GenericType bound) {
         Bounds bounds = unknowns.get(variable);
         if (bounds == null || !add(bounds.upper, bound)) {
             return true;
         }
-        for (Term other : List.copyOf(bounds.upper)) {
+        for (GenericType other : List.copyOf(bounds.upper)) {
             if (isPlainClass(bound) && isPlainClass(other) && !mayBeSubtype(bound, other) && !mayBeSubtype(other, bound)) {
                 return false;
             }
@@ -125,7 +125,7 @@ final class Inference {
         return isAboveAll(bound, bounds.lower) && isAboveAll(bound, bounds.exact);
     }
 
-    private boolean addExact(Term variable, Term bound) {
+    private boolean addExact(GenericType variable, GenericType bound) {
         Bounds bounds = unknowns.get(variable);
         return bounds == null
                 || !add(bounds.exact, bound)
@@ -133,16 +133,16 @@ final class Inference {
     }
 
     /** No type is below two unrelated classes, though one may be below two interfaces. */
-    private static boolean isPlainClass(Term term) {
-        return term.kind == Term.CLASS && !term.raw.isInterface();
+    private static boolean isPlainClass(GenericType term) {
+        return term.kind == GenericType.CLASS && !term.raw.isInterface();
     }
 
-    private static boolean add(List<Term> bounds, Term bound) {
+    private static boolean add(List<GenericType> bounds, GenericType bound) {
         return !bounds.contains(bound) && bounds.add(bound);
     }
 
-    private boolean isBelowAll(Term term, List<Term> others) {
-        for (Term other : List.copyOf(others)) {
+    private boolean isBelowAll(GenericType term, List<GenericType> others) {
+        for (GenericType other : List.copyOf(others)) {
             if (!isSubtype(term, other, true)) {
                 return false;
             }
@@ -150,8 +150,8 @@ final class Inference {
         return true;
     }
 
-    private boolean isAboveAll(Term term, List<Term> others) {
-        for (Term other : List.copyOf(others)) {
+    private boolean isAboveAll(GenericType term, List<GenericType> others) {
+        for (GenericType other : List.copyOf(others)) {
             if (!isSubtype(other, term, true)) {
                 return false;
             }

@@ -1,4 +1,4 @@
-package jcall;
+package jcall.runtime;
 
 import java.io.File;
 import java.io.IOException;

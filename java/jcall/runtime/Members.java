@@ -1,4 +1,4 @@
-package jcall;
+package jcall.runtime;
 
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
@@ -40,7 +40,7 @@ final class Members {
 
     /** The declared method or constructor with this name and descriptor, or null. */
     static Executable find(Class<?> type, String name, String descriptor) {
-        Headroom.require();
+        HeapCheck.require();
         for (Executable member : name.equals("<init>") ? type.getDeclaredConstructors() : type.getDeclaredMethods()) {
             if (nameOf(member).equals(name) && descriptor.contentEquals(appendDescriptor(new StringBuilder(), member))) {
                 return member;

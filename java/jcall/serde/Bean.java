@@ -1,4 +1,4 @@
-package jcall;
+package jcall.serde;
 
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;

@@ -1,4 +1,4 @@
-package jcall;
+package jcall.serde;
 
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
@@ -23,6 +23,8 @@ import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import jcall.transfer.Tag;
+import jcall.transfer.Unpacker;
 
 /** Builds objects of declared types from what serde has packed, all in one call. */
 final class Binder {
@@ -113,7 +115,7 @@ final class Binder {
     }
 
     private static Object leaf(Object value, Class<?> type) throws Misfit, ReflectiveOperationException {
-        Object converted = Leaves.convert(value, type);
+        Object converted = Scalars.convert(value, type);
         if (converted == null) {
             String shown = value instanceof String ? "\"" + value + "\"" : value.toString();
             throw new Misfit(value instanceof byte[] ? "byte[]" : shown.length() > 80 ? "the text" : shown, type);
@@ -278,7 +280,7 @@ final class Binder {
         }
 
         Misfit(String what, Class<?> type) {
-            this(what + " does not fit " + type.getTypeName() + Leaves.choices(type));
+            this(what + " does not fit " + type.getTypeName() + Scalars.choices(type));
         }
     }
 }

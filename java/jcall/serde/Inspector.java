@@ -1,4 +1,4 @@
-package jcall;
+package jcall.serde;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.BaseStream;
+import jcall.transfer.Unwrap;
 
 /** Takes objects apart for serde, one level at a time. */
 final class Inspector {
@@ -40,7 +41,7 @@ final class Inspector {
         if (value instanceof Enum) {
             return ((Enum<?>) value).name();
         }
-        return value instanceof Number || Leaves.isText(value) ? value.toString() : Unwrap.optional(value);
+        return value instanceof Number || Scalars.isText(value) ? value.toString() : Unwrap.optional(value);
     }
 
     /** Names and values in turn, of the properties that {@code wanted} lists between NULs, or of all. */

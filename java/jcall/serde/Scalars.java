@@ -1,4 +1,4 @@
-package jcall;
+package jcall.serde;
 
 import java.io.File;
 import java.lang.invoke.MethodType;
@@ -16,8 +16,8 @@ import java.util.StringJoiner;
 import java.util.UUID;
 
 /** The classes whose values serde sees as one number or one string. */
-final class Leaves {
-    private Leaves() {}
+final class Scalars {
+    private Scalars() {}
 
     static boolean isText(Object value) {
         return value instanceof CharSequence

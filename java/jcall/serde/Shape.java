@@ -1,4 +1,4 @@
-package jcall;
+package jcall.serde;
 
 import java.lang.reflect.Array;
 import java.lang.reflect.GenericArrayType;

@@ -1,4 +1,4 @@
-package jcall;
+package jcall.transfer;
 
 import java.lang.reflect.Array;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package jcall;
+package jcall.transfer;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

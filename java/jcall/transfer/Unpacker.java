@@ -1,4 +1,4 @@
-package jcall;
+package jcall.transfer;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -7,12 +7,12 @@ import java.util.Collection;
 import java.util.Map;
 
 /** Reads the values that Rust has packed. */
-final class Unpacker {
+public final class Unpacker {
     private final ByteBuffer bytes;
     private final Object[] objects;
     private int objectsTaken;
 
-    Unpacker(byte[] bytes, Object[] objects) {
+    public Unpacker(byte[] bytes, Object[] objects) {
         this.bytes = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         this.objects = objects;
     }
@@ -30,11 +30,11 @@ final class Unpacker {
         }
     }
 
-    byte peekTag() {
+    public byte peekTag() {
         return bytes.get(bytes.position());
     }
 
-    byte nextTag() {
+    public byte nextTag() {
         return bytes.get();
     }
 
@@ -43,7 +43,7 @@ final class Unpacker {
     }
 
     /** The value behind a tag that has just been read. */
-    Object value(byte tag) {
+    public Object value(byte tag) {
         switch (tag) {
             case Tag.BOOLEAN:
                 return bits() != 0;
@@ -72,18 +72,18 @@ final class Unpacker {
         }
     }
 
-    long bits() {
+    public long bits() {
         return bytes.getLong();
     }
 
-    String text() {
+    public String text() {
         int length = bytes.getInt();
         int start = bytes.position();
         bytes.position(start + length);
         return new String(bytes.array(), start, length, StandardCharsets.UTF_8);
     }
 
-    byte[] run() {
+    public byte[] run() {
         byte[] run = new byte[bytes.getInt()];
         bytes.get(run);
         return run;

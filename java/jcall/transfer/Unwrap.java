@@ -1,4 +1,4 @@
-package jcall;
+package jcall.transfer;
 
 import java.io.File;
 import java.nio.file.FileSystems;
@@ -9,11 +9,11 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 
 /** What the JDK's small holders hold. */
-final class Unwrap {
+public final class Unwrap {
     private Unwrap() {}
 
     /** The content of any of the four optionals, or null if it is empty. Any other object itself. */
-    static Object optional(Object value) {
+    public static Object optional(Object value) {
         if (value instanceof Optional) {
             return ((Optional<?>) value).orElse(null);
         } else if (value instanceof OptionalInt) {

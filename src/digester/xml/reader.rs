@@ -85,7 +85,7 @@ impl<'a> Reader<'a> {
         }
         loop {
             let Some(kind) = self.batch.kind() else {
-                match self.refill() {
+                match self.copy_back() {
                     Ok(true) => continue,
                     Ok(false) => return Ok(None),
                     Err(error) => return Err(self.locate(error, cursor)),
@@ -162,7 +162,7 @@ impl<'a> Reader<'a> {
 
     /// Takes the next batch, feeding the parser whenever it asks. Returns false after the last.
     #[inline(never)]
-    fn refill(&mut self) -> Result<bool> {
+    fn copy_back(&mut self) -> Result<bool> {
         static TAKE: KnownMethod = KnownMethod::of_object(PARSE, "take", "(Z)[C");
         static FEED: KnownMethod = KnownMethod::of_object(PARSE, "feed", "([B)V");
         let env = &Env::current()?;

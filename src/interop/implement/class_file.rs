@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use crate::error::{Result, error};
 use crate::types::{CONSTRUCTOR, MethodDescriptor, Primitive, TypeName};
-use crate::vm::native::{CALL_FOR_BITS, CALL_FOR_OBJECT, DIRECT_ARGUMENTS};
+use crate::vm::callback::{CALL_FOR_BITS, CALL_FOR_OBJECT, DIRECT_ARGUMENTS};
 
 const JAVA_11: u16 = 55;
 const OBJECT: &str = "java/lang/Object";
@@ -112,7 +112,7 @@ impl ClassWriter<'_> {
         Ok(())
     }
 
-    /// Pushes the fields of an `Invocation`, and gives the number of local variables.
+    /// Pushes the fields of an `Upcall`, and gives the number of local variables.
     fn push_arguments(&mut self, parameters: &[TypeName]) -> u16 {
         let mut local = 1;
         for position in 0..DIRECT_ARGUMENTS {

@@ -5,7 +5,7 @@ use crate::convert::{ToJava, via_operand};
 use crate::error::Result;
 use crate::handle::{Class, Jvm, Value};
 use crate::types::ClosureShape;
-use crate::vm::{ClassRef, Deferred, Env, Handle, Operand};
+use crate::vm::{ClassRef, Env, Handle, Operand, PendingClosure};
 
 /// Passes a closure for whichever functional interface the method takes, as a lambda is passed.
 ///
@@ -30,7 +30,7 @@ pub fn closure<Signature>(closure: impl JavaFn<Signature>) -> Closure {
 #[derive(Clone, Debug)]
 pub struct Closure(Handler);
 
-impl Deferred for Handler {
+impl PendingClosure for Handler {
     fn shape(&self) -> ClosureShape {
         Handler::shape(self)
     }

@@ -7,7 +7,7 @@ use crate::convert::{FromJava, ToJava, assign};
 use crate::error::Result;
 use crate::handle::{Class, Jvm};
 use crate::types::{ClosureShape, Primitive, Type, TypeKey};
-use crate::vm::native::Invocation;
+use crate::vm::callback::Upcall;
 use crate::vm::{Env, Operand, Outcome};
 
 /// A closure that Java can call: `Fn(A, B, …) -> jcall::Result<R>`, with up to 12 parameters.
@@ -42,7 +42,7 @@ pub struct Slot {
     pub result: Type,
 }
 
-type Body = dyn for<'e> Fn(&Slot, &mut Invocation<'e>) -> Result<Outcome<'e>> + Send + Sync;
+type Body = dyn for<'e> Fn(&Slot, &mut Upcall<'e>) -> Result<Outcome<'e>> + Send + Sync;
 
 #[derive(Clone)]
 pub struct Handler {
@@ -115,9 +115,9 @@ fn assigned<'e: 'a, 'a>(env: &'e Env, mut operand: Operand<'a>, ty: &Type) -> Re
 }
 
 #[inline]
-fn parameter<T: FromJava>(slot: &Slot, invocation: &mut Invocation<'_>, index: usize) -> Result<T> {
-    let given = invocation.take(index, slot.parameters.get(index).copied().flatten())?;
-    T::from_outcome(invocation.env, given)
+fn parameter<T: FromJava>(slot: &Slot, upcall: &mut Upcall<'_>, index: usize) -> Result<T> {
+    let given = upcall.take(index, slot.parameters.get(index).copied().flatten())?;
+    T::from_outcome(upcall.env, given)
         .map_err(|error| error.context(format!("argument {} of {}", index + 1, slot.label)))
 }
 
@@ -137,9 +137,9 @@ macro_rules! arities {
                 Handler {
                     arity: <[u8]>::len(&[$($index),*]) as u8,
                     result: R::java_class,
-                    body: Arc::new(move |slot, invocation| {
-                        self($(parameter(slot, invocation, $index)?),*)?
-                            .outcome(invocation.env, &slot.result)
+                    body: Arc::new(move |slot, upcall| {
+                        self($(parameter(slot, upcall, $index)?),*)?
+                            .outcome(upcall.env, &slot.result)
                             .map_err(|error| error.context(format!("the result of {}", slot.label)))
                     }),
                 }

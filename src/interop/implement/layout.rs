@@ -12,7 +12,7 @@ use crate::class::{Declaration, Overload, declared_methods, supertypes};
 use crate::error::{ErrorKind, Result, error};
 use crate::handle::Object;
 use crate::types::Type;
-use crate::vm::native::{Callback, Invocation, PeerClass};
+use crate::vm::callback::{Callback, PeerClass, Upcall};
 use crate::vm::{ClassRef, Env, Outcome};
 
 /// Another copy of this crate in the process may have taken a class's name.
@@ -37,12 +37,12 @@ struct Implementor {
 }
 
 impl Callback for Implementor {
-    fn call<'e>(&self, invocation: &mut Invocation<'e>) -> Result<Outcome<'e>> {
-        let (slot, binding) = (self.layout.slots.get(invocation.slot))
-            .ok_or_else(|| error!(NoMatch, "there is no method {}", invocation.slot))?;
+    fn call<'e>(&self, upcall: &mut Upcall<'e>) -> Result<Outcome<'e>> {
+        let (slot, binding) = (self.layout.slots.get(upcall.slot))
+            .ok_or_else(|| error!(NoMatch, "there is no method {}", upcall.slot))?;
         match &self.handlers[*binding] {
-            Some(handler) => (handler.body)(slot, invocation),
-            None => Err(invocation.env.exception(
+            Some(handler) => (handler.body)(slot, upcall),
+            None => Err(upcall.env.exception(
                 "java.lang.UnsupportedOperationException",
                 &format!("{} has no Rust implementation", slot.label),
             )),
@@ -59,7 +59,7 @@ pub(super) fn instantiate(
     bindings.sort_by_key(|(method, _)| method.serial);
     let (methods, handlers): (Vec<_>, Vec<_>) = bindings.into_iter().unzip();
     let serials: Vec<u64> = methods.iter().map(|method| method.serial).collect();
-    let layouts = &interface.attachment::<Layouts>().0;
+    let layouts = &interface.cache::<Layouts>().0;
     let known = layouts.read().get(&serials).cloned();
     let layout = match known {
         Some(layout) => layout,
@@ -121,7 +121,7 @@ fn define_class(env: &Env, interface: &ClassRef, methods: &[(&str, &str)]) -> Re
     static NEXT: AtomicU64 = AtomicU64::new(1);
     // In its package the class can implement even an interface that is not public.
     let stem = match interface.name().rsplit_once('.') {
-        Some((_, simple)) if interface.facts().is_jdk => format!("jcall.{simple}"),
+        Some((_, simple)) if interface.info().is_jdk => format!("jcall.{simple}"),
         _ => interface.name().to_owned(),
     };
     let mut attempts = 1;

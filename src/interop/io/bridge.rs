@@ -10,7 +10,7 @@ use super::failure::{io_exception, to_exception};
 use crate::error::Result;
 use crate::handle::{Jvm, Object};
 use crate::types::{CONSTRUCTOR, Primitive};
-use crate::vm::native::{self, Callback, Invocation};
+use crate::vm::callback::{self, Callback, Upcall};
 use crate::vm::{ArrayRef, Env, KnownMethod, Local, Operand, Outcome};
 
 // The slots that RustInputStream.java and RustOutputStream.java call. Any other closes.
@@ -84,7 +84,7 @@ pub fn with_output_stream<T>(
 fn give(new: &KnownMethod, bridge: Arc<dyn Callback + Send + Sync>) -> Result<Object> {
     Jvm::shared()?;
     let env = Env::current()?;
-    around(&env, new, native::new_peer(&env, bridge)?)
+    around(&env, new, callback::new_peer(&env, bridge)?)
 }
 
 fn lend<T>(
@@ -94,7 +94,7 @@ fn lend<T>(
 ) -> Result<T> {
     Jvm::shared()?;
     let env = Env::current()?;
-    native::lend(&env, bridge, |peer| scope(&around(&env, new, peer)?))
+    callback::lend(&env, bridge, |peer| scope(&around(&env, new, peer)?))
 }
 
 fn around(env: &Env, new: &KnownMethod, peer: Local<'_>) -> Result<Object> {
@@ -185,13 +185,12 @@ impl<E: End> Bridge<E> {
         }
     }
 
-    fn transfer(&self, invocation: &mut Invocation<'_>) -> Result<usize> {
-        let env = invocation.env;
-        let array = invocation.take(0, None)?.expect_local()?;
+    fn transfer(&self, upcall: &mut Upcall<'_>) -> Result<usize> {
+        let env = upcall.env;
+        let array = upcall.take(0, None)?.expect_local()?;
         let array = ArrayRef::expect(env, &array)?;
-        let start = invocation.take(1, Some(Primitive::Int))?.bits() as usize;
-        let count =
-            (invocation.take(2, Some(Primitive::Int))?.bits() as usize).min(MAX_TRANSFER_BYTES);
+        let start = upcall.take(1, Some(Primitive::Int))?.bits() as usize;
+        let count = (upcall.take(2, Some(Primitive::Int))?.bits() as usize).min(MAX_TRANSFER_BYTES);
         self.with_open(env, |Open { end, scratch }| {
             scratch.resize(count.max(scratch.len()), 0);
             end.transfer(array, start, &mut scratch[..count])
@@ -207,10 +206,10 @@ impl<E: End> Bridge<E> {
 }
 
 impl<E: End> Callback for Bridge<E> {
-    fn call<'e>(&self, invocation: &mut Invocation<'e>) -> Result<Outcome<'e>> {
-        let env = invocation.env;
-        let count = match invocation.slot {
-            TRANSFER => self.transfer(invocation),
+    fn call<'e>(&self, upcall: &mut Upcall<'e>) -> Result<Outcome<'e>> {
+        let env = upcall.env;
+        let count = match upcall.slot {
+            TRANSFER => self.transfer(upcall),
             FLUSH if !self.is_closed.load(Ordering::SeqCst) => {
                 self.with_open(env, |open| open.end.flush()).map(|()| 0)
             }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::convert::ToJava;
 use crate::error::Result;
 use crate::handle::{Class, Jvm, Object, Value};
-use crate::vm::native::SharedMemory;
+use crate::vm::callback::SharedMemory;
 use crate::vm::{Env, Operand};
 
 /// Bytes that Java sees as a direct `ByteBuffer`, with no copy.

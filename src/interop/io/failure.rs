@@ -4,7 +4,7 @@ use std::io;
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::handle::Object;
-use crate::vm::{Env, KnownMethod, Operand, native};
+use crate::vm::{Env, KnownMethod, Operand, callback};
 
 /// The first row that fits decides, in either direction.
 ///
@@ -73,7 +73,7 @@ pub(super) fn to_exception(env: &Env, error: io::Error) -> Error {
     }
     let thrown = env.exception(row.map_or(IO_EXCEPTION, |(class, _)| class), &error.to_string());
     let add_cause = |exception: Object| -> Result<()> {
-        let cause = Operand::Local(native::to_throwable(env, &error)?);
+        let cause = Operand::Local(callback::to_throwable(env, &error)?);
         INIT_CAUSE.call(env, &exception.0, [cause]).map(drop)
     };
     // If memory is too short for the cause, the message still tells it.

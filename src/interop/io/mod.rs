@@ -19,4 +19,4 @@ pub use buffer::DirectBuffer;
 pub use reader::Reader;
 pub use writer::Writer;
 
-pub use crate::vm::native::SharedMemory;
+pub use crate::vm::callback::SharedMemory;

@@ -7,7 +7,7 @@ use crate::convert::FromJava;
 use crate::error::Result;
 use crate::handle::{Object, Value};
 use crate::interop::AutoClose;
-use crate::vm::native::Transfer;
+use crate::vm::Transfer;
 use crate::vm::{Env, KnownMethod};
 
 const BUFFER_BYTES: usize = 8 << 10;

@@ -7,7 +7,7 @@ use crate::convert::FromJava;
 use crate::error::Result;
 use crate::handle::{Object, Value};
 use crate::interop::AutoClose;
-use crate::vm::native::Transfer;
+use crate::vm::Transfer;
 use crate::vm::{Env, KnownMethod};
 
 /// Writes to a Java `OutputStream`. Each write goes straight to it, so wrap many small ones in a

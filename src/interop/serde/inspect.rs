@@ -7,7 +7,7 @@ use crate::types::Scalar;
 use crate::vm::{ArrayRef, Env, KnownMethod, Local, Operand, Outcome, Reference, Text};
 
 const fn helper(name: &'static str, descriptor: &'static str) -> KnownMethod {
-    KnownMethod::of_class("jcall.Inspector", name, descriptor)
+    KnownMethod::of_class("jcall.serde.Inspector", name, descriptor)
 }
 
 // What `Inspector.formOf` returns. Anything else is a bean.

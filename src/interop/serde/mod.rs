@@ -106,8 +106,11 @@ impl Class {
 }
 
 fn bind(class: &Class, value: &(impl Serialize + ?Sized)) -> Result<Value> {
-    static BIND: KnownMethod =
-        KnownMethod::of_class("jcall.Binder", "bind", "([BLjava/lang/Class;)[Ljava/lang/Object;");
+    static BIND: KnownMethod = KnownMethod::of_class(
+        "jcall.serde.Binder",
+        "bind",
+        "([BLjava/lang/Class;)[Ljava/lang/Object;",
+    );
     let packed = ser::pack(value)?;
     let env = Env::current()?;
     let answer = BIND.call_static(&env, [Operand::Bytes(&packed.0), (&class.0).into()])?;

@@ -5,19 +5,19 @@
 
 use jni::sys::jvalue;
 
-use super::intrinsics::{Intrinsic, Intrinsics};
-use super::string::modified_utf8;
-use super::{ClassRef, Env, Global, Local, Reference, registry};
 use crate::error::{Result, error};
+use crate::vm::bootstrap::methods::{BootstrapMethod, BootstrapMethods};
+use crate::vm::values::string::modified_utf8;
+use crate::vm::{ClassRef, Env, Global, Local, Reference, registry};
 
 static ARCHIVE: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/helpers.bin"));
 
 /// The one helper that belongs to the system class loader, since it stands for the class path.
-pub(super) const CALLER: &str = "jcall.Caller";
+pub(in crate::vm) const CALLER: &str = "jcall.Caller";
 
-pub(super) fn new_loader(env: &Env) -> Result<Global> {
+pub(in crate::vm) fn new_loader(env: &Env) -> Result<Global> {
     let constructor =
-        Intrinsic::find(env, c"java/security/SecureClassLoader", c"<init>", c"()V", false)?;
+        BootstrapMethod::find(env, c"java/security/SecureClassLoader", c"<init>", c"()V", false)?;
     // SAFETY: this is a constructor without parameters, and it makes a class loader.
     let class = unsafe { define(env, &*constructor.construct(env, &[])?, "jcall.HelperLoader") }?;
     let length = ARCHIVE.len() as i32;
@@ -33,14 +33,14 @@ pub(super) fn new_loader(env: &Env) -> Result<Global> {
 }
 
 /// [`CALLER`], which another thread or another copy of this crate may have defined already.
-pub(super) fn caller(env: &Env) -> Result<ClassRef> {
-    let intrinsics = Intrinsics::ready()?;
-    let loader = &intrinsics.system_loader;
+pub(in crate::vm) fn caller(env: &Env) -> Result<ClassRef> {
+    let bootstrap = BootstrapMethods::ready()?;
+    let loader = &bootstrap.system_loader;
     // SAFETY: `loader` is a class loader, and both ways give a `Class`.
     unsafe {
         let class = define(env, loader, CALLER)
-            .or_else(|error| intrinsics.for_name(env, CALLER, loader.raw()).map_err(|_| error))?;
-        registry::mirror(env, &class)
+            .or_else(|error| bootstrap.for_name(env, CALLER, loader.raw()).map_err(|_| error))?;
+        registry::record(env, &class)
     }
 }
 
@@ -66,7 +66,7 @@ unsafe fn define<'e>(env: &'e Env, loader: &Reference, name: &str) -> Result<Loc
 }
 
 /// Reads the format that `build.rs` writes.
-pub(super) fn class_file(name: &str) -> Option<&'static [u8]> {
+pub(in crate::vm) fn class_file(name: &str) -> Option<&'static [u8]> {
     let mut rest = ARCHIVE;
     let mut next = || {
         let (length, after) = rest.split_first_chunk()?;

@@ -6,25 +6,25 @@ use std::sync::OnceLock;
 
 use jni::sys::{jmethodID, jobject, jvalue};
 
-use super::{Env, Global, Local, Reference, helpers};
 use crate::error::{Result, error};
 use crate::types::Modifiers;
+use crate::vm::{Env, Global, Local, Reference, helpers};
 
-static INTRINSICS: OnceLock<Intrinsics> = OnceLock::new();
+static METHODS: OnceLock<BootstrapMethods> = OnceLock::new();
 
 /// A method of a bootstrap class.
-pub(super) struct Intrinsic {
+pub(in crate::vm) struct BootstrapMethod {
     class: Global,
     id: jmethodID,
 }
 
 // SAFETY: a method id is valid on every thread while its class is loaded.
-unsafe impl Send for Intrinsic {}
+unsafe impl Send for BootstrapMethod {}
 // SAFETY: as for `Send`.
-unsafe impl Sync for Intrinsic {}
+unsafe impl Sync for BootstrapMethod {}
 
-impl Intrinsic {
-    pub(super) fn find(
+impl BootstrapMethod {
+    pub(in crate::vm) fn find(
         env: &Env,
         class: &CStr,
         name: &CStr,
@@ -51,7 +51,7 @@ impl Intrinsic {
     /// # Safety
     ///
     /// The receiver and arguments fit the method.
-    pub(super) unsafe fn object<'e>(
+    pub(in crate::vm) unsafe fn object<'e>(
         &self,
         env: &'e Env,
         receiver: Option<&Reference>,
@@ -80,7 +80,7 @@ impl Intrinsic {
     /// # Safety
     ///
     /// As for [`Self::object`].
-    pub(super) unsafe fn some<'e>(
+    pub(in crate::vm) unsafe fn some<'e>(
         &self,
         env: &'e Env,
         receiver: Option<&Reference>,
@@ -94,7 +94,7 @@ impl Intrinsic {
     /// # Safety
     ///
     /// This is a constructor, and the arguments fit it.
-    pub(super) unsafe fn construct<'e>(
+    pub(in crate::vm) unsafe fn construct<'e>(
         &self,
         env: &'e Env,
         arguments: &[jvalue],
@@ -106,26 +106,26 @@ impl Intrinsic {
     }
 }
 
-pub(super) struct Intrinsics {
-    identity_hash_code: Intrinsic,
-    for_name: Intrinsic,
-    get_type_name: Intrinsic,
-    get_canonical_name: Intrinsic,
-    get_modifiers: Intrinsic,
-    get_interfaces: Intrinsic,
-    get_component_type: Intrinsic,
-    get_class_loader: Intrinsic,
-    current_thread: Intrinsic,
-    get_context_loader: Intrinsic,
-    set_context_loader: Intrinsic,
+pub(in crate::vm) struct BootstrapMethods {
+    identity_hash_code: BootstrapMethod,
+    for_name: BootstrapMethod,
+    get_type_name: BootstrapMethod,
+    get_canonical_name: BootstrapMethod,
+    get_modifiers: BootstrapMethod,
+    get_interfaces: BootstrapMethod,
+    get_component_type: BootstrapMethod,
+    get_class_loader: BootstrapMethod,
+    current_thread: BootstrapMethod,
+    get_context_loader: BootstrapMethod,
+    set_context_loader: BootstrapMethod,
     platform_loader: Global,
-    pub(super) system_loader: Global,
-    pub(super) helper_loader: Global,
+    pub(in crate::vm) system_loader: Global,
+    pub(in crate::vm) helper_loader: Global,
 }
 
 /// What `java.lang.Class` says of one class. Its references are global, since there is one of these
 /// in use for each level of a hierarchy.
-pub(super) struct About {
+pub(in crate::vm) struct RawClassInfo {
     pub name: String,
     /// Given only where it may differ from the name.
     pub canonical_name: Option<String>,
@@ -138,23 +138,24 @@ pub(super) struct About {
     pub has_permanent_loader: bool,
 }
 
-impl Intrinsics {
-    pub(super) fn get() -> Option<&'static Self> {
-        INTRINSICS.get()
+impl BootstrapMethods {
+    pub(in crate::vm) fn get() -> Option<&'static Self> {
+        METHODS.get()
     }
 
-    pub(super) fn ready() -> Result<&'static Self> {
+    pub(in crate::vm) fn ready() -> Result<&'static Self> {
         Self::get().ok_or_else(|| error!(Jvm, "the JVM is still starting"))
     }
 
-    pub(super) fn initialize(env: &Env) -> Result<&'static Self> {
-        let of_class =
-            |name, descriptor| Intrinsic::find(env, c"java/lang/Class", name, descriptor, false);
+    pub(in crate::vm) fn initialize(env: &Env) -> Result<&'static Self> {
+        let of_class = |name, descriptor| {
+            BootstrapMethod::find(env, c"java/lang/Class", name, descriptor, false)
+        };
         let of_thread = |name, descriptor, is_static| {
-            Intrinsic::find(env, c"java/lang/Thread", name, descriptor, is_static)
+            BootstrapMethod::find(env, c"java/lang/Thread", name, descriptor, is_static)
         };
         let loader = |name| {
-            let getter = Intrinsic::find(
+            let getter = BootstrapMethod::find(
                 env,
                 c"java/lang/ClassLoader",
                 name,
@@ -166,14 +167,14 @@ impl Intrinsics {
         };
         let for_name = c"(Ljava/lang/String;ZLjava/lang/ClassLoader;)Ljava/lang/Class;";
         let found = Self {
-            identity_hash_code: Intrinsic::find(
+            identity_hash_code: BootstrapMethod::find(
                 env,
                 c"java/lang/System",
                 c"identityHashCode",
                 c"(Ljava/lang/Object;)I",
                 true,
             )?,
-            for_name: Intrinsic::find(env, c"java/lang/Class", c"forName", for_name, true)?,
+            for_name: BootstrapMethod::find(env, c"java/lang/Class", c"forName", for_name, true)?,
             get_type_name: of_class(c"getTypeName", c"()Ljava/lang/String;")?,
             get_canonical_name: of_class(c"getCanonicalName", c"()Ljava/lang/String;")?,
             get_modifiers: of_class(c"getModifiers", c"()I")?,
@@ -195,11 +196,11 @@ impl Intrinsics {
             system_loader: loader(c"getSystemClassLoader")?,
             helper_loader: helpers::new_loader(env)?,
         };
-        Ok(INTRINSICS.get_or_init(|| found))
+        Ok(METHODS.get_or_init(|| found))
     }
 
-    pub(super) fn identity_hash(&self, env: &Env, object: &Reference) -> Result<i32> {
-        let Intrinsic { class, id } = &self.identity_hash_code;
+    pub(in crate::vm) fn identity_hash(&self, env: &Env, object: &Reference) -> Result<i32> {
+        let BootstrapMethod { class, id } = &self.identity_hash_code;
         // SAFETY: the method is static, takes any object and returns an int.
         let hash = unsafe {
             jni!(env, CallStaticIntMethodA, class.raw(), *id, &jvalue { l: object.raw() })
@@ -212,7 +213,7 @@ impl Intrinsics {
     /// # Safety
     ///
     /// `loader` is a live `ClassLoader`, or null for the bootstrap loader.
-    pub(super) unsafe fn for_name<'e>(
+    pub(in crate::vm) unsafe fn for_name<'e>(
         &self,
         env: &'e Env,
         name: &str,
@@ -227,7 +228,7 @@ impl Intrinsics {
     /// # Safety
     ///
     /// `class` is a `java.lang.Class`.
-    pub(super) unsafe fn loader_of<'e>(
+    pub(in crate::vm) unsafe fn loader_of<'e>(
         &self,
         env: &'e Env,
         class: &Reference,
@@ -239,7 +240,11 @@ impl Intrinsics {
     /// # Safety
     ///
     /// `class` is a `java.lang.Class`.
-    pub(super) unsafe fn about(&self, env: &Env, class: &Reference) -> Result<About> {
+    pub(in crate::vm) unsafe fn class_info(
+        &self,
+        env: &Env,
+        class: &Reference,
+    ) -> Result<RawClassInfo> {
         env.reserve_locals(8)?;
         // SAFETY: each method is `Class`'s, takes nothing, and returns what it is read as.
         unsafe {
@@ -279,7 +284,7 @@ impl Intrinsics {
                 Local::expect(env, jni!(env, GetObjectArrayElement, interfaces.raw(), index))?
                     .into_global()
             };
-            Ok(About {
+            Ok(RawClassInfo {
                 name,
                 canonical_name,
                 modifiers,
@@ -297,7 +302,7 @@ impl Intrinsics {
         }
     }
 
-    pub(super) fn context_loader<'e>(&self, env: &'e Env) -> Result<Option<Local<'e>>> {
+    pub(in crate::vm) fn context_loader<'e>(&self, env: &'e Env) -> Result<Option<Local<'e>>> {
         // SAFETY: the first method is static, the second is its result's, and neither takes anything.
         unsafe {
             self.get_context_loader.object(
@@ -308,7 +313,7 @@ impl Intrinsics {
         }
     }
 
-    pub(super) fn provide_context_loader(&self, env: &Env) -> Result<()> {
+    pub(in crate::vm) fn provide_context_loader(&self, env: &Env) -> Result<()> {
         if self.context_loader(env)?.is_none() {
             // SAFETY: the setter is `Thread`'s, takes a loader and returns nothing.
             unsafe {

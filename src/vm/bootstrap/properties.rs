@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use super::{Env, KnownMethod, Operand, start};
 use crate::error::Result;
+use crate::vm::{Env, KnownMethod, Operand, start};
 
 impl Env {
     pub fn property(&self, name: &str) -> Result<Option<String>> {

@@ -4,13 +4,13 @@ use std::sync::OnceLock;
 
 use jni::sys::jfieldID;
 
-use super::intrinsics::{Intrinsic, Intrinsics};
-use super::start::Origin;
-use super::string::modified_utf8;
-use super::{ClassRef, Env, KnownMethod, Local, registry, thread};
 use crate::error::{Result, error};
 use crate::resolve::Boxes;
 use crate::types::Primitive;
+use crate::vm::bootstrap::methods::{BootstrapMethod, BootstrapMethods};
+use crate::vm::start::Origin;
+use crate::vm::values::string::modified_utf8;
+use crate::vm::{ClassRef, Env, KnownMethod, Local, attach, registry};
 
 static RUNTIME: OnceLock<Runtime> = OnceLock::new();
 
@@ -24,23 +24,23 @@ pub struct Runtime {
     pub throwable: ClassRef,
     pub void: ClassRef,
     pub boxes: Boxes,
-    families: [Family; 8],
+    primitives: [PrimitiveClasses; 8],
 }
 
 /// A primitive type with its wrapper and array classes.
-pub(super) struct Family {
+pub(in crate::vm) struct PrimitiveClasses {
     primitive: ClassRef,
     array: ClassRef,
-    pub(super) wrapper: ClassRef,
-    pub(super) value_of: Intrinsic,
+    pub(in crate::vm) wrapper: ClassRef,
+    pub(in crate::vm) value_of: BootstrapMethod,
     /// The wrapper's one field, whose name its serialized form fixes.
-    pub(super) value: jfieldID,
+    pub(in crate::vm) value: jfieldID,
 }
 
 // SAFETY: a field id is valid on every thread while its class is loaded.
-unsafe impl Send for Family {}
+unsafe impl Send for PrimitiveClasses {}
 // SAFETY: as for `Send`.
-unsafe impl Sync for Family {}
+unsafe impl Sync for PrimitiveClasses {}
 
 impl Runtime {
     #[inline]
@@ -53,17 +53,17 @@ impl Runtime {
         Self::get().ok_or_else(|| error!(Jvm, "the JVM is still starting"))
     }
 
-    pub(super) fn initialize(env: &Env, origin: Origin) -> Result<&'static Self> {
-        super::Stubs::from_environment()?.apply();
-        Intrinsics::initialize(env)?;
+    pub(in crate::vm) fn initialize(env: &Env, origin: Origin) -> Result<&'static Self> {
+        crate::vm::Stubs::from_environment()?.apply();
+        BootstrapMethods::initialize(env)?;
         env.provide_context_loader();
         let load = |name: &str| env.load_class(name, None);
-        let families: Vec<Family> = Primitive::ALL
+        let primitives: Vec<PrimitiveClasses> = Primitive::ALL
             .into_iter()
-            .map(|kind| Family::find(env, kind))
+            .map(|kind| PrimitiveClasses::find(env, kind))
             .collect::<Result<_>>()?;
-        let families: [Family; 8] =
-            families.try_into().map_err(|_| error!(Jvm, "a primitive type is missing"))?;
+        let primitives: [PrimitiveClasses; 8] =
+            primitives.try_into().map_err(|_| error!(Jvm, "a primitive type is missing"))?;
         let runtime = Self {
             origin,
             object: load("java.lang.Object")?,
@@ -72,30 +72,30 @@ impl Runtime {
             class_loader: load("java.lang.ClassLoader")?,
             throwable: load("java.lang.Throwable")?,
             void: unwrapped(env, &load("java.lang.Void")?)?,
-            boxes: families.each_ref().map(|family| family.wrapper.ty().clone()),
-            families,
+            boxes: primitives.each_ref().map(|classes| classes.wrapper.ty().clone()),
+            primitives,
         };
         Ok(RUNTIME.get_or_init(|| runtime))
     }
 
     #[inline]
-    pub(super) fn family(&self, kind: Primitive) -> &Family {
-        &self.families[kind as usize]
+    pub(in crate::vm) fn classes_of(&self, kind: Primitive) -> &PrimitiveClasses {
+        &self.primitives[kind as usize]
     }
 
     #[inline]
     pub fn primitive(&self, kind: Primitive) -> &ClassRef {
-        &self.family(kind).primitive
+        &self.classes_of(kind).primitive
     }
 
     #[inline]
     pub fn wrapper(&self, kind: Primitive) -> &ClassRef {
-        &self.family(kind).wrapper
+        &self.classes_of(kind).wrapper
     }
 
     #[inline]
     pub fn array_of(&self, kind: Primitive) -> &ClassRef {
-        &self.family(kind).array
+        &self.classes_of(kind).array
     }
 
     /// Runs Java's shutdown hooks, and makes every later call an error.
@@ -106,7 +106,7 @@ impl Runtime {
         static RUN_HOOKS: KnownMethod =
             KnownMethod::of_class("java.lang.Shutdown", "shutdown", "()V");
         RUN_HOOKS.call_static(env, [])?;
-        thread::refuse_calls();
+        attach::refuse_calls();
         Ok(())
     }
 }
@@ -117,12 +117,12 @@ impl std::fmt::Debug for Runtime {
     }
 }
 
-impl Family {
+impl PrimitiveClasses {
     fn find(env: &Env, kind: Primitive) -> Result<Self> {
         let (code, path) = (kind.code(), format!("java/lang/{}", kind.wrapper()));
         let c_string = |text: &str| std::ffi::CString::new(text).unwrap_or_default();
         let wrapper = env.load_class(&path.replace('/', "."), None)?;
-        let value_of = Intrinsic::find(
+        let value_of = BootstrapMethod::find(
             env,
             &c_string(&path),
             c"valueOf",
@@ -152,7 +152,7 @@ fn unwrapped(env: &Env, wrapper: &ClassRef) -> Result<ClassRef> {
             c"Ljava/lang/Class;".as_ptr()
         );
         env.check()?;
-        registry::mirror(
+        registry::record(
             env,
             &*Local::expect(env, jni!(env, GetStaticObjectField, wrapper.raw(), id))?,
         )

@@ -7,10 +7,10 @@ use std::sync::OnceLock;
 
 use jni::sys::{JNI_OK, JNIEnv, JNINativeMethod, jobject};
 
-use super::held::{self, Held};
-use super::{Invocation, peer, resident, throw};
+use super::java_owned::{self, JavaOwned};
+use super::{Upcall, peer, resident, throw};
 use crate::error::Result;
-use crate::vm::string::modified_utf8;
+use crate::vm::values::string::modified_utf8;
 use crate::vm::{ClassRef, Env, Local, Outcome, stack};
 
 /// Java leaves native code about 80 KiB of stack, and overrunning that ends the process. A callback
@@ -24,7 +24,7 @@ pub struct NativeMethod {
     pub descriptor: &'static str,
 }
 
-/// Both take the callback's number, the slot, and the fields of an [`Invocation`].
+/// Both take the callback's number, the slot, and the fields of an [`Upcall`].
 pub const CALL_FOR_BITS: NativeMethod = NativeMethod {
     name: "rust$bits",
     descriptor: "(JIJLjava/lang/Object;JLjava/lang/Object;JLjava/lang/Object;[Ljava/lang/Object;)J",
@@ -97,17 +97,17 @@ macro_rules! native_method {
             rest: jobject,
         ) -> $result {
             // SAFETY: the thread is attached for the whole call, with no exception pending.
-            let env = unsafe { Env::from_raw(env, false) };
+            let env = unsafe { Env::of_native_method(env) };
             // SAFETY: an argument is null or a local reference that this call may delete.
             let adopt = |raw| unsafe { Local::adopt(&env, raw) };
-            let mut invocation = Invocation {
+            let mut upcall = Upcall {
                 env: &env,
                 slot: slot as usize,
                 bits: [bits_0, bits_1, bits_2],
                 objects: [object_0, object_1, object_2].map(adopt),
                 rest: adopt(rest),
             };
-            run(id, &mut invocation).map_or($on_failure, |outcome| $finish(&env, outcome))
+            run(id, &mut upcall).map_or($on_failure, |outcome| $finish(&env, outcome))
         }
     };
 }
@@ -123,13 +123,13 @@ fn hand_over(env: &Env, outcome: Outcome<'_>) -> jobject {
 
 /// The callback's result, or else `None` with an exception pending.
 #[inline]
-fn run<'e>(id: i64, invocation: &mut Invocation<'e>) -> Option<Outcome<'e>> {
-    let env = invocation.env;
+fn run<'e>(id: i64, upcall: &mut Upcall<'e>) -> Option<Outcome<'e>> {
+    let env = upcall.env;
     if stack::remaining().is_some_and(|left| left < MIN_STACK_BYTES) {
         throw::raise_new(env, c"java/lang/StackOverflowError", c"too deep for a call into Rust");
         return None;
     }
-    let error = match catch_unwind(AssertUnwindSafe(|| dispatch(id, invocation))) {
+    let error = match catch_unwind(AssertUnwindSafe(|| dispatch(id, upcall))) {
         Ok(Ok(outcome)) => return Some(outcome),
         Ok(Err(error)) => error,
         Err(payload) => throw::panic_error(payload),
@@ -139,13 +139,13 @@ fn run<'e>(id: i64, invocation: &mut Invocation<'e>) -> Option<Outcome<'e>> {
 }
 
 #[inline]
-fn dispatch<'e>(id: i64, invocation: &mut Invocation<'e>) -> Result<Outcome<'e>> {
-    match held::get(id) {
-        Some(Held::Callback(callback)) => callback.call(invocation),
-        _ => peer::call_lent(id, invocation),
+fn dispatch<'e>(id: i64, upcall: &mut Upcall<'e>) -> Result<Outcome<'e>> {
+    match java_owned::get(id) {
+        Some(JavaOwned::Callback(callback)) => callback.call(upcall),
+        _ => peer::call_lent(id, upcall),
     }
 }
 
 extern "system" fn release(_env: *mut JNIEnv, _class: jobject, id: i64) {
-    throw::drop_quietly(held::remove(id));
+    throw::drop_quietly(java_owned::remove(id));
 }

@@ -9,10 +9,10 @@ use super::{Callback, SharedMemory, entry};
 use crate::error::{Error, Result};
 use crate::vm::{Env, KnownMethod, Local, Operand};
 
-static TABLE: LazyLock<DashMap<i64, Held, BuildIdHasher>> = LazyLock::new(DashMap::default);
+static TABLE: LazyLock<DashMap<i64, JavaOwned, BuildIdHasher>> = LazyLock::new(DashMap::default);
 
 #[derive(Clone)]
-pub(super) enum Held {
+pub(super) enum JavaOwned {
     Callback(Arc<dyn Callback + Send + Sync>),
     Error(Error),
     Memory(#[expect(dead_code, reason = "it is held only to be dropped")] Arc<SharedMemory>),
@@ -26,7 +26,7 @@ pub(super) fn fresh_id() -> i64 {
 /// Keeps `value` until Java has collected the object that `new_owner` makes for its number.
 pub(super) fn hold<'e>(
     env: &'e Env,
-    value: Held,
+    value: JavaOwned,
     new_owner: impl FnOnce(i64) -> Result<Local<'e>>,
 ) -> Result<Local<'e>> {
     static WATCH: KnownMethod =
@@ -41,12 +41,12 @@ pub(super) fn hold<'e>(
 }
 
 #[inline]
-pub(super) fn get(id: i64) -> Option<Held> {
+pub(super) fn get(id: i64) -> Option<JavaOwned> {
     TABLE.get(&id).map(|held| held.clone())
 }
 
 /// The value is handed out, so that its destructor runs under no lock.
-pub(super) fn remove(id: i64) -> Option<Held> {
+pub(super) fn remove(id: i64) -> Option<JavaOwned> {
     TABLE.remove(&id).map(|(_, held)| held)
 }
 

@@ -5,9 +5,9 @@ use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU8, AtomicUsize, Ordering};
 
-use super::held::{self, Held};
+use super::java_owned::{self, JavaOwned};
 use crate::error::{Result, error};
-use crate::vm::array::java_length;
+use crate::vm::values::array::java_length;
 use crate::vm::{Env, KnownMethod, Local};
 
 /// The collector sees a few small objects however large the memory is, so it is asked to run when
@@ -50,7 +50,7 @@ impl SharedMemory {
         let (start, length) = (self.0.as_ptr().cast_mut().cast(), self.0.len() as i64);
         // SAFETY: the memory may be written through a shared reference, its length fits an `int`,
         // and `hold` either keeps it for as long as the buffer lives or lets nobody have that.
-        held::hold(env, Held::Memory(Arc::clone(self)), |_| unsafe {
+        java_owned::hold(env, JavaOwned::Memory(Arc::clone(self)), |_| unsafe {
             let buffer = jni!(env, NewDirectByteBuffer, start, length);
             env.check()?;
             Local::expect(env, buffer)

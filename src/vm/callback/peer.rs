@@ -4,20 +4,20 @@ use std::cell::Cell;
 use std::ptr::null;
 use std::sync::Arc;
 
-use super::held::{self, Held};
-use super::{Callback, Invocation, entry};
+use super::java_owned::{self, JavaOwned};
+use super::{Callback, Upcall, entry};
 use crate::error::Result;
 use crate::types::CONSTRUCTOR;
-use crate::vm::array::java_length;
+use crate::vm::values::array::java_length;
 use crate::vm::{
-    ClassLink, ClassRef, Env, KnownMethod, Local, MethodId, Operand, Outcome, Target, registry,
+    ClassRef, Env, KnownMethod, Local, MethodId, Operand, Outcome, Target, WeakClass, registry,
 };
 
 static NEW_PEER: KnownMethod = KnownMethod::of_object("jcall.Peer", CONSTRUCTOR, "(J)V");
 
 /// A `jcall.Peer`, through which a helper calls `callback`. That lives until the peer is collected.
 pub fn new_peer(env: &Env, callback: Arc<dyn Callback + Send + Sync>) -> Result<Local<'_>> {
-    held::hold(env, Held::Callback(callback), |id| peer_for(env, id))
+    java_owned::hold(env, JavaOwned::Callback(callback), |id| peer_for(env, id))
 }
 
 fn peer_for(env: &Env, id: i64) -> Result<Local<'_>> {
@@ -28,25 +28,25 @@ fn peer_for(env: &Env, id: i64) -> Result<Local<'_>> {
 /// not keep the class loaded.
 #[derive(Debug)]
 pub struct PeerClass {
-    class: ClassLink,
+    class: WeakClass,
     constructor: MethodId,
 }
 
 impl PeerClass {
     /// Defines the class in the loader of `neighbor`, or among the helpers if that is the JDK's.
     pub fn define(env: &Env, neighbor: &ClassRef, class_file: &[u8]) -> Result<Self> {
-        let host = if neighbor.facts().is_jdk { entry::peer_class(env)? } else { neighbor };
+        let host = if neighbor.info().is_jdk { entry::peer_class(env)? } else { neighbor };
         let (loader, length) = (host.loader(env)?, java_length(class_file.len())?);
         let loader = loader.as_ref().map_or(std::ptr::null_mut(), |loader| loader.raw());
         // SAFETY: `loader` is a class loader and not the bootstrap one, so the JVM verifies the
         // bytes. It takes the name from them, and returns a `Class`.
         let class = unsafe {
             let class = jni!(env, DefineClass, null(), loader, class_file.as_ptr().cast(), length);
-            registry::mirror(env, &*Local::expect(env, class)?)?
+            registry::record(env, &*Local::expect(env, class)?)?
         };
         entry::bind_calls(env, &class)?;
         let constructor = MethodId::link(env, &class, CONSTRUCTOR, "(J)V", false)?;
-        Ok(Self { class: class.link(), constructor })
+        Ok(Self { class: class.downgrade(), constructor })
     }
 
     /// A new instance, which keeps `callback` until it is collected.
@@ -56,7 +56,7 @@ impl PeerClass {
         callback: Arc<dyn Callback + Send + Sync>,
     ) -> Result<Local<'e>> {
         let class = self.class.class(env)?;
-        held::hold(env, Held::Callback(callback), |id| {
+        java_owned::hold(env, JavaOwned::Callback(callback), |id| {
             let operands = &mut [Operand::Scalar(id.into())];
             self.constructor.call(env, Target::Class(&class), operands)?.expect_local()
         })
@@ -88,21 +88,21 @@ pub fn lend<'e, T>(
     scope: impl FnOnce(Local<'e>) -> Result<T>,
 ) -> Result<T> {
     entry::peer_class(env)?;
-    let loan = Loan { id: held::fresh_id(), callback, outer: INNERMOST.get() };
+    let loan = Loan { id: java_owned::fresh_id(), callback, outer: INNERMOST.get() };
     INNERMOST.set((&raw const loan).cast());
     scope(peer_for(env, loan.id)?)
 }
 
-pub(super) fn call_lent<'e>(id: i64, invocation: &mut Invocation<'e>) -> Result<Outcome<'e>> {
+pub(super) fn call_lent<'e>(id: i64, upcall: &mut Upcall<'e>) -> Result<Outcome<'e>> {
     let mut next = INNERMOST.get();
     // SAFETY: a loan leaves the list before its frame ends, and that frame is further up this stack.
     while let Some(loan) = unsafe { next.as_ref() } {
         if loan.id == id {
-            return loan.callback.call(invocation);
+            return loan.callback.call(upcall);
         }
         next = loan.outer;
     }
-    Err(invocation.env.exception(
+    Err(upcall.env.exception(
         "java.lang.IllegalStateException",
         "Rust lent this object to one thread for one scope, and it is used outside them",
     ))

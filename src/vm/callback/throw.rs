@@ -4,7 +4,7 @@ use std::any::Any;
 use std::ffi::CStr;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::held::{self, Held};
+use super::java_owned::{self, JavaOwned};
 use crate::error::{Error, ErrorKind, Result, error};
 use crate::vm::{Env, KnownMethod, Local, Operand, Reference, Runtime};
 
@@ -16,7 +16,7 @@ pub fn to_throwable<'e>(env: &'e Env, error: &Error) -> Result<Local<'e>> {
         return exception.instance().to_local(env);
     }
     let message = error.to_string();
-    held::hold(env, Held::Error(error.clone()), |id| {
+    java_owned::hold(env, JavaOwned::Error(error.clone()), |id| {
         NEW.call_static(env, [Operand::Text(&message), Operand::Scalar(id.into())])?.expect_local()
     })
 }
@@ -26,7 +26,7 @@ pub fn rust_error(env: &Env, throwable: &Reference) -> Result<Option<Error>> {
     static ID_OF: KnownMethod =
         KnownMethod::of_class("jcall.RustException", "idOf", "(Ljava/lang/Object;)J");
     let id = ID_OF.call_static(env, [Operand::Borrowed(throwable)])?.bits();
-    Ok(if let Some(Held::Error(error)) = held::get(id) { Some(error) } else { None })
+    Ok(if let Some(JavaOwned::Error(error)) = java_owned::get(id) { Some(error) } else { None })
 }
 
 /// An error with the text of a caught panic.
@@ -49,7 +49,7 @@ pub(super) fn drop_quietly<T>(value: T) {
 
 /// Leaves an exception pending, so the caller must go straight back to Java.
 #[cold]
-pub(super) fn raise(env: &Env, error: Error) {
+pub(in crate::vm) fn raise(env: &Env, error: Error) {
     // A user's error runs the user's code, when it is shown and when it is dropped.
     let throwable = catch_unwind(AssertUnwindSafe(|| to_throwable(env, &error)))
         .unwrap_or_else(|payload| to_throwable(env, &panic_error(payload)));

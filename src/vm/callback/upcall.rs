@@ -9,12 +9,12 @@ pub const DIRECT_ARGUMENTS: usize = 3;
 
 /// Rust code behind a Java object. An error or a panic becomes a Java exception.
 pub trait Callback {
-    fn call<'e>(&self, invocation: &mut Invocation<'e>) -> Result<Outcome<'e>>;
+    fn call<'e>(&self, upcall: &mut Upcall<'e>) -> Result<Outcome<'e>>;
 }
 
 /// One call from Java. Each argument is either a reference or the bits of a primitive.
 #[derive(Debug)]
-pub struct Invocation<'e> {
+pub struct Upcall<'e> {
     pub env: &'e Env,
     /// Which of the object's methods was called.
     pub slot: usize,
@@ -24,7 +24,7 @@ pub struct Invocation<'e> {
     pub(super) rest: Option<Local<'e>>,
 }
 
-impl<'e> Invocation<'e> {
+impl<'e> Upcall<'e> {
     /// Takes the argument at `index`, which is a reference unless `kind` is given.
     #[inline]
     pub fn take(&mut self, index: usize, kind: Option<Primitive>) -> Result<Outcome<'e>> {

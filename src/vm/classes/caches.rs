@@ -5,14 +5,14 @@ use std::sync::OnceLock;
 
 /// An append-only list, read without a lock.
 #[derive(Default)]
-pub(super) struct Attachments {
+pub(in crate::vm) struct ClassCaches {
     slots: [OnceLock<(TypeId, Box<dyn Any + Send + Sync>)>; 4],
-    more: OnceLock<Box<Attachments>>,
+    more: OnceLock<Box<ClassCaches>>,
 }
 
-impl Attachments {
+impl ClassCaches {
     #[inline]
-    pub(super) fn get<T: Default + Send + Sync + 'static>(&self) -> &T {
+    pub(in crate::vm) fn get<T: Default + Send + Sync + 'static>(&self) -> &T {
         let mut list = self;
         loop {
             for slot in &list.slots {

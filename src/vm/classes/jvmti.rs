@@ -8,7 +8,7 @@ use std::ptr::null_mut;
 
 use jni::sys::{JNI_OK, jclass};
 
-use super::{ClassRef, Env, thread};
+use crate::vm::{ClassRef, Env, attach};
 
 const JVMTI_VERSION_1_2: i32 = 0x3001_0200;
 
@@ -41,7 +41,7 @@ impl Env {
     /// The fields, or else the methods and constructors, that a linked class declares. `None` if
     /// the class is not linked or the JVM has no JVMTI.
     pub fn members_by_jvmti(&self, class: &ClassRef, fields: bool) -> Option<Vec<RawMember>> {
-        let (vm, mut tool) = (thread::vm(), null_mut::<c_void>());
+        let (vm, mut tool) = (attach::vm(), null_mut::<c_void>());
         // SAFETY: the thread is attached. The environment is used only if made, and then disposed.
         unsafe {
             if ((**vm).v1_4.GetEnv)(vm, &mut tool, JVMTI_VERSION_1_2) != JNI_OK {

@@ -2,15 +2,15 @@
 
 use std::ptr::null_mut;
 
-use super::intrinsics::Intrinsics;
-use super::{ClassRef, Env, Local, Reference, Runtime, helpers, registry};
 use crate::error::{Result, error};
 use crate::types::{Primitive, Type, TypeName};
+use crate::vm::bootstrap::methods::BootstrapMethods;
+use crate::vm::{ClassRef, Env, Local, Reference, Runtime, helpers, registry};
 
 impl Env {
     /// Loads by the name that `Class.forName` takes. No loader means the bootstrap loader.
     pub fn load_class(&self, name: &str, loader: Option<&Reference>) -> Result<ClassRef> {
-        let intrinsics = Intrinsics::ready()?;
+        let bootstrap = BootstrapMethods::ready()?;
         if let Some(loader) = loader
             && !loader.is_instance_of(self, &Runtime::ready()?.class_loader)
         {
@@ -22,9 +22,9 @@ impl Env {
         }
         // SAFETY: the loader was just checked, and `forName` returns a `Class`.
         unsafe {
-            registry::mirror(
+            registry::record(
                 self,
-                &*intrinsics.for_name(self, name, loader.map_or(null_mut(), Reference::raw))?,
+                &*bootstrap.for_name(self, name, loader.map_or(null_mut(), Reference::raw))?,
             )
         }
     }
@@ -46,16 +46,16 @@ impl Env {
     pub fn load_helper(&self, name: &str) -> Result<ClassRef> {
         match name {
             helpers::CALLER => helpers::caller(self),
-            _ => self.load_class(name, Some(&Intrinsics::ready()?.helper_loader)),
+            _ => self.load_class(name, Some(&BootstrapMethods::ready()?.helper_loader)),
         }
     }
 
     pub fn system_loader(&self) -> Result<&'static Reference> {
-        Ok(&Intrinsics::ready()?.system_loader)
+        Ok(&BootstrapMethods::ready()?.system_loader)
     }
 
     pub fn context_loader(&self) -> Result<Option<Local<'_>>> {
-        Intrinsics::ready()?.context_loader(self)
+        BootstrapMethods::ready()?.context_loader(self)
     }
 
     /// The class with this type's erasure, unless it is absent or unloaded.
@@ -68,7 +68,7 @@ impl Env {
     pub fn as_class(&self, object: &Reference) -> Result<Option<ClassRef>> {
         let is_class = object.is_instance_of(self, &Runtime::ready()?.class);
         // SAFETY: the object was just checked.
-        is_class.then(|| unsafe { registry::mirror(self, object) }).transpose()
+        is_class.then(|| unsafe { registry::record(self, object) }).transpose()
     }
 }
 
@@ -76,7 +76,7 @@ impl ClassRef {
     /// The defining loader, or `None` for the bootstrap loader.
     pub fn loader<'e>(&self, env: &'e Env) -> Result<Option<Local<'e>>> {
         // SAFETY: a `ClassRef`'s object is a `Class`.
-        unsafe { Intrinsics::ready()?.loader_of(env, self.object()) }
+        unsafe { BootstrapMethods::ready()?.loader_of(env, self.object()) }
     }
 
     /// The class that `name` means in this class's signatures, or `None` if that is absent.
@@ -98,10 +98,10 @@ impl ClassRef {
     /// The class of arrays of this class.
     pub fn array_class(&self, env: &Env) -> Result<Self> {
         #[derive(Default)]
-        struct ArrayClass(std::sync::OnceLock<super::ClassLink>);
+        struct ArrayClass(std::sync::OnceLock<crate::vm::WeakClass>);
 
         // An array class lives exactly as long as its component.
-        let cached = &self.attachment::<ArrayClass>().0;
+        let cached = &self.cache::<ArrayClass>().0;
         if let Some(link) = cached.get() {
             return link.class(env);
         }
@@ -109,7 +109,7 @@ impl ClassRef {
         TypeName { base: base.into(), dimensions: (self.name().len() - base.len()) / 2 + 1 }
             .within_limits()?;
         let class = env.new_array(self, 0)?.runtime_class(env)?;
-        cached.get_or_init(|| class.link());
+        cached.get_or_init(|| class.downgrade());
         Ok(class)
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! A class of the JVM's own loaders is permanent, and a handle to it is a bare pointer. Any other
 //! is collectable: its record holds it weakly, and strongly only while a [`ClassRef`] exists.
-//! Caches hold [`ClassLink`]s and `Type`s, so they never keep a loader alive.
+//! Caches hold [`WeakClass`]s and `Type`s, so they never keep a loader alive.
 
 use std::fmt;
 use std::mem::ManuallyDrop;
@@ -13,19 +13,19 @@ use std::sync::atomic::{AtomicPtr, AtomicUsize, Ordering};
 use jni::sys::jclass;
 use parking_lot::Mutex;
 
-use super::attachments::Attachments;
-use super::{Env, Global, Reference, registry};
 use crate::error::{Result, error};
 use crate::types::{Modifiers, Type, TypeKey};
+use crate::vm::classes::caches::ClassCaches;
+use crate::vm::{Env, Global, Reference, registry};
 
 /// What is known of a class as soon as it is first seen.
 #[derive(Debug)]
-pub struct Facts {
+pub struct ClassInfo {
     pub ty: Type,
     pub modifiers: Modifiers,
-    pub superclass: Option<ClassLink>,
-    pub interfaces: Box<[ClassLink]>,
-    pub component: Option<ClassLink>,
+    pub superclass: Option<WeakClass>,
+    pub interfaces: Box<[WeakClass]>,
+    pub component: Option<WeakClass>,
     /// Whether the bootstrap or platform loader defined it.
     pub is_jdk: bool,
     /// Whether a value of this type can be of no other class.
@@ -33,7 +33,7 @@ pub struct Facts {
 }
 
 /// The one record of a class. The registry frees it once the class is unloaded.
-pub struct Mirror {
+pub struct ClassRecord {
     key: TypeKey,
     is_permanent: bool,
     /// Weak unless the class is permanent, so it is lent out only through a `ClassRef`.
@@ -41,23 +41,23 @@ pub struct Mirror {
     /// How many `ClassRef`s there are. It leaves and reaches zero only under `strong`'s lock.
     pins: AtomicUsize,
     strong: Mutex<Option<Global>>,
-    attachments: Attachments,
-    facts: Facts,
+    caches: ClassCaches,
+    info: ClassInfo,
 }
 
 // SAFETY: `object` is a global or weak global reference, valid on every thread.
-unsafe impl Send for Mirror {}
+unsafe impl Send for ClassRecord {}
 // SAFETY: as for `Send`.
-unsafe impl Sync for Mirror {}
+unsafe impl Sync for ClassRecord {}
 
-impl Mirror {
+impl ClassRecord {
     /// # Safety
     ///
-    /// `class` is a `Class`, `facts` are true of it, and a permanent class is never unloaded.
-    pub(super) unsafe fn new(
+    /// `class` is a `Class`, `info` is true of it, and a permanent class is never unloaded.
+    pub(in crate::vm) unsafe fn new(
         env: &Env,
         class: &Reference,
-        facts: Facts,
+        info: ClassInfo,
         is_permanent: bool,
     ) -> Result<Self> {
         // SAFETY: `class` is live, and the new reference is deleted only by `Self::release`.
@@ -68,13 +68,13 @@ impl Mirror {
             })
         };
         Ok(Self {
-            key: facts.ty.key(),
+            key: info.ty.key(),
             is_permanent,
             object: object.ok_or_else(|| env.failure())?,
             pins: AtomicUsize::new(0),
             strong: Mutex::new(None),
-            attachments: Attachments::default(),
-            facts,
+            caches: ClassCaches::default(),
+            info,
         })
     }
 
@@ -83,13 +83,13 @@ impl Mirror {
     /// # Safety
     ///
     /// `class` is live or null.
-    pub(super) unsafe fn records(&self, env: &Env, class: jclass) -> bool {
+    pub(in crate::vm) unsafe fn records(&self, env: &Env, class: jclass) -> bool {
         // SAFETY: IsSameObject accepts a weak reference whose object is gone.
         unsafe { jni!(env, IsSameObject, self.object.raw(), class) }
     }
 
     /// Deletes the JNI reference of a record that nothing refers to.
-    pub(super) fn release(self, env: &Env) {
+    pub(in crate::vm) fn release(self, env: &Env) {
         // SAFETY: `Self::new` made the reference, of this kind, and `self` is its last user.
         unsafe {
             match self.is_permanent {
@@ -104,7 +104,7 @@ impl Mirror {
     /// # Safety
     ///
     /// This record is in the registry, which keeps it in place until the class is unloaded.
-    pub(super) unsafe fn pin(&self, env: &Env) -> Option<ClassRef> {
+    pub(in crate::vm) unsafe fn pin(&self, env: &Env) -> Option<ClassRef> {
         if !self.is_permanent {
             let mut strong = self.strong.lock();
             if strong.is_none() {
@@ -133,16 +133,16 @@ impl Mirror {
 
     #[inline]
     pub fn ty(&self) -> &Type {
-        &self.facts.ty
+        &self.info.ty
     }
 
     #[inline]
-    pub fn facts(&self) -> &Facts {
-        &self.facts
+    pub fn info(&self) -> &ClassInfo {
+        &self.info
     }
 
     pub fn name(&self) -> &str {
-        self.facts.ty.name()
+        self.info.ty.name()
     }
 
     #[inline]
@@ -153,12 +153,12 @@ impl Mirror {
     /// A cache of a layer above, which dies with the class. It must not hold a `ClassRef` or an
     /// object, or the class could never die.
     #[inline]
-    pub fn attachment<T: Default + Send + Sync + 'static>(&self) -> &T {
-        self.attachments.get()
+    pub fn cache<T: Default + Send + Sync + 'static>(&self) -> &T {
+        self.caches.get()
     }
 }
 
-impl fmt::Debug for Mirror {
+impl fmt::Debug for ClassRecord {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name())
     }
@@ -166,9 +166,9 @@ impl fmt::Debug for Mirror {
 
 /// A class, kept loaded.
 #[repr(transparent)]
-pub struct ClassRef(NonNull<Mirror>);
+pub struct ClassRef(NonNull<ClassRecord>);
 
-// SAFETY: this is a shared reference to a `Mirror`, which is `Sync`, with an atomic count.
+// SAFETY: this is a shared reference to a `ClassRecord`, which is `Sync`, with an atomic count.
 unsafe impl Send for ClassRef {}
 // SAFETY: as for `Send`.
 unsafe impl Sync for ClassRef {}
@@ -181,20 +181,20 @@ impl ClassRef {
     }
 
     #[inline]
-    pub(super) fn raw(&self) -> jclass {
+    pub(in crate::vm) fn raw(&self) -> jclass {
         self.object.raw()
     }
 
-    pub fn link(&self) -> ClassLink {
-        ClassLink { key: self.key, permanent: self.is_permanent.then(|| self.clone()) }
+    pub fn downgrade(&self) -> WeakClass {
+        WeakClass { key: self.key, permanent: self.is_permanent.then(|| self.clone()) }
     }
 }
 
 impl Deref for ClassRef {
-    type Target = Mirror;
+    type Target = ClassRecord;
 
     #[inline]
-    fn deref(&self) -> &Mirror {
+    fn deref(&self) -> &ClassRecord {
         // SAFETY: we keep the class loaded, and the registry keeps the record that long.
         unsafe { self.0.as_ref() }
     }
@@ -228,18 +228,18 @@ impl PartialEq for ClassRef {
 
 impl fmt::Debug for ClassRef {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Mirror::fmt(self, f)
+        ClassRecord::fmt(self, f)
     }
 }
 
 /// A class, not kept loaded.
 #[derive(Clone, Debug)]
-pub struct ClassLink {
+pub struct WeakClass {
     key: TypeKey,
     permanent: Option<ClassRef>,
 }
 
-impl ClassLink {
+impl WeakClass {
     #[inline]
     pub fn class(&self, env: &Env) -> Result<ClassRef> {
         let class = self.permanent.clone().or_else(|| registry::find(env, self.key));
@@ -253,24 +253,24 @@ impl ClassLink {
 
 /// An `Option<ClassRef>` that can be filled once through a shared reference. It is a third of a
 /// `OnceLock`'s cost, and every returned object has one.
-pub(super) struct ClassCell(AtomicPtr<Mirror>);
+pub(in crate::vm) struct ClassCell(AtomicPtr<ClassRecord>);
 
 impl ClassCell {
     #[inline]
-    pub(super) fn new(class: Option<ClassRef>) -> Self {
+    pub(in crate::vm) fn new(class: Option<ClassRef>) -> Self {
         let class = ManuallyDrop::new(class);
         Self(AtomicPtr::new(if let Some(class) = &*class { class.0.as_ptr() } else { null_mut() }))
     }
 
     #[inline]
-    pub(super) fn get(&self) -> Option<&ClassRef> {
+    pub(in crate::vm) fn get(&self) -> Option<&ClassRef> {
         // SAFETY: a `ClassRef` is a transparent pointer, and a full cell is never written again.
         (!self.0.load(Ordering::Acquire).is_null()).then(|| unsafe { self.full() })
     }
 
     /// The class in the cell, which is `class` unless another thread came first.
     #[inline]
-    pub(super) fn fill(&self, class: ClassRef) -> &ClassRef {
+    pub(in crate::vm) fn fill(&self, class: ClassRef) -> &ClassRef {
         if self
             .0
             .compare_exchange(null_mut(), class.0.as_ptr(), Ordering::AcqRel, Ordering::Acquire)
@@ -300,20 +300,20 @@ impl Drop for ClassCell {
 }
 
 /// A place for a permanent class that threads overwrite freely.
-pub(super) struct ClassHint(AtomicPtr<Mirror>);
+pub(in crate::vm) struct ClassHint(AtomicPtr<ClassRecord>);
 
 impl ClassHint {
-    pub(super) const fn empty() -> Self {
+    pub(in crate::vm) const fn empty() -> Self {
         Self(AtomicPtr::new(null_mut()))
     }
 
     #[inline]
-    pub(super) fn get(&self) -> Option<ClassRef> {
+    pub(in crate::vm) fn get(&self) -> Option<ClassRef> {
         // Only permanent classes are stored, and those are not counted.
         NonNull::new(self.0.load(Ordering::Acquire)).map(ClassRef)
     }
 
-    pub(super) fn offer(&self, class: &ClassRef) {
+    pub(in crate::vm) fn offer(&self, class: &ClassRef) {
         if class.is_permanent {
             self.0.store(class.0.as_ptr(), Ordering::Release);
         }

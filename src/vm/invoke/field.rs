@@ -4,10 +4,10 @@ use std::sync::atomic::{Ordering, fence};
 
 use jni::sys::{jfieldID, jobject};
 
-use super::string::modified_utf8;
-use super::{ClassRef, Env, Local, Operand, Outcome, Target};
 use crate::error::{Result, error};
 use crate::types::{Modifiers, Primitive, Scalar, Type, TypeName};
+use crate::vm::values::string::modified_utf8;
+use crate::vm::{ClassRef, Env, Local, Operand, Outcome, Target};
 
 /// A linked field. It does not keep its class loaded: the target of an access does.
 #[derive(Debug)]
@@ -135,7 +135,7 @@ impl FieldId {
 /// # Safety
 ///
 /// `on` is an object, or if `is_static` a class, that has the field `id` of type `kind`.
-pub(super) unsafe fn read_primitive(
+pub(in crate::vm) unsafe fn read_primitive(
     env: &Env,
     on: jobject,
     id: jfieldID,

@@ -2,14 +2,14 @@
 
 use jni::sys::{JNIEnv, jmethodID, jobject, jvalue};
 
-use super::method::Dispatch;
 use crate::types::{Primitive, Scalar, Type};
+use crate::vm::invoke::method::Dispatch;
 
 /// One of the `Call*MethodA` functions, with its result widened to 64 bits.
-pub(super) type Invoker = unsafe fn(*mut JNIEnv, jobject, jmethodID, *const jvalue) -> i64;
+pub(in crate::vm) type Invoker = unsafe fn(*mut JNIEnv, jobject, jmethodID, *const jvalue) -> i64;
 
 /// A JNI result as the bits of a [`Scalar`], or as an address.
-pub(super) trait IntoBits {
+pub(in crate::vm) trait IntoBits {
     fn into_bits(self) -> i64;
 }
 
@@ -61,7 +61,7 @@ unsafe fn construct(env: *mut JNIEnv, class: jobject, id: jmethodID, values: *co
 }
 
 /// Choosing the function once keeps a ten-way branch out of every call site.
-pub(super) fn invoker(dispatch: Dispatch, result: &Type) -> Invoker {
+pub(in crate::vm) fn invoker(dispatch: Dispatch, result: &Type) -> Invoker {
     macro_rules! invoker {
         ($function:ident) => {
             // SAFETY: an `Invoker` is called only with a target and values that fit the method.

@@ -2,8 +2,8 @@
 
 use std::sync::OnceLock;
 
-use super::{ClassRef, Env, MethodId, Operand, Outcome, Reference, Target};
 use crate::error::Result;
+use crate::vm::{ClassRef, Env, MethodId, Operand, Outcome, Reference, Target};
 
 /// A method named in a `static`, and linked when it is first called.
 #[derive(Debug)]

@@ -5,18 +5,18 @@ use std::sync::atomic::{AtomicU8, AtomicU64, Ordering};
 
 use jni::sys::{jmethodID, jobject, jvalue};
 
-use super::invoker::{IntoBits, Invoker, invoker};
-use super::plain::{MAX_PLAIN, ReturnsReceiver};
-use super::string::modified_utf8;
-use super::stubs::Heat;
-use super::{ClassRef, Env, Local, Operand, Outcome, Target};
 use crate::error::{Error, Result, error};
 use crate::types::{
     CONSTRUCTOR, MAX_PARAMETERS, MethodDescriptor, Primitive, Scalar, Type, TypeKey,
 };
+use crate::vm::invoke::invoker::{IntoBits, Invoker, invoker};
+use crate::vm::invoke::plain::{MAX_PLAIN, ReturnsReceiver};
+use crate::vm::stubs::Heat;
+use crate::vm::values::string::modified_utf8;
+use crate::vm::{ClassRef, Env, Local, Operand, Outcome, Target};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Dispatch {
+pub(in crate::vm) enum Dispatch {
     Static,
     Virtual,
     Constructor,
@@ -27,25 +27,25 @@ pub(super) enum Dispatch {
 pub struct MethodId {
     id: jmethodID,
     invoker: Invoker,
-    pub(super) dispatch: Dispatch,
+    pub(in crate::vm) dispatch: Dispatch,
     origin: u8,
     holder_key: TypeKey,
     /// The key of the first subclass that it was called on, or until then the holder's.
     first_heir: AtomicU64,
-    pub(super) holder: Type,
+    pub(in crate::vm) holder: Type,
     /// Used only while a target shows the class to be loaded, since it may be weak.
     holder_raw: jobject,
-    pub(super) parameters: Box<[(TypeKey, Type)]>,
-    pub(super) result: Type,
+    pub(in crate::vm) parameters: Box<[(TypeKey, Type)]>,
+    pub(in crate::vm) result: Type,
     /// The class of every object that the method returns, if it is permanent and known.
     exact_result: Option<ClassRef>,
     permanent_holder: Option<ClassRef>,
-    pub(super) heat: Heat,
-    pub(super) returns_receiver: ReturnsReceiver,
+    pub(in crate::vm) heat: Heat,
+    pub(in crate::vm) returns_receiver: ReturnsReceiver,
 }
 
 /// Enough of a method of a permanent class for another thread to reflect it.
-pub(super) struct Reflector {
+pub(in crate::vm) struct Reflector {
     holder: ClassRef,
     id: jmethodID,
     is_static: bool,
@@ -55,7 +55,7 @@ pub(super) struct Reflector {
 unsafe impl Send for Reflector {}
 
 impl Reflector {
-    pub(super) fn reflect<'e>(&self, env: &'e Env) -> Result<Local<'e>> {
+    pub(in crate::vm) fn reflect<'e>(&self, env: &'e Env) -> Result<Local<'e>> {
         // SAFETY: the id is of this class, which `holder` keeps loaded.
         unsafe {
             Local::expect(
@@ -125,7 +125,7 @@ impl MethodId {
             permanent_holder: holder.is_permanent().then(|| holder.clone()),
             heat: Heat::default(),
             exact_result: result_class
-                .filter(|class| class.is_permanent() && class.facts().is_exact),
+                .filter(|class| class.is_permanent() && class.info().is_exact),
         })
     }
 
@@ -167,7 +167,7 @@ impl MethodId {
     ///
     /// `on` is what [`Self::raw_target`] gave, and there is a value that fits each parameter.
     #[inline(always)]
-    pub(super) unsafe fn invoke<'e>(
+    pub(in crate::vm) unsafe fn invoke<'e>(
         &self,
         env: &'e Env,
         on: jobject,
@@ -223,7 +223,11 @@ impl MethodId {
 
     /// The object or class to hand to JNI, if `target`, which is of `class`, suits the method.
     #[inline(always)]
-    pub(super) fn raw_target(&self, class: &ClassRef, target: Target<'_>) -> Option<jobject> {
+    pub(in crate::vm) fn raw_target(
+        &self,
+        class: &ClassRef,
+        target: Target<'_>,
+    ) -> Option<jobject> {
         let is_holder = class.key() == self.holder_key;
         match (self.dispatch, target.receiver()) {
             _ if !(is_holder || self.is_inherited_by(class)) => None,
@@ -268,7 +272,11 @@ impl MethodId {
 
     /// Tells an object that this method has just returned what is known of its class.
     #[inline(always)]
-    pub(super) fn with_class<'e>(&self, target: Target<'_>, outcome: Outcome<'e>) -> Outcome<'e> {
+    pub(in crate::vm) fn with_class<'e>(
+        &self,
+        target: Target<'_>,
+        outcome: Outcome<'e>,
+    ) -> Outcome<'e> {
         let Outcome::Object(local) = outcome else { return outcome };
         let class = match (self.dispatch, target) {
             (Dispatch::Constructor, Target::Class(class)) => Some(class.clone()),
@@ -292,7 +300,7 @@ impl MethodId {
     }
 
     /// `None` if the method can have no stub.
-    pub(super) fn reflector(&self) -> Option<Reflector> {
+    pub(in crate::vm) fn reflector(&self) -> Option<Reflector> {
         let holder =
             self.permanent_holder.clone().filter(|_| self.parameters.len() <= MAX_PLAIN)?;
         Some(self.reflector_in(holder))

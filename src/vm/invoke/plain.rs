@@ -9,12 +9,12 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use jni::sys::{jobject, jvalue};
 
-use super::method::Dispatch;
-use super::operand::to_jvalue;
-use super::stubs::{self, Signature};
-use super::{ClassRef, Env, Instance, Local, MethodId, Operand, Outcome, Runtime, Target};
 use crate::error::{Error, Result};
 use crate::types::{Primitive, Scalar, Type, TypeKey};
+use crate::vm::invoke::method::Dispatch;
+use crate::vm::stubs::{self, Signature};
+use crate::vm::values::operand::to_jvalue;
+use crate::vm::{ClassRef, Env, Instance, Local, MethodId, Operand, Outcome, Runtime, Target};
 
 /// The longest tuple.
 pub const MAX_PLAIN: usize = 16;
@@ -36,10 +36,10 @@ pub enum Wish<'w> {
 
 /// Whether a method has returned its receiver every time so far.
 #[derive(Debug)]
-pub(super) struct ReturnsReceiver(AtomicBool);
+pub(in crate::vm) struct ReturnsReceiver(AtomicBool);
 
 impl ReturnsReceiver {
-    pub(super) fn new(is_possible: bool) -> Self {
+    pub(in crate::vm) fn new(is_possible: bool) -> Self {
         Self(AtomicBool::new(is_possible))
     }
 

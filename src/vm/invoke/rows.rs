@@ -1,7 +1,7 @@
 //! One method over many rows of primitives, with the loop on Java's side.
 
-use super::{ArrayRef, Env, Global, KnownMethod, Local, MethodId, Operand, Reference};
 use crate::error::{Error, Result};
+use crate::vm::{ArrayRef, Env, Global, KnownMethod, Local, MethodId, Operand, Reference};
 
 static LINK: KnownMethod = KnownMethod::of_class(
     "jcall.handles.Rows",
@@ -19,7 +19,7 @@ static RUN: KnownMethod = KnownMethod::of_class(
 pub struct RowLoop(Global);
 
 impl RowLoop {
-    pub fn link(env: &Env, method: &MethodId, holder: &super::ClassRef) -> Result<Self> {
+    pub fn link(env: &Env, method: &MethodId, holder: &crate::vm::ClassRef) -> Result<Self> {
         let operands = [
             Operand::Borrowed(env.trusted_lookup()?),
             Operand::Local(method.reflect(env, holder)?),
@@ -29,7 +29,7 @@ impl RowLoop {
 
     /// An array for up to `rows` rows of `width` words.
     pub fn buffer(env: &Env, rows: usize, width: usize) -> Result<Local<'_>> {
-        let long = super::Runtime::ready()?.primitive(crate::types::Primitive::Long);
+        let long = crate::vm::Runtime::ready()?.primitive(crate::types::Primitive::Long);
         env.new_array(long, rows * width.max(1) + 1)
     }
 

@@ -6,8 +6,8 @@ use std::ops::Deref;
 use std::ptr::NonNull;
 use std::sync::atomic::{AtomicUsize, Ordering, fence};
 
-use super::stubs::Lease;
-use super::{Global, Reference};
+use crate::vm::stubs::Lease;
+use crate::vm::{Global, Reference};
 
 #[derive(Debug)]
 pub struct Instance {
@@ -18,7 +18,7 @@ pub struct Instance {
 
 impl Instance {
     #[inline(always)]
-    pub(super) fn lease(&self) -> &Lease {
+    pub(in crate::vm) fn lease(&self) -> &Lease {
         &self.lease
     }
 }

@@ -6,9 +6,9 @@ use std::ptr::NonNull;
 
 use jni::sys::{_jobject, jobject};
 
-use super::mirror::ClassCell;
-use super::{ClassRef, Env, registry};
 use crate::error::Result;
+use crate::vm::classes::record::ClassCell;
+use crate::vm::{ClassRef, Env, registry};
 
 const CAST: usize = usize::MAX;
 
@@ -24,7 +24,7 @@ pub struct Reference {
 
 impl Reference {
     #[inline]
-    pub(super) fn raw(&self) -> jobject {
+    pub(in crate::vm) fn raw(&self) -> jobject {
         self.raw.as_ptr()
     }
 
@@ -32,7 +32,7 @@ impl Reference {
     ///
     /// `raw` is live whenever the result is borrowed.
     #[inline]
-    pub(super) unsafe fn from_raw(raw: jobject) -> Option<Self> {
+    pub(in crate::vm) unsafe fn from_raw(raw: jobject) -> Option<Self> {
         Some(Self { raw: NonNull::new(raw)?, class: ClassCell::new(None), origin: 0 })
     }
 
@@ -148,7 +148,7 @@ impl<'e> Local<'e> {
     ///
     /// `raw` is null, or a local reference of this thread that nothing else will delete.
     #[inline(always)]
-    pub(super) unsafe fn adopt(env: &'e Env, raw: jobject) -> Option<Self> {
+    pub(in crate::vm) unsafe fn adopt(env: &'e Env, raw: jobject) -> Option<Self> {
         // SAFETY: the reference lives until this `Local` deletes it.
         Some(Self { reference: unsafe { Reference::from_raw(raw) }?, env })
     }
@@ -159,7 +159,7 @@ impl<'e> Local<'e> {
     ///
     /// As for [`Self::adopt`].
     #[inline(always)]
-    pub(super) unsafe fn expect(env: &'e Env, raw: jobject) -> Result<Self> {
+    pub(in crate::vm) unsafe fn expect(env: &'e Env, raw: jobject) -> Result<Self> {
         // SAFETY: the caller's promise.
         unsafe { Self::adopt(env, raw) }.ok_or_else(|| env.failure())
     }
@@ -168,14 +168,14 @@ impl<'e> Local<'e> {
     ///
     /// `class`, if given, is the object's run-time class, which has not been asked for yet.
     #[inline(always)]
-    pub(super) unsafe fn of_class(mut self, class: Option<ClassRef>) -> Self {
+    pub(in crate::vm) unsafe fn of_class(mut self, class: Option<ClassRef>) -> Self {
         // The cell is empty, and dropping it would be a call.
         std::mem::forget(std::mem::replace(&mut self.reference.class, ClassCell::new(class)));
         self
     }
 
     #[inline(always)]
-    pub(super) fn with_origin(mut self, origin: u8) -> Self {
+    pub(in crate::vm) fn with_origin(mut self, origin: u8) -> Self {
         self.reference.origin = origin.into();
         self
     }
@@ -219,7 +219,7 @@ impl Global {
     /// # Safety
     ///
     /// `weak` has not been deleted.
-    pub(super) unsafe fn from_weak(env: &Env, weak: jobject) -> Option<Self> {
+    pub(in crate::vm) unsafe fn from_weak(env: &Env, weak: jobject) -> Option<Self> {
         // SAFETY: the caller's promise; the new reference lives until this `Global` drops.
         unsafe { Reference::from_raw(jni!(env, NewGlobalRef, weak)) }.map(Self)
     }
@@ -247,7 +247,7 @@ impl Drop for Global {
 
 /// Runs `delete` on this thread or, if this one cannot be attached, on another.
 #[inline]
-pub(super) fn release(delete: impl FnOnce(&Env) + Send + 'static) {
+pub(in crate::vm) fn release(delete: impl FnOnce(&Env) + Send + 'static) {
     match Env::for_release() {
         Ok(env) => delete(&env),
         Err(_) => release_elsewhere(Box::new(delete)),

@@ -1,7 +1,7 @@
 //! The receiver or class of a call or a field access.
 
-use super::{ClassRef, Env, Instance, Reference};
 use crate::error::Result;
+use crate::vm::{ClassRef, Env, Instance, Reference};
 
 /// What a method is called on.
 #[derive(Clone, Copy, Debug)]

@@ -12,7 +12,7 @@ use jni::sys::{JNI_OK, JNI_VERSION_1_8, JavaVMInitArgs, JavaVMOption};
 use super::hooks::{self, Printed};
 use super::library::CreateJavaVm;
 use crate::error::{Error, Result, error};
-use crate::vm::thread;
+use crate::vm::attach;
 
 const STACK_BYTES: usize = 8 << 20;
 
@@ -59,8 +59,8 @@ fn call(entry: CreateJavaVm, options: &[CString]) -> i32 {
     unsafe {
         let status = entry(&mut vm, &mut env, (&raw mut arguments).cast());
         if status == JNI_OK {
-            thread::set_vm(vm);
-            thread::detach();
+            attach::set_vm(vm);
+            attach::detach();
         }
         status
     }

@@ -13,7 +13,7 @@ use parking_lot::Mutex;
 pub use locate::Discovery;
 pub use settings::Settings;
 
-use super::{Env, Runtime, thread};
+use super::{Env, Runtime, attach};
 use crate::error::{Error, Result, error};
 
 /// Where the running JVM came from.
@@ -70,7 +70,7 @@ fn start_or_join(settings: &Settings) -> Result<&'static Runtime> {
         }
         (State::Fresh, Some(vm)) => {
             // SAFETY: `JNI_GetCreatedJavaVMs` gave this JVM.
-            unsafe { thread::set_vm(vm) };
+            unsafe { attach::set_vm(vm) };
             Origin { discovery: Discovery::Joined, settings: Settings::default() }
         }
         (State::Fresh, None) => {

@@ -8,7 +8,7 @@ use parking_lot::{Condvar, Mutex};
 
 use super::{Entry, Promise, slots};
 use crate::error::{Result, error};
-use crate::vm::method::Reflector;
+use crate::vm::invoke::method::Reflector;
 use crate::vm::start::Discovery;
 use crate::vm::{Env, KnownMethod, MethodId, Operand, Runtime, helpers};
 

@@ -9,7 +9,7 @@ use parking_lot::Mutex;
 
 use super::Stubs;
 use crate::error::Result;
-use crate::vm::reference::release;
+use crate::vm::refs::reference::release;
 use crate::vm::{ArrayRef, Env, Global, KnownMethod, Local, Reference, stack};
 
 /// An overflow on the way into a stub, before its guard, would end the process. HotSpot throws

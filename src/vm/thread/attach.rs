@@ -7,10 +7,10 @@ use std::sync::atomic::{AtomicBool, AtomicPtr, Ordering};
 
 use jni::sys::{JNI_OK, JNI_VERSION_1_8, JNIEnv, JavaVM, JavaVMAttachArgs};
 
-use super::intrinsics::Intrinsics;
-use super::string::modified_utf8;
-use super::{Env, stack};
 use crate::error::{Result, error};
+use crate::vm::bootstrap::methods::BootstrapMethods;
+use crate::vm::values::string::modified_utf8;
+use crate::vm::{Env, stack};
 
 /// HotSpot reserves about 96 KiB of a thread's stack, and can crash on attaching one with less.
 const MIN_STACK_BYTES: usize = 128 << 10;
@@ -40,23 +40,23 @@ impl Drop for DetachAtExit {
 /// # Safety
 ///
 /// `vm` is the process's JVM.
-pub(super) unsafe fn set_vm(vm: *mut JavaVM) {
+pub(in crate::vm) unsafe fn set_vm(vm: *mut JavaVM) {
     VM.store(vm, Ordering::Release);
 }
 
-pub(super) fn vm() -> *mut JavaVM {
+pub(in crate::vm) fn vm() -> *mut JavaVM {
     VM.load(Ordering::Acquire)
 }
 
 /// Makes every later call an error. References can still be released.
-pub(super) fn refuse_calls() {
+pub(in crate::vm) fn refuse_calls() {
     SHUT_DOWN.store(true, Ordering::Relaxed);
 }
 
 /// # Safety
 ///
 /// The thread is attached, and no `Env` or local reference of it is used again.
-pub(super) unsafe fn detach() {
+pub(in crate::vm) unsafe fn detach() {
     let vm = vm();
     // SAFETY: an attached thread implies that `VM` is set.
     unsafe { ((**vm).v1_4.DetachCurrentThread)(vm) };
@@ -94,7 +94,7 @@ impl Env {
 
     /// An `Env` that may have an exception pending, and so is only for releasing references.
     #[inline]
-    pub(super) fn for_release() -> Result<Self> {
+    pub(in crate::vm) fn for_release() -> Result<Self> {
         let own = OWN.get();
         if own.is_null() {
             return Self::of_attached_thread().map_or_else(Self::attach, Ok);
@@ -156,10 +156,10 @@ impl Env {
     }
 
     /// A native thread has no context class loader, and `ServiceLoader` and its like need one.
-    pub(super) fn provide_context_loader(&self) {
-        if let Some(intrinsics) = Intrinsics::get() {
+    pub(in crate::vm) fn provide_context_loader(&self) {
+        if let Some(bootstrap) = BootstrapMethods::get() {
             // A thread that forbids this can still make calls.
-            let _ = intrinsics.provide_context_loader(self);
+            let _ = bootstrap.provide_context_loader(self);
         }
     }
 }

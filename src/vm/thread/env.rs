@@ -2,8 +2,8 @@
 
 use jni::sys::JNIEnv;
 
-use super::{Exception, Local, thread};
 use crate::error::{Error, Result, error};
+use crate::vm::{Exception, Local, attach};
 
 /// Proof that the current thread is attached and has no pending exception. It is not `Send`.
 #[derive(Debug)]
@@ -18,30 +18,39 @@ impl Env {
     ///
     /// `raw` is the current thread's, which stays attached while the result lives.
     #[inline]
-    pub(super) unsafe fn from_raw(raw: *mut JNIEnv, detach_on_drop: bool) -> Self {
+    pub(in crate::vm) unsafe fn from_raw(raw: *mut JNIEnv, detach_on_drop: bool) -> Self {
         Self { raw, detach_on_drop }
     }
 
+    /// # Safety
+    ///
+    /// The JVM has just called a native method with `raw`, and the result does not outlive that call.
     #[inline]
-    pub(super) fn raw(&self) -> *mut JNIEnv {
+    pub(in crate::vm) unsafe fn of_native_method(raw: *mut JNIEnv) -> Self {
+        // SAFETY: a thread cannot detach while it has Java frames.
+        unsafe { Self::from_raw(raw, false) }
+    }
+
+    #[inline]
+    pub(in crate::vm) fn raw(&self) -> *mut JNIEnv {
         self.raw
     }
 
     #[inline]
-    pub(super) fn is_throwing(&self) -> bool {
+    pub(in crate::vm) fn is_throwing(&self) -> bool {
         // SAFETY: ExceptionCheck needs only an attached thread.
         unsafe { jni!(self, ExceptionCheck) }
     }
 
     /// Turns a pending exception into an error, and clears it.
     #[inline]
-    pub(super) fn check(&self) -> Result<()> {
+    pub(in crate::vm) fn check(&self) -> Result<()> {
         if self.is_throwing() { Err(self.failure()) } else { Ok(()) }
     }
 
     /// The error for a JNI function that has reported failure.
     #[cold]
-    pub(super) fn failure(&self) -> Error {
+    pub(in crate::vm) fn failure(&self) -> Error {
         // SAFETY: both functions may be called with an exception pending, and the first returns a
         // new local reference or null.
         let thrown = unsafe {
@@ -56,7 +65,7 @@ impl Env {
     }
 
     /// Runs `action`, which must not throw, on an `Env` that may have an exception pending.
-    pub(super) fn setting_exception_aside(&self, action: impl FnOnce()) {
+    pub(in crate::vm) fn setting_exception_aside(&self, action: impl FnOnce()) {
         // SAFETY: the first two functions may be called with an exception pending, and what is
         // thrown again is the throwable that was.
         unsafe {
@@ -83,7 +92,7 @@ impl Drop for Env {
     fn drop(&mut self) {
         if self.detach_on_drop {
             // SAFETY: this `Env` attached the thread, and all that borrowed from it is gone.
-            unsafe { thread::detach() }
+            unsafe { attach::detach() }
         }
     }
 }

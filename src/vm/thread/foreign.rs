@@ -3,15 +3,15 @@
 use jni::JavaVM;
 use jni::objects::JObject;
 
-use super::throw;
 use crate::error::{Error, Result};
-use crate::vm::{Env, Global, Reference, thread};
+use crate::vm::callback::throw;
+use crate::vm::{Env, Global, Reference, attach};
 
 impl Env {
     /// The jni crate's handle to the JVM that this thread is attached to.
     pub fn java_vm(&self) -> JavaVM {
         // SAFETY: an attached thread implies that the pointer is the running JVM.
-        unsafe { JavaVM::from_raw(thread::vm()) }
+        unsafe { JavaVM::from_raw(attach::vm()) }
     }
 
     /// A reference of our own to the same object, or `None` for null.

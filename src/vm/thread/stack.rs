@@ -24,7 +24,7 @@ fn remember_extent() -> Option<(usize, usize)> {
 }
 
 #[cfg(target_os = "linux")]
-pub(super) fn extent() -> Option<(usize, usize)> {
+pub(in crate::vm) fn extent() -> Option<(usize, usize)> {
     let mut attributes = std::mem::MaybeUninit::uninit();
     let (mut lowest, mut size) = (std::ptr::null_mut(), 0);
     // SAFETY: the attributes are read and destroyed only after `pthread_getattr_np` filled them.
@@ -39,7 +39,7 @@ pub(super) fn extent() -> Option<(usize, usize)> {
 }
 
 #[cfg(target_os = "macos")]
-pub(super) fn extent() -> Option<(usize, usize)> {
+pub(in crate::vm) fn extent() -> Option<(usize, usize)> {
     // SAFETY: both functions only read facts about the current thread.
     unsafe {
         let size = libc::pthread_get_stacksize_np(libc::pthread_self());
@@ -48,7 +48,7 @@ pub(super) fn extent() -> Option<(usize, usize)> {
 }
 
 #[cfg(windows)]
-pub(super) fn extent() -> Option<(usize, usize)> {
+pub(in crate::vm) fn extent() -> Option<(usize, usize)> {
     #[link(name = "kernel32")]
     unsafe extern "system" {
         fn GetCurrentThreadStackLimits(lowest: *mut usize, highest: *mut usize);
@@ -60,6 +60,6 @@ pub(super) fn extent() -> Option<(usize, usize)> {
 }
 
 #[cfg(not(any(target_os = "linux", target_os = "macos", windows)))]
-pub(super) fn extent() -> Option<(usize, usize)> {
+pub(in crate::vm) fn extent() -> Option<(usize, usize)> {
     None
 }

@@ -2,13 +2,13 @@
 
 use std::ptr::null_mut;
 
-use super::{ClassRef, Env, KnownMethod, Local, Operand, Outcome, Reference, Runtime};
 use crate::error::{Result, error};
 use crate::types::{Primitive, Scalar, Type};
+use crate::vm::{ClassRef, Env, KnownMethod, Local, Operand, Outcome, Reference, Runtime};
 
 /// A Java length is an `int`.
 #[inline]
-pub(super) fn java_length(length: usize) -> Result<i32> {
+pub(in crate::vm) fn java_length(length: usize) -> Result<i32> {
     i32::try_from(length)
         .map_err(|_| error!(Limit, "a length of {length} is over Java's limit of {}", i32::MAX))
 }
@@ -18,14 +18,14 @@ pub(super) fn java_length(length: usize) -> Result<i32> {
 /// # Safety
 ///
 /// It has the size and alignment of `KIND`, and every bit pattern is a valid value.
-pub unsafe trait Element: Copy + Default {
+pub unsafe trait RawElement: Copy + Default {
     const KIND: Primitive;
 }
 
 macro_rules! elements {
     ($($rust:ty => $kind:ident),*) => {$(
         // SAFETY: a number of the same size as the Java type.
-        unsafe impl Element for $rust {
+        unsafe impl RawElement for $rust {
             const KIND: Primitive = Primitive::$kind;
         }
     )*};
@@ -87,7 +87,7 @@ impl Env {
 
     /// A new array with a copy of `items`.
     #[inline]
-    pub fn array_from<T: Element>(&self, items: &[T]) -> Result<Local<'_>> {
+    pub fn array_from<T: RawElement>(&self, items: &[T]) -> Result<Local<'_>> {
         let array = self.new_primitive_array(T::KIND, items.len())?;
         ArrayRef { env: self, array: &array, kind: Some(T::KIND), length: items.len() }
             .write(0, items)?;
@@ -132,7 +132,11 @@ impl<'a> ArrayRef<'a> {
     ///
     /// `array` is a `byte[]` of this length.
     #[inline]
-    pub(super) unsafe fn of_bytes(env: &'a Env, array: &'a Reference, length: usize) -> Self {
+    pub(in crate::vm) unsafe fn of_bytes(
+        env: &'a Env,
+        array: &'a Reference,
+        length: usize,
+    ) -> Self {
         Self { env, array, kind: Some(Primitive::Byte), length }
     }
 
@@ -184,14 +188,14 @@ impl<'a> ArrayRef<'a> {
     }
 
     #[inline]
-    pub fn read<T: Element>(&self, start: usize, items: &mut [T]) -> Result<()> {
-        // SAFETY: `Element` promises that `items` is that many values of `KIND`, of any bits.
+    pub fn read<T: RawElement>(&self, start: usize, items: &mut [T]) -> Result<()> {
+        // SAFETY: `RawElement` promises that `items` is that many values of `KIND`, of any bits.
         unsafe { self.read_raw(T::KIND, start, items.len(), items.as_mut_ptr().cast()) }
     }
 
     #[inline]
-    pub fn write<T: Element>(&self, start: usize, items: &[T]) -> Result<()> {
-        // SAFETY: `Element` promises that `items` is that many values of `KIND`.
+    pub fn write<T: RawElement>(&self, start: usize, items: &[T]) -> Result<()> {
+        // SAFETY: `RawElement` promises that `items` is that many values of `KIND`.
         unsafe { self.write_raw(T::KIND, start, items.len(), items.as_ptr().cast()) }
     }
 
@@ -281,13 +285,13 @@ impl<'a> ArrayRef<'a> {
         // SAFETY: a `jvalue` has room for any one primitive, and all its bytes were set before.
         unsafe {
             self.read_raw(kind, index, 1, (&raw mut slot).cast())?;
-            Ok(super::operand::from_jvalue(kind, slot))
+            Ok(crate::vm::values::operand::from_jvalue(kind, slot))
         }
     }
 
     /// Stores a value of exactly the component type.
     pub fn set_scalar(&self, index: usize, value: Scalar) -> Result<()> {
-        let slot = super::operand::to_jvalue(value);
+        let slot = crate::vm::values::operand::to_jvalue(value);
         // SAFETY: the `jvalue` starts with one value of this kind.
         unsafe { self.write_raw(value.kind(), index, 1, (&raw const slot).cast()) }
     }

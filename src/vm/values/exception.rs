@@ -4,9 +4,9 @@ use std::error::Error as StdError;
 use std::fmt;
 use std::sync::OnceLock;
 
-use super::{Env, Handle, KnownMethod, Local, MethodId, Operand, Target};
 use crate::error::{Error, ErrorKind, Result};
 use crate::types::CONSTRUCTOR;
+use crate::vm::{Env, Handle, KnownMethod, Local, MethodId, Operand, Target};
 
 /// A throwable can make up a new cause each time it is asked, so the chain needs an end.
 const MAX_CAUSES: usize = 100;
@@ -35,7 +35,7 @@ impl Exception {
         Self { throwable, effects, message: OnceLock::new(), cause: OnceLock::new() }
     }
 
-    pub(super) fn error(throwable: Local<'_>) -> Error {
+    pub(in crate::vm) fn error(throwable: Local<'_>) -> Error {
         throwable.into_global().map_or_else(|error| error, |global| Self::error_of(global.into()))
     }
 
@@ -48,7 +48,7 @@ impl Exception {
         &self.throwable
     }
 
-    fn class(&self) -> Option<&super::ClassRef> {
+    fn class(&self) -> Option<&crate::vm::ClassRef> {
         self.throwable
             .known_class()
             .or_else(|| self.throwable.static_class(&Env::current().ok()?).ok())
@@ -65,7 +65,7 @@ impl Exception {
     pub fn is(&self, class_name: &str) -> bool {
         let Ok(env) = Env::current() else { return self.class_name() == class_name };
         let superclass =
-            |class: &super::ClassRef| class.facts().superclass.as_ref()?.class(&env).ok();
+            |class: &crate::vm::ClassRef| class.info().superclass.as_ref()?.class(&env).ok();
         std::iter::successors(self.class().cloned(), superclass)
             .any(|class| class.name() == class_name || class.ty().canonical_name() == class_name)
     }
@@ -104,7 +104,7 @@ impl Exception {
     /// The text that `printStackTrace` writes, causes included.
     pub fn stack_trace(&self) -> Result<String> {
         static TRACE: KnownMethod = KnownMethod::of_class(
-            "jcall.Traces",
+            "jcall.runtime.Traces",
             "of",
             "(Ljava/lang/Throwable;)Ljava/lang/String;",
         );

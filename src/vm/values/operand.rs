@@ -5,17 +5,17 @@ use std::sync::Arc;
 
 use jni::sys::jvalue;
 
-use super::{ArrayRef, ClassRef, Env, Handle, Instance, Local, Reference, Runtime};
 use crate::error::{Result, error};
 use crate::types::{ClosureShape, ClosureType, Primitive, Scalar, Type, TypeKey};
+use crate::vm::{ArrayRef, ClassRef, Env, Handle, Instance, Local, Reference, Runtime};
 
 /// Rust memory that takes back what Java wrote into its copy.
-pub trait Refill {
-    fn refill(&mut self, env: &Env, array: &Reference) -> Result<()>;
+pub trait CopyBack {
+    fn copy_back(&mut self, env: &Env, array: &Reference) -> Result<()>;
 }
 
 /// A closure, which becomes an object only once resolution has chosen its interface.
-pub trait Deferred {
+pub trait PendingClosure {
     fn shape(&self) -> ClosureShape;
     fn implement(&self, interface: ClassRef) -> Result<Handle>;
 }
@@ -35,8 +35,8 @@ pub enum Operand<'a> {
     /// `BytesMut`, once copied to Java.
     CopiedBytes(CopiedBytes<'a>),
     /// An array, and the Rust memory that it is a copy of.
-    Copied(Local<'a>, &'a mut dyn Refill),
-    Closure(&'a dyn Deferred),
+    Copied(Local<'a>, &'a mut dyn CopyBack),
+    Closure(&'a dyn PendingClosure),
 }
 
 /// A `byte[]` and the slice of the same length that it was made from.
@@ -99,7 +99,12 @@ impl<'a> Operand<'a> {
 
     /// Whether JNI may be given this, unconverted, for a `parameter` whose key is `key`.
     #[inline(always)]
-    pub(super) fn passes_as(&self, env: &Env, key: TypeKey, parameter: &Type) -> Result<bool> {
+    pub(in crate::vm) fn passes_as(
+        &self,
+        env: &Env,
+        key: TypeKey,
+        parameter: &Type,
+    ) -> Result<bool> {
         Ok(match self {
             Self::Scalar(value) => key == TypeKey::primitive(value.kind()),
             Self::Closure(_) => false,
@@ -141,7 +146,7 @@ impl<'a> Operand<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn jvalue(&mut self, env: &'a Env) -> Result<jvalue> {
+    pub(in crate::vm) fn jvalue(&mut self, env: &'a Env) -> Result<jvalue> {
         if let Self::Scalar(value) = self {
             return Ok(to_jvalue(*value));
         }
@@ -153,7 +158,7 @@ impl<'a> Operand<'a> {
     #[inline(always)]
     pub fn copy_back(&mut self, env: &Env) -> Result<()> {
         match self {
-            Self::Copied(array, memory) => memory.refill(env, array),
+            Self::Copied(array, memory) => memory.copy_back(env, array),
             Self::CopiedBytes(CopiedBytes(array, bytes)) => {
                 // SAFETY: only `materialize` makes this pair, from a `byte[]` of this length.
                 unsafe { ArrayRef::of_bytes(env, array, bytes.len()) }.read(0, bytes)
@@ -188,14 +193,14 @@ fn shift(kind: Primitive) -> u32 {
 }
 
 #[inline]
-pub(super) fn to_jvalue(value: Scalar) -> jvalue {
+pub(in crate::vm) fn to_jvalue(value: Scalar) -> jvalue {
     jvalue { j: value.bits() << shift(value.kind()) }
 }
 
 /// # Safety
 ///
 /// All 64 bits of `value` are initialized.
-pub(super) unsafe fn from_jvalue(kind: Primitive, value: jvalue) -> Scalar {
+pub(in crate::vm) unsafe fn from_jvalue(kind: Primitive, value: jvalue) -> Scalar {
     // SAFETY: the caller's promise.
     Scalar::from_bits(kind, unsafe { value.j } >> shift(kind))
 }

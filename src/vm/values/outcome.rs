@@ -1,8 +1,8 @@
 //! A value on its way from Java.
 
-use super::{Env, Local};
 use crate::error::{Result, error};
 use crate::types::Scalar;
+use crate::vm::{Env, Local};
 
 /// What a call or a read gave.
 #[derive(Debug)]

@@ -2,9 +2,9 @@
 
 use std::mem::MaybeUninit;
 
-use super::array::java_length;
-use super::{Env, Local, Reference, Runtime};
 use crate::error::{Result, error};
+use crate::vm::values::array::java_length;
+use crate::vm::{Env, Local, Reference, Runtime};
 
 /// Strings shorter than this cross through a buffer on the stack.
 const SHORT: usize = 256;
@@ -73,7 +73,7 @@ impl Env {
     }
 
     /// A string that does not know its class yet, as needed before the classes have records.
-    pub(super) fn raw_string(&self, text: &str) -> Result<Local<'_>> {
+    pub(in crate::vm) fn raw_string(&self, text: &str) -> Result<Local<'_>> {
         // Refuse before any copy. A text has no more characters than units, nor units than bytes.
         if text.len() > i32::MAX as usize {
             java_length(text.chars().count())?;
@@ -119,7 +119,7 @@ impl Env {
     /// # Safety
     ///
     /// `string` is a `String`.
-    pub(super) unsafe fn read_raw_string(&self, string: &Reference) -> Text {
+    pub(in crate::vm) unsafe fn read_raw_string(&self, string: &Reference) -> Text {
         // SAFETY: the caller's promise.
         let length = unsafe { jni!(self, GetStringLength, string.raw()) };
         let mut short = [MaybeUninit::<u16>::uninit(); SHORT];
@@ -140,6 +140,6 @@ impl Env {
 }
 
 /// `text` as terminated modified UTF-8 (JVMS 4.4.7), the form of names in JNI.
-pub(super) fn modified_utf8(text: &str) -> Vec<u8> {
+pub(in crate::vm) fn modified_utf8(text: &str) -> Vec<u8> {
     jni::strings::JNIString::new(text).as_cstr().to_bytes_with_nul().to_vec()
 }

@@ -1,0 +1,1 @@
+//! Generates typed bindings from Java classes.

@@ -1,0 +1,1 @@
+//! Class paths from Maven coordinates.

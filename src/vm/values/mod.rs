@@ -1,0 +1,16 @@
+//! What crosses to Java and back: arguments, results, strings, arrays and exceptions.
+
+pub(super) mod array;
+mod boxing;
+mod exception;
+pub(super) mod operand;
+mod outcome;
+pub(super) mod string;
+mod transfer;
+
+pub use array::{ArrayRef, RawElement};
+pub use exception::Exception;
+pub use operand::{CopyBack, Operand, PendingClosure};
+pub use outcome::Outcome;
+pub use string::Text;
+pub use transfer::Transfer;

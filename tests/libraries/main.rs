@@ -1,0 +1,7 @@
+//! Loading libraries, and the examples that use real ones.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod examples;
+mod loaders;
