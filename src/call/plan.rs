@@ -47,9 +47,9 @@ impl<'a> Selector<'a> {
     #[inline(always)]
     pub fn identity(self) -> (Name<'a>, u64) {
         match self {
-            Self::Named(name, scope, usage) => (name, scope.bits() | (usage as u64) << 4),
+            Self::Named(name, scope, usage) => (name, scope.bits() | (usage as u64) << 8),
             Self::Pinned(overload, scope) => {
-                (Name::new(""), scope.bits() | (overload.serial + 1) << 8)
+                (Name::new(""), scope.bits() | (overload.serial + 1) << 12)
             }
         }
     }
