@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hash, Hasher};
 use std::rc::Rc;
 
+use super::bind::property_path::Setter;
+use super::bind::text::Converter;
 use super::call::Site;
-use super::property_path::Setter;
-use super::text::Converter;
 use crate::{Class, Method};
 
 #[derive(Default)]

@@ -26,7 +26,7 @@
 //! # Ok::<(), jcall::Error>(())
 //! ```
 
-mod assign;
+mod bind;
 mod builder;
 mod call;
 mod context;
@@ -39,13 +39,11 @@ mod location;
 mod memory;
 mod parse;
 mod pattern;
-mod property_path;
 mod rule;
 mod rule_set;
 mod rules;
 mod stacks;
 mod table;
-mod text;
 mod transcript;
 mod unbuilt;
 mod variables;

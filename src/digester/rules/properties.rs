@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::digester::assign::{Assignment, Unknown};
+use crate::digester::bind::assign::{Assignment, Unknown};
 use crate::digester::engine::Request;
 use crate::digester::{Context, Element, Rule};
 use crate::error::Result;

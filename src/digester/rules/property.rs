@@ -1,6 +1,6 @@
 //! Sets one property.
 
-use crate::digester::assign::{Assignment, Unknown};
+use crate::digester::bind::assign::{Assignment, Unknown};
 use crate::digester::{Context, Element, Rule};
 use crate::error::{Result, error};
 

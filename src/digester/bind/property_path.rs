@@ -2,27 +2,27 @@
 
 use std::rc::Rc;
 
-use super::Context;
-use super::java::Argument;
 use super::text::Converter;
+use crate::digester::Context;
+use crate::digester::java::Argument;
 use crate::error::Result;
 use crate::types::TypeKey;
 use crate::{Class, Method, Value};
 
-pub(super) struct Setter {
+pub(in crate::digester) struct Setter {
     pub method: Method,
     pub ty: Class,
     pub converter: Rc<Converter>,
 }
 
 /// One part of a path.
-pub(super) struct Step<'a> {
+pub(in crate::digester) struct Step<'a> {
     pub name: &'a str,
     pub selector: Option<Selector<'a>>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Selector<'a> {
+pub(in crate::digester) enum Selector<'a> {
     Index(i32),
     Key(&'a str),
 }
@@ -41,7 +41,7 @@ impl<'a> Selector<'a> {
 }
 
 /// The first step of a path, and the rest. What is malformed is taken for a plain name.
-pub(super) fn split(path: &str) -> (Step<'_>, Option<&str>) {
+pub(in crate::digester) fn split(path: &str) -> (Step<'_>, Option<&str>) {
     let parse = || {
         let (name, rest) = path.split_at(path.find(['.', '[', '('])?);
         let (selector, rest) = if let Some(rest) = rest.strip_prefix('[') {
@@ -59,7 +59,7 @@ pub(super) fn split(path: &str) -> (Step<'_>, Option<&str>) {
 }
 
 /// `getName(int)`, `setName(String, T)` and their like, with the parameter types.
-pub(super) fn selecting(
+pub(in crate::digester) fn selecting(
     class: &Class,
     verb: &str,
     name: &str,

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::Context;
-use super::element::trim;
-use super::java::Argument;
+use crate::digester::Context;
+use crate::digester::element::trim;
+use crate::digester::java::Argument;
 use crate::error::{Error, ErrorKind, Result, error, excerpt};
 use crate::types::{Primitive, Scalar};
 use crate::{Class, Method, Object, Value};
@@ -13,7 +13,7 @@ use crate::{Class, Method, Object, Value};
 const MAX_DIGITS: usize = 100_000;
 
 /// How text becomes a value of one class.
-pub(super) enum Converter {
+pub(in crate::digester) enum Converter {
     /// By its position in the settings.
     Custom(usize),
     Verbatim,
@@ -34,7 +34,7 @@ impl Context {
     }
 
     /// No text gives zero for a number, false, a space, and otherwise null.
-    pub(super) fn argument<'a>(
+    pub(in crate::digester) fn argument<'a>(
         &mut self,
         text: Option<&'a str>,
         class: &Class,
@@ -46,7 +46,7 @@ impl Context {
 
     /// [`Self::argument`], for a caller that has kept the converter.
     #[inline]
-    pub(super) fn argument_by<'a>(
+    pub(in crate::digester) fn argument_by<'a>(
         &mut self,
         converter: &Converter,
         text: Option<&'a str>,
@@ -116,7 +116,7 @@ impl Context {
         }
     }
 
-    pub(super) fn converter(&mut self, class: &Class) -> Result<Rc<Converter>> {
+    pub(in crate::digester) fn converter(&mut self, class: &Class) -> Result<Rc<Converter>> {
         if let Some(converter) = self.memory.converters.get(class) {
             return Ok(converter.clone());
         }
@@ -194,7 +194,7 @@ impl Context {
     }
 
     /// Calls a method of `java.lang.reflect.Array`, which unlike JNI's functions can be transcribed.
-    pub(super) fn reflect_on_array<const N: usize>(
+    pub(in crate::digester) fn reflect_on_array<const N: usize>(
         &mut self,
         name: &str,
         array: &Object,

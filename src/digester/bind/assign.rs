@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::Context;
-use super::java::Argument;
 use super::property_path::{Selector, Setter, Step, selecting, split};
-use super::stacks::Item;
+use crate::digester::Context;
+use crate::digester::java::Argument;
+use crate::digester::stacks::Item;
 use crate::error::{Error, Result, error, excerpt};
 use crate::{Class, Object, Value};
 
@@ -24,7 +24,7 @@ const OFF_LIMITS: [&str; 7] = [
 
 /// What to do when there is no such property.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Unknown {
+pub(in crate::digester) enum Unknown {
     Ignore,
     /// Warn, unless the name is a fake attribute.
     Warn,
@@ -33,7 +33,7 @@ pub(super) enum Unknown {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Assignment<'a> {
+pub(in crate::digester) struct Assignment<'a> {
     pub property: &'a str,
     pub text: Option<&'a str>,
     /// Whether the document, and not a rule, named the property.
@@ -49,7 +49,7 @@ impl Assignment<'_> {
 }
 
 impl Context {
-    pub(super) fn assign_to_top(&mut self, assignment: Assignment<'_>) -> Result<()> {
+    pub(in crate::digester) fn assign_to_top(&mut self, assignment: Assignment<'_>) -> Result<()> {
         self.assign_when_built(self.item(0)?, assignment)
     }
 
