@@ -1,10 +1,10 @@
 //! The settings of a JVM that is yet to start.
 
-use std::ffi::OsStr;
 use std::path::PathBuf;
 
 use super::Jvm;
 use crate::error::Result;
+use crate::maven::ClassPath;
 use crate::vm::start::{self, Settings};
 
 /// Starts the JVM with settings of your own.
@@ -27,8 +27,8 @@ pub struct JvmBuilder {
 impl JvmBuilder {
     /// Adds a folder, a jar, `folder/*` for every jar in a folder, or a list of these as `java -cp`
     /// takes it. With none, `CLASSPATH` is used, and without that the current folder.
-    pub fn class_path(mut self, entries: impl AsRef<OsStr>) -> Self {
-        self.settings.class_path.push(entries.as_ref().to_owned());
+    pub fn class_path<Form>(mut self, entries: impl ClassPath<Form>) -> Self {
+        self.settings.class_path.extend(entries.lists());
         self
     }
 

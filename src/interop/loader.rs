@@ -1,12 +1,13 @@
 //! Class loaders, and jars that arrive after the start.
 
-use std::ffi::OsStr;
+use std::ffi::OsString;
 use std::io;
 
 use crate::class::lookup_class;
 use crate::convert::{FromJava, ToJava};
 use crate::error::{Error, Result, error, excerpt};
 use crate::handle::{Class, Jvm, Object, Value};
+use crate::maven::ClassPath;
 use crate::vm::start::class_path;
 use crate::vm::{Env, KnownMethod, MethodId, Operand, Target};
 
@@ -20,13 +21,13 @@ impl Jvm {
     ///
     /// [`ErrorKind::Io`](crate::ErrorKind::Io) if an entry does not exist, and then none is added.
     /// [`ErrorKind::Jvm`](crate::ErrorKind::Jvm) under a custom system loader that takes no more.
-    pub fn add_class_path(&self, entries: impl AsRef<OsStr>) -> Result<()> {
+    pub fn add_class_path<Form>(&self, entries: impl ClassPath<Form>) -> Result<()> {
         static RECORD: KnownMethod = KnownMethod::of_class(
             "jcall.runtime.Loaders",
             "recordOnClassPath",
             "(Ljava/lang/String;)V",
         );
-        let (env, paths) = (Env::current()?, existing_paths(entries.as_ref())?);
+        let (env, paths) = (Env::current()?, existing_paths(&entries.lists())?);
         let system = env.system_loader()?;
         // `java.lang.instrument` asks this method of every system loader that agents can add to.
         let (class, name) = (system.static_class(&env)?, "appendToClassPathForInstrumentation");
@@ -47,8 +48,8 @@ impl Jvm {
 
     /// A new loader that sees the JDK and `entries`, and nothing of the class path. `entries` is as
     /// for [`add_class_path`](Self::add_class_path).
-    pub fn isolated_loader(&self, entries: impl AsRef<OsStr>) -> Result<Loader> {
-        Loader::over(entries.as_ref(), None)
+    pub fn isolated_loader<Form>(&self, entries: impl ClassPath<Form>) -> Result<Loader> {
+        Loader::over(&entries.lists(), None)
     }
 }
 
@@ -78,7 +79,7 @@ impl Class {
 pub struct Loader(Object);
 
 impl Loader {
-    fn over(entries: &OsStr, parent: Option<&Loader>) -> Result<Self> {
+    fn over(entries: &[OsString], parent: Option<&Loader>) -> Result<Self> {
         static OVER: KnownMethod = KnownMethod::of_class(
             "jcall.runtime.Loaders",
             "over",
@@ -90,8 +91,8 @@ impl Loader {
     }
 
     /// A new loader for `entries`, which also sees all that this one sees, and prefers that.
-    pub fn child(&self, entries: impl AsRef<OsStr>) -> Result<Loader> {
-        Self::over(entries.as_ref(), Some(self))
+    pub fn child<Form>(&self, entries: impl ClassPath<Form>) -> Result<Loader> {
+        Self::over(&entries.lists(), Some(self))
     }
 
     /// Loads a class, by any name that [`Jvm::class`] takes.
@@ -131,7 +132,7 @@ fn swap_context(loader: Option<&Loader>) -> Result<Option<Loader>> {
 }
 
 /// Absolute, since Java resolves a relative path against the folder that it started in.
-fn existing_paths(entries: &OsStr) -> Result<Vec<String>> {
+fn existing_paths(entries: &[OsString]) -> Result<Vec<String>> {
     let checked = |entry: std::path::PathBuf| {
         let name = || format!("class path entry {}", excerpt(&entry.to_string_lossy()));
         let path = entry.metadata().and_then(|_| std::path::absolute(&entry)).and_then(|path| {
@@ -139,7 +140,7 @@ fn existing_paths(entries: &OsStr) -> Result<Vec<String>> {
         });
         path.map_err(|error| Error::from(error).context(name()))
     };
-    class_path::expand(entries).into_iter().map(checked).collect()
+    entries.iter().flat_map(|list| class_path::expand(list)).map(checked).collect()
 }
 
 impl ToJava for Loader {
