@@ -45,6 +45,11 @@ impl Lookup {
         Self { scope: Scope { private: true, ..self.scope }, ..self }
     }
 
+    /// Adds the protected members, as a subclass sees them. No module need be open for that.
+    pub(crate) fn protected(self) -> Self {
+        Self { scope: Scope { protected: true, ..self.scope }, ..self }
+    }
+
     /// Requires each argument to be of exactly its parameter's type, or null.
     pub fn exact(self) -> Self {
         Self { scope: Scope { exact: true, ..self.scope }, ..self }

@@ -6,8 +6,7 @@ use std::sync::{Arc, OnceLock};
 use parking_lot::RwLock;
 
 use super::declared::{Kind, declared};
-use super::hierarchy::is_reachable;
-use super::{Access, Declaration, Scope, access, diagnostics, generics, supertypes};
+use super::{Declaration, Scope, diagnostics, generics, supertypes};
 use crate::error::{Result, error, excerpt};
 use crate::types::{Type, TypeName};
 use crate::vm::{ClassRef, Env, FieldId};
@@ -21,12 +20,12 @@ pub struct FieldEntry {
     id: OnceLock<FieldId>,
 }
 
-/// The public fields that have been asked for, and then those with the non-public ones.
+/// The fields that have been asked for, for each reach of a scope.
 #[derive(Default)]
-struct FieldMap([RwLock<HashMap<Box<str>, Arc<FieldEntry>>>; 2]);
+struct FieldMap([RwLock<HashMap<Box<str>, Arc<FieldEntry>>>; Scope::REACHES]);
 
 pub fn field(env: &Env, class: &ClassRef, name: &str, scope: Scope) -> Result<Arc<FieldEntry>> {
-    let map = &class.cache::<FieldMap>().0[usize::from(scope.private)];
+    let map = &class.cache::<FieldMap>().0[scope.reach()];
     if let Some(entry) =
         map.read().get(name).filter(|entry| scope.admits(class, &entry.declaration))
     {
@@ -68,12 +67,7 @@ fn find(env: &Env, class: &ClassRef, name: &str, scope: Scope) -> Result<Arc<Dec
     }
     let mut usable = Vec::new();
     for field in unhidden.iter().filter(|field| scope.admits(class, field)) {
-        let holder = field.holder.class(env)?;
-        let is_usable = match field.modifiers.is_public() {
-            true => is_reachable(env, &holder, &family)?,
-            false => scope.private && access(env, &holder)? == Access::Open,
-        };
-        usable.extend(is_usable.then_some(field));
+        usable.extend(scope.can_use(env, field, &family)?.then_some(field));
     }
     let class_name = class.ty().canonical_name();
     match (&usable[..], unhidden.first()) {

@@ -61,13 +61,3 @@ pub fn access(env: &Env, class: &ClassRef) -> Result<Access> {
     };
     Ok(*known.get_or_init(|| access))
 }
-
-/// Whether the public members of `holder` can be named through it or a subtype among `family`.
-pub(super) fn is_reachable(env: &Env, holder: &ClassRef, family: &[ClassRef]) -> Result<bool> {
-    for class in family.iter().filter(|class| class.ty().is_subtype_of(holder.ty())) {
-        if access(env, class)? > Access::Hidden {
-            return Ok(true);
-        }
-    }
-    Ok(false)
-}

@@ -6,8 +6,7 @@ use std::sync::Arc;
 use parking_lot::RwLock;
 
 use super::declared::{Kind, declared};
-use super::hierarchy::is_reachable;
-use super::{Access, Declaration, Overload, access, generics, supertypes};
+use super::{Access, Declaration, Overload, Scope, access, generics, supertypes};
 use crate::error::Result;
 use crate::types::{CONSTRUCTOR, Modifiers, Type};
 use crate::vm::{ClassRef, Env};
@@ -22,9 +21,9 @@ struct Namesakes {
     candidates: Overloads,
 }
 
-/// The public methods of each name, and then those with the non-public ones.
+/// The methods of each name, for each reach of a scope.
 #[derive(Default)]
-struct MethodMap([RwLock<HashMap<Box<str>, Namesakes>>; 2]);
+struct MethodMap([RwLock<HashMap<Box<str>, Namesakes>>; Scope::REACHES]);
 
 /// How a class's type variables and those of its supertypes are read.
 #[derive(Clone, Copy, PartialEq)]
@@ -36,7 +35,12 @@ enum View {
 /// The members called `name`, each override counted once. `private` adds those that are not
 /// public, where `setAccessible` would allow them.
 pub fn overloads(env: &Env, class: &ClassRef, name: &str, private: bool) -> Result<Overloads> {
-    Ok(namesakes(env, class, name, private)?.members)
+    members(env, class, name, Scope { private, ..Scope::default() })
+}
+
+/// The members called `name` that are within the scope's reach, before it filters them.
+pub(super) fn members(env: &Env, class: &ClassRef, name: &str, scope: Scope) -> Result<Overloads> {
+    Ok(namesakes(env, class, name, scope)?.members)
 }
 
 /// What a call of `name` chooses among. An object has no type arguments, so a generic class is a
@@ -45,19 +49,19 @@ pub(super) fn candidates(
     env: &Env,
     class: &ClassRef,
     name: &str,
-    private: bool,
+    scope: Scope,
 ) -> Result<Overloads> {
-    Ok(namesakes(env, class, name, private)?.candidates)
+    Ok(namesakes(env, class, name, scope)?.candidates)
 }
 
-fn namesakes(env: &Env, class: &ClassRef, name: &str, private: bool) -> Result<Namesakes> {
-    let map = &class.cache::<MethodMap>().0[usize::from(private)];
+fn namesakes(env: &Env, class: &ClassRef, name: &str, scope: Scope) -> Result<Namesakes> {
+    let map = &class.cache::<MethodMap>().0[scope.reach()];
     if let Some(namesakes) = map.read().get(name) {
         return Ok(namesakes.clone());
     }
-    let (members, depends_on_view) = collect(env, class, name, private, View::Substituted)?;
+    let (members, depends_on_view) = collect(env, class, name, scope, View::Substituted)?;
     let candidates = match depends_on_view && generics::is_generic(env, class)? {
-        true => collect(env, class, name, private, View::Raw)?.0,
+        true => collect(env, class, name, scope, View::Raw)?.0,
         false => Arc::clone(&members),
     };
     let namesakes = Namesakes { members, candidates };
@@ -113,7 +117,7 @@ fn collect(
     env: &Env,
     class: &ClassRef,
     name: &str,
-    private: bool,
+    scope: Scope,
     view: View,
 ) -> Result<(Overloads, bool)> {
     let mut depends_on_view = false;
@@ -132,14 +136,10 @@ fn collect(
             });
             continue;
         }
-        let holder = declaration.holder.class(env)?;
-        let is_usable = match declaration.modifiers.is_public() {
-            true => is_reachable(env, &holder, &family)?,
-            false => private && access(env, &holder)? == Access::Open,
-        };
-        if !is_usable {
+        if !scope.can_use(env, &declaration, &family)? {
             continue;
         }
+        let holder = declaration.holder.class(env)?;
         let mut overload = Overload::new(env, class, &declaration)?;
         depends_on_view |= !overload.is_erased();
         if view == View::Raw

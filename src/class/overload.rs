@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::{Access, Declaration, access, caller_sensitive, generics, overloads, type_arguments};
+use super::{Access, Declaration, access, caller_sensitive, generics, overloads};
 use crate::error::Result;
 use crate::resolve::Candidate;
 use crate::types::{Modifiers, Type};
@@ -84,15 +84,6 @@ impl Overload {
         let is_locked =
             !declaration.modifiers.is_public() || access(env, holder)? == Access::Hidden;
         Ok(Arc::new(Self { is_locked, is_plain: overload.is_plain && !is_locked, ..overload }))
-    }
-
-    /// Whether it could override `other`, a member of the same class (JLS 8.4.2).
-    pub fn has_signature_of(&self, env: &Env, other: &Self) -> Result<bool> {
-        if self.declaration.parameter_descriptor() == other.declaration.parameter_descriptor() {
-            return Ok(true);
-        }
-        Ok(self.parameters == other.parameters
-            && type_arguments::is_subsignature(env, self, other)?)
     }
 
     pub fn candidate(&self) -> Candidate<'_> {

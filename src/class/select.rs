@@ -4,40 +4,11 @@ use std::sync::Arc;
 
 use super::method_map::candidates;
 use super::type_arguments::TypeArguments;
-use super::{Overload, diagnostics, functional, generics, overloads};
+use super::{Overload, Scope, diagnostics, functional, generics};
 use crate::error::Result;
 use crate::resolve::{self, Erasure, Phase, Verdict};
 use crate::types::{ClosureType, Type};
 use crate::vm::{ClassRef, Env, Runtime};
-
-/// Which members are considered. The default is what Java source on the class path would see.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Scope {
-    pub private: bool,
-    pub exact: bool,
-    pub declared: bool,
-    pub static_only: bool,
-}
-
-impl Scope {
-    #[inline(always)]
-    pub fn bits(self) -> u64 {
-        u64::from(self.private)
-            | u64::from(self.exact) << 1
-            | u64::from(self.declared) << 2
-            | u64::from(self.static_only) << 3
-    }
-
-    pub fn overloads(self, env: &Env, class: &ClassRef, name: &str) -> Result<Vec<Arc<Overload>>> {
-        let is_wanted = |overload: &&Arc<Overload>| self.admits(class, &overload.declaration);
-        Ok(overloads(env, class, name, self.private)?.iter().filter(is_wanted).cloned().collect())
-    }
-
-    pub fn admits(self, class: &ClassRef, declaration: &super::Declaration) -> bool {
-        (!self.declared || declaration.holder.key() == class.key())
-            && (!self.static_only || declaration.modifiers.is_static())
-    }
-}
 
 /// The overloads of one name, the types of one call's arguments, and the verdict on them.
 #[derive(Debug)]
@@ -60,7 +31,7 @@ impl<'a> OverloadChoice<'a> {
         scope: Scope,
         arguments: Vec<Type>,
     ) -> Result<Self> {
-        let mut rivals = candidates(env, class, name, scope.private)?.to_vec();
+        let mut rivals = candidates(env, class, name, scope)?.to_vec();
         rivals.retain(|rival| scope.admits(class, &rival.declaration));
         Self::with_generics(env, class, name, scope, rivals, arguments)
     }

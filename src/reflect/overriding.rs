@@ -2,10 +2,10 @@
 
 use super::annotation::{Annotated, Annotation};
 use crate::call::Method;
-use crate::class::{Access, Declaration, Overload, access, declared_methods, supertypes};
+use crate::class::{Access, Declaration, access, bridges};
 use crate::error::Result;
 use crate::handle::Class;
-use crate::vm::{ClassRef, Env};
+use crate::vm::Env;
 
 impl Method {
     /// This method and then each that it overrides or implements: those of superclasses, nearest
@@ -20,24 +20,10 @@ impl Method {
     /// # Ok::<(), jcall::Error>(())
     /// ```
     pub fn override_hierarchy(&self) -> Result<impl Iterator<Item = Method> + use<>> {
-        let (env, owner, own) = (Env::current()?, self.owner(), self.overload());
+        let (env, own) = (Env::current()?, self.overload());
         let mut hierarchy = vec![self.clone()];
-        if !can_be_overridden(&own.declaration) {
-            return Ok(hierarchy.into_iter());
-        }
-        for holder in supertypes(&env, &owner.0)?.iter().filter(|holder| is_above(holder, own)) {
-            let namesakes = declared_methods(&env, holder)?.get(self.name()).into_iter().flatten();
-            for declaration in namesakes.filter(|declaration| can_be_overridden(declaration)) {
-                if own.has_signature_of(&env, &Overload::new(&env, &owner.0, declaration)?)?
-                    && is_visible_to_any(&env, declaration, &hierarchy)?
-                {
-                    hierarchy.push(Method::inspected(
-                        &env,
-                        declaration,
-                        !own.modifiers.is_public(),
-                    )?);
-                }
-            }
+        for declaration in own.overridden(&env)? {
+            hierarchy.push(Method::inspected(&env, &declaration, !own.modifiers.is_public())?);
         }
         Ok(hierarchy.into_iter())
     }
@@ -76,59 +62,11 @@ impl Method {
             }
         }
         // javac gives a public class a bridge to each method that it inherits from a non-public one.
-        for holder in supertypes(&env, &self.owner().0)? {
-            for bridge in declared_methods(&env, &holder)?.get(self.name()).into_iter().flatten() {
-                let leads_here = bridge.modifiers.is_bridge()
-                    && bridge.descriptor == self.overload().declaration.descriptor;
-                if leads_here && is_accessible(bridge)? {
-                    return Method::inspected(&env, bridge, false).map(Some);
-                }
+        for bridge in bridges(&env, &self.owner().0, &self.overload().declaration)? {
+            if is_accessible(&bridge)? {
+                return Method::inspected(&env, &bridge, false).map(Some);
             }
         }
         Ok(None)
     }
-}
-
-fn can_be_overridden(declaration: &Declaration) -> bool {
-    let modifiers = declaration.modifiers;
-    !(declaration.is_constructor()
-        || modifiers.is_static()
-        || modifiers.is_private()
-        || modifiers.is_synthetic())
-}
-
-/// An inherited method with a body can also implement an interface that its own class lacks.
-fn is_above(holder: &ClassRef, method: &Overload) -> bool {
-    let own = &method.declaration.holder_type;
-    let implements =
-        holder.ty().is_interface() && !own.is_interface() && !method.modifiers.is_abstract();
-    own != holder.ty() && (own.is_subtype_of(holder.ty()) || implements)
-}
-
-/// A package method is overridden only from its package, or through a method that is. An interface
-/// sees only the public methods of `Object`.
-fn is_visible_to_any(env: &Env, declaration: &Declaration, overriders: &[Method]) -> Result<bool> {
-    if declaration.modifiers.is_public() {
-        return Ok(true);
-    }
-    let holder = declaration.holder.class(env)?;
-    for overrider in overriders {
-        let class = overrider.declaring_class()?;
-        if !class.is_interface()
-            && (declaration.modifiers.is_protected() || share_a_package(env, &class.0, &holder)?)
-        {
-            return Ok(true);
-        }
-    }
-    Ok(false)
-}
-
-fn share_a_package(env: &Env, one: &ClassRef, other: &ClassRef) -> Result<bool> {
-    let [first, second] =
-        [one, other].map(|class| class.name().rsplit_once('.').map(|(package, _)| package));
-    let share_a_loader = match (one.loader(env)?, other.loader(env)?) {
-        (Some(one), Some(other)) => one.is_same(env, &other),
-        (one, other) => one.is_none() && other.is_none(),
-    };
-    Ok(first == second && share_a_loader)
 }
