@@ -37,6 +37,8 @@ pub enum ErrorKind {
     Io,
     /// An error from your own code, made with [`Error::other`].
     Other,
+    /// Maven could not be found or run, or could not give the libraries that were asked for.
+    Maven,
 }
 
 /// Writes the kind in kebab case, as the command's JSON does: `no-match`, `class-not-found`.
@@ -55,6 +57,7 @@ impl fmt::Display for ErrorKind {
             Self::Jvm => "jvm",
             Self::Io => "io",
             Self::Other => "other",
+            Self::Maven => "maven",
         })
     }
 }
