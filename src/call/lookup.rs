@@ -174,7 +174,7 @@ impl Lookup {
         method
     }
 
-    fn choose_for(&self, name: &str, arguments: &mut impl Arguments) -> Result<Method> {
+    pub(crate) fn choose_for(&self, name: &str, arguments: &mut impl Arguments) -> Result<Method> {
         let (env, mut keeper) = (Env::current()?, None);
         let mut operands = arguments.operands(&env)?;
         let selector = Selector::Named(Name::new(name), self.scope, Use::Unknown);

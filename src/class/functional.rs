@@ -2,25 +2,28 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::{Overload, declared_methods, method_names, overloads};
+use super::{Overload, Scope, declared_methods, method_names};
 use crate::error::Result;
 use crate::resolve::fits_loosely;
 use crate::types::{ClosureShape, Primitive, Type, TypeKey};
 use crate::vm::{ClassRef, Env, Runtime};
 
-/// The methods that a class must write to implement `interface`. `Object` has some already.
-pub fn abstract_methods(env: &Env, interface: &ClassRef) -> Result<Vec<Arc<Overload>>> {
+/// The methods that a concrete class must write to extend or implement `class`. It has those of
+/// `Object` already, unless an abstract class declares them again.
+pub fn abstract_methods(env: &Env, class: &ClassRef) -> Result<Vec<Arc<Overload>>> {
     let of_object = declared_methods(env, &Runtime::ready()?.object)?;
+    let is_class = !class.ty().is_interface();
+    let scope = Scope { private: is_class, protected: is_class, ..Scope::default() };
     let mut found = Vec::new();
-    for name in method_names(env, interface)? {
-        let is_wanted = |overload: &&Arc<Overload>| {
+    for name in method_names(env, class)? {
+        let is_wanted = |overload: &Arc<Overload>| {
             let is_same = |own: &Arc<super::Declaration>| {
                 own.modifiers.is_public() && own.descriptor == overload.declaration.descriptor
             };
             overload.modifiers.is_abstract()
-                && !of_object.get(&name).into_iter().flatten().any(is_same)
+                && (is_class || !of_object.get(&name).into_iter().flatten().any(is_same))
         };
-        found.extend(overloads(env, interface, &name, false)?.iter().filter(is_wanted).cloned());
+        found.extend(scope.overloads(env, class, &name)?.into_iter().filter(is_wanted));
     }
     Ok(found)
 }
