@@ -1,6 +1,7 @@
 //! Makes Java's libraries feel like Rust's: streams, iterators, closures, futures and loaders.
 
 mod capture;
+mod compile;
 mod completion;
 mod foreign;
 mod guards;

@@ -5,6 +5,7 @@ mod common;
 
 mod callback_failures;
 mod closures;
+mod compile;
 mod design;
 mod futures;
 mod guards;

@@ -1,0 +1,69 @@
+//! Java source as classes, compiled in memory.
+
+use super::Loader;
+use crate::convert::{FromJava, ToJava};
+use crate::error::{Result, error};
+use crate::handle::{Class, Jvm};
+use crate::vm::{Env, KnownMethod, Operand};
+
+impl Jvm {
+    /// Compiles Java source in memory, and gives its first top-level class.
+    ///
+    /// The source is what a `.java` file would hold. It can use the class path, with any jars that
+    /// were added since the start, and the classes that earlier calls compiled.
+    ///
+    /// ```
+    /// let jvm = jcall::Jvm::shared()?;
+    /// let twice = jvm.compile("public class Twice { public static int of(int n) { return 2 * n; } }")?;
+    /// assert_eq!(twice.call_static::<i32>("of", 21)?, 42);
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    ///
+    /// Compiling a name again gives a second class, and the first goes on working. Later source
+    /// means the last one that its own thread compiled, or else the last that any thread did.
+    ///
+    /// The classes have a loader of their own, so [`Jvm::class`] does not find them. For the
+    /// source's other classes, ask that loader: `class.loader()`, and then [`Loader::class`].
+    ///
+    /// # Errors
+    ///
+    /// - [`Syntax`](crate::ErrorKind::Syntax) if the source does not compile. The message has each
+    ///   of javac's errors, with its line and column.
+    /// - [`Jvm`](crate::ErrorKind::Jvm) on a JRE, which has no compiler.
+    pub fn compile(&self, source: &str) -> Result<Class> {
+        self.system_loader()?.compile(source)
+    }
+}
+
+impl Loader {
+    /// As [`Jvm::compile`], against the classes that this loader sees.
+    ///
+    /// What is compiled here does not keep the loader from being collected.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Jvm::compile`].
+    pub fn compile(&self, source: &str) -> Result<Class> {
+        const COMPILER: &str = "jcall.compile.Compiler";
+        static IS_AVAILABLE: KnownMethod = KnownMethod::of_class(COMPILER, "isAvailable", "()Z");
+        static COMPILE: KnownMethod = KnownMethod::of_class(
+            COMPILER,
+            "compile",
+            "(Ljava/lang/String;Ljava/lang/ClassLoader;)Ljava/lang/Object;",
+        );
+        let env = Env::current()?;
+        if IS_AVAILABLE.call_static(&env, [])?.bits() == 0 {
+            return Err(error!(
+                Jvm,
+                "compiling Java source needs a JDK, and the Java at {} lacks the module \
+                 jdk.compiler; set JAVA_HOME to a JDK",
+                env.property("java.home")?.unwrap_or_default()
+            ));
+        }
+        let compiled = COMPILE.call_static(&env, [Operand::Text(source), self.operand(&env)?])?;
+        match compiled.text(&env)? {
+            Some(errors) => Err(error!(Syntax, "the Java source does not compile:\n{errors}")),
+            None => Class::from_outcome(&env, compiled),
+        }
+    }
+}
