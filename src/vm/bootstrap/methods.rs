@@ -302,22 +302,21 @@ impl BootstrapMethods {
         }
     }
 
+    pub(in crate::vm) fn current_thread<'e>(&self, env: &'e Env) -> Result<Local<'e>> {
+        // SAFETY: the method is static and takes nothing.
+        unsafe { self.current_thread.some(env, None, &[]) }
+    }
+
     pub(in crate::vm) fn context_loader<'e>(&self, env: &'e Env) -> Result<Option<Local<'e>>> {
-        // SAFETY: the first method is static, the second is its result's, and neither takes anything.
-        unsafe {
-            self.get_context_loader.object(
-                env,
-                Some(&*self.current_thread.some(env, None, &[])?),
-                &[],
-            )
-        }
+        // SAFETY: the method is `Thread`'s, and takes nothing.
+        unsafe { self.get_context_loader.object(env, Some(&*self.current_thread(env)?), &[]) }
     }
 
     pub(in crate::vm) fn provide_context_loader(&self, env: &Env) -> Result<()> {
         if self.context_loader(env)?.is_none() {
             // SAFETY: the setter is `Thread`'s, takes a loader and returns nothing.
             unsafe {
-                let thread = self.current_thread.some(env, None, &[])?;
+                let thread = self.current_thread(env)?;
                 let loader = jvalue { l: self.system_loader.raw() };
                 jni!(env, CallVoidMethodA, thread.raw(), self.set_context_loader.id, &loader);
                 env.check()?;

@@ -4,7 +4,7 @@
 //! and their cleaner thread outlive that loader. In an executable this changes nothing.
 
 #[cfg(unix)]
-pub(super) fn keep_this_library_loaded() {
+pub(in crate::vm) fn keep_this_library_loaded() {
     let mut about = std::mem::MaybeUninit::uninit();
     // SAFETY: `about` is read only after `dladdr` has filled it. RTLD_NOLOAD loads nothing, and
     // only counts one more user of the library, which never leaves.
@@ -16,7 +16,7 @@ pub(super) fn keep_this_library_loaded() {
 }
 
 #[cfg(windows)]
-pub(super) fn keep_this_library_loaded() {
+pub(in crate::vm) fn keep_this_library_loaded() {
     use std::ffi::c_void;
     #[link(name = "kernel32")]
     unsafe extern "system" {

@@ -26,11 +26,12 @@ impl Monitor {
 
 impl Drop for Monitor {
     fn drop(&mut self) {
-        let Ok(env) = Env::for_release() else { return };
+        // A thread that was detached meanwhile has lost the monitor.
+        let Some(env) = Env::if_attached() else { return };
         let was_throwing = env.is_throwing();
         // SAFETY: the object is live, and both functions are allowed with an exception pending.
         unsafe {
-            // This fails if the thread was detached meanwhile, which has released the monitor.
+            // This fails if it has then been attached again.
             if jni!(env, MonitorExit, self.object.raw()) != JNI_OK && !was_throwing {
                 jni!(env, ExceptionClear);
             }

@@ -13,6 +13,7 @@ use parking_lot::Mutex;
 pub use locate::Discovery;
 pub use settings::Settings;
 
+use super::thread::hotspot;
 use super::{Env, Runtime, attach};
 use crate::error::{Error, Result, error};
 
@@ -84,6 +85,8 @@ fn start_or_join(settings: &Settings) -> Result<&'static Runtime> {
     *state = State::Running(origin.clone());
     let env = Env::current()?;
     let runtime = Runtime::initialize(&env, origin)?;
+    // Any other JVM is only a little slower.
+    let _ = hotspot::probe(&env);
     // The first sight of a class needs heap, and these must be known when there is none.
     for name in
         ["OutOfMemoryError", "StackOverflowError", "ClassNotFoundException", "NoClassDefFoundError"]

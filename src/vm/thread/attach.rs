@@ -7,6 +7,8 @@ use std::sync::atomic::{AtomicBool, AtomicPtr, Ordering};
 
 use jni::sys::{JNI_OK, JNI_VERSION_1_8, JNIEnv, JavaVM, JavaVMAttachArgs};
 
+use super::env::OnDrop;
+use super::{exit, foreign_thread, hotspot, jni_guard};
 use crate::error::{Result, error};
 use crate::vm::bootstrap::methods::BootstrapMethods;
 use crate::vm::values::string::modified_utf8;
@@ -19,22 +21,9 @@ static VM: AtomicPtr<JavaVM> = AtomicPtr::new(null_mut());
 static SHUT_DOWN: AtomicBool = AtomicBool::new(false);
 
 thread_local! {
-    /// Set only while we own the attachment: another owner could end it without telling us.
-    static OWN: Cell<*mut JNIEnv> = const { Cell::new(null_mut()) };
-    /// The last attachment by another owner whose context class loader we looked at.
-    static SEEN: Cell<*mut JNIEnv> = const { Cell::new(null_mut()) };
-    static DETACH_AT_EXIT: DetachAtExit = const { DetachAtExit };
-}
-
-struct DetachAtExit;
-
-impl Drop for DetachAtExit {
-    fn drop(&mut self) {
-        if !OWN.replace(null_mut()).is_null() {
-            // SAFETY: we attached this thread, and its stack has no `Env` left that will be used.
-            unsafe { detach() }
-        }
-    }
+    /// Set only while nobody else can end the attachment: it is ours, or Java is calling us.
+    pub(super) static CURRENT: Cell<*mut JNIEnv> = const { Cell::new(null_mut()) };
+    static IS_OURS: Cell<bool> = const { Cell::new(false) };
 }
 
 /// # Safety
@@ -51,6 +40,16 @@ pub(in crate::vm) fn vm() -> *mut JavaVM {
 /// Makes every later call an error. References can still be released.
 pub(in crate::vm) fn refuse_calls() {
     SHUT_DOWN.store(true, Ordering::Relaxed);
+    hotspot::suspect_every_thread();
+}
+
+/// For a thread that is ending.
+pub(super) fn detach_if_ours() {
+    if IS_OURS.replace(false) {
+        CURRENT.set(null_mut());
+        // SAFETY: we attached this thread, and its stack has no `Env` left that will be used.
+        unsafe { detach() }
+    }
 }
 
 /// # Safety
@@ -66,52 +65,54 @@ impl Env {
     /// The current thread's `Env`. The thread is attached as a daemon if it has to be.
     #[inline]
     pub fn current() -> Result<Self> {
-        let own = OWN.get();
-        if own.is_null() || SHUT_DOWN.load(Ordering::Relaxed) {
-            return Self::find_or_attach();
+        let raw = CURRENT.get();
+        // SAFETY: `CURRENT` is set only while this thread is attached.
+        unsafe {
+            if raw.is_null() || hotspot::may_be_throwing(raw) {
+                return Self::find_or_attach();
+            }
+            Ok(Self::from_raw(raw, OnDrop::Nothing))
         }
-        // SAFETY: `OWN` is set only while this thread is attached.
-        Ok(unsafe { Self::from_raw(own, false) })
     }
 
-    #[inline(never)]
+    #[cold]
     fn find_or_attach() -> Result<Self> {
         if SHUT_DOWN.load(Ordering::Relaxed) {
             return Err(error!(Jvm, "the JVM has been shut down"));
         }
-        let Some(env) = Self::of_attached_thread() else { return Self::attach() };
-        if env.is_throwing() {
+        let Some(env) = Self::if_attached() else { return Self::attach() };
+        if env.has_foreign_exception() {
             return Err(error!(
                 Jvm,
                 "other JNI code has left a Java exception pending on this thread"
             ));
         }
-        if SEEN.replace(env.raw()) != env.raw() {
-            env.provide_context_loader();
+        if CURRENT.get().is_null() {
+            foreign_thread::prepare(&env);
+            // SAFETY: the jni crate is the one owner that safe code can ask to detach the thread.
+            unsafe {
+                if jni_guard::forbid_detach(env.raw()) {
+                    return Ok(Self::from_raw(env.raw(), OnDrop::AllowDetach));
+                }
+            }
         }
         Ok(env)
     }
 
-    /// An `Env` that may have an exception pending, and so is only for releasing references.
+    /// An `Env` that may have an exception pending, and so is only for releasing references. No code
+    /// of the user's may run while it lives.
     #[inline]
     pub(in crate::vm) fn for_release() -> Result<Self> {
-        let own = OWN.get();
-        if own.is_null() {
-            return Self::of_attached_thread().map_or_else(Self::attach, Ok);
-        }
-        // SAFETY: `OWN` is set only while this thread is attached.
-        Ok(unsafe { Self::from_raw(own, false) })
+        Self::if_attached().map_or_else(Self::attach, Ok)
     }
 
-    fn of_attached_thread() -> Option<Self> {
-        let (vm, mut raw) = (vm(), null_mut::<c_void>());
-        // SAFETY: `vm` is the running JVM, and GetEnv succeeds only on an attached thread, whose
-        // owner is further up this stack.
-        unsafe {
-            let attached =
-                !vm.is_null() && ((**vm).v1_4.GetEnv)(vm, &mut raw, JNI_VERSION_1_8) == JNI_OK;
-            attached.then(|| Self::from_raw(raw.cast(), false))
-        }
+    /// As [`Self::for_release`], but it attaches no thread.
+    #[inline]
+    pub(in crate::vm) fn if_attached() -> Option<Self> {
+        let current = CURRENT.get();
+        let raw = if current.is_null() { ask_for_env()? } else { current };
+        // SAFETY: the thread is attached, and only code of the user's could change that.
+        Some(unsafe { Self::from_raw(raw, OnDrop::Nothing) })
     }
 
     #[cold]
@@ -127,7 +128,7 @@ impl Env {
                 "this thread has {left} KiB of stack left, and Java needs {needed} KiB"
             ));
         }
-        let is_ending = DETACH_AT_EXIT.try_with(|_| ()).is_err();
+        let is_ending = !exit::watch_to_detach();
         let thread = (!is_ending).then(std::thread::current);
         let name = thread.as_ref().and_then(|thread| thread.name()).map(modified_utf8);
         let mut arguments = JavaVMAttachArgs {
@@ -137,9 +138,9 @@ impl Env {
         };
         let mut raw = null_mut::<c_void>();
         // SAFETY: `vm` is the running JVM, and the name outlives the call.
-        let status = unsafe {
+        let status = stack::while_attaching(|| unsafe {
             ((**vm).v1_4.AttachCurrentThreadAsDaemon)(vm, &mut raw, (&raw mut arguments).cast())
-        };
+        });
         if status != JNI_OK {
             return Err(error!(
                 Jvm,
@@ -147,10 +148,12 @@ impl Env {
             ));
         }
         if !is_ending {
-            OWN.set(raw.cast());
+            CURRENT.set(raw.cast());
+            IS_OURS.set(true);
         }
+        let on_drop = if is_ending { OnDrop::Detach } else { OnDrop::Nothing };
         // SAFETY: the thread stays attached until it ends, or else until this `Env` drops.
-        let env = unsafe { Self::from_raw(raw.cast(), is_ending) };
+        let env = unsafe { Self::from_raw(raw.cast(), on_drop) };
         env.provide_context_loader();
         Ok(env)
     }
@@ -162,4 +165,13 @@ impl Env {
             let _ = bootstrap.provide_context_loader(self);
         }
     }
+}
+
+#[inline(never)]
+fn ask_for_env() -> Option<*mut JNIEnv> {
+    let (vm, mut raw) = (vm(), null_mut::<c_void>());
+    // SAFETY: `vm` is the running JVM.
+    let is_attached =
+        !vm.is_null() && unsafe { ((**vm).v1_4.GetEnv)(vm, &mut raw, JNI_VERSION_1_8) } == JNI_OK;
+    is_attached.then_some(raw.cast())
 }

@@ -1,7 +1,12 @@
-//! The current thread's door to JNI.
+//! The current thread's access to JNI.
 
+use std::ops::Deref;
+use std::ptr::null_mut;
+
+use jni::AttachGuard;
 use jni::sys::JNIEnv;
 
+use super::{foreign_thread, hotspot, jni_guard};
 use crate::error::{Error, Result, error};
 use crate::vm::{Exception, Local, attach};
 
@@ -9,8 +14,24 @@ use crate::vm::{Exception, Local, attach};
 #[derive(Debug)]
 pub struct Env {
     raw: *mut JNIEnv,
-    /// Set when the thread is already ending, so that nothing else would detach it.
-    detach_on_drop: bool,
+    on_drop: OnDrop,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum OnDrop {
+    Nothing,
+    /// The thread is already ending, so nothing else would detach it.
+    Detach,
+    /// The thread is attached by other code, which this `Env` has kept from detaching it.
+    AllowDetach,
+}
+
+/// The [`Env`] of a native method that Java has called.
+#[derive(Debug)]
+pub(in crate::vm) struct NativeFrame {
+    env: Env,
+    has_set_current: bool,
+    _guard: Option<AttachGuard<'static>>,
 }
 
 impl Env {
@@ -18,17 +39,25 @@ impl Env {
     ///
     /// `raw` is the current thread's, which stays attached while the result lives.
     #[inline]
-    pub(in crate::vm) unsafe fn from_raw(raw: *mut JNIEnv, detach_on_drop: bool) -> Self {
-        Self { raw, detach_on_drop }
+    pub(super) unsafe fn from_raw(raw: *mut JNIEnv, on_drop: OnDrop) -> Self {
+        Self { raw, on_drop }
     }
 
     /// # Safety
     ///
-    /// The JVM has just called a native method with `raw`, and the result does not outlive that call.
+    /// The JVM has just called a native method with `raw`, and the result is a local variable of it.
     #[inline]
-    pub(in crate::vm) unsafe fn of_native_method(raw: *mut JNIEnv) -> Self {
-        // SAFETY: a thread cannot detach while it has Java frames.
-        unsafe { Self::from_raw(raw, false) }
+    pub(in crate::vm) unsafe fn of_native_method(raw: *mut JNIEnv) -> NativeFrame {
+        // This makes the calls of a callback as quick on Java's threads as on our own.
+        let has_set_current = attach::CURRENT.get().is_null() && foreign_thread::has_seen(raw);
+        if has_set_current {
+            attach::CURRENT.set(raw);
+        }
+        // SAFETY: the caller's promise, and a thread cannot detach while it has Java frames.
+        unsafe {
+            let env = Self::from_raw(raw, OnDrop::Nothing);
+            NativeFrame { env, has_set_current, _guard: jni_guard::for_native_frame(raw) }
+        }
     }
 
     #[inline]
@@ -46,6 +75,20 @@ impl Env {
     #[inline]
     pub(in crate::vm) fn check(&self) -> Result<()> {
         if self.is_throwing() { Err(self.failure()) } else { Ok(()) }
+    }
+
+    /// [`Self::check`], for use after code of the user's, which may have used JNI by itself. It costs
+    /// one read, but `-Xcheck:jni` does not count it as the check after a call.
+    #[inline(always)]
+    #[allow(dead_code)]
+    pub fn check_foreign(&self) -> Result<()> {
+        if self.has_foreign_exception() { Err(self.failure()) } else { Ok(()) }
+    }
+
+    #[inline(always)]
+    pub(super) fn has_foreign_exception(&self) -> bool {
+        // SAFETY: an `Env` is of the current thread, which is attached.
+        (unsafe { hotspot::may_be_throwing(self.raw) }) && self.is_throwing()
     }
 
     /// The error for a JNI function that has reported failure.
@@ -90,9 +133,35 @@ impl Env {
 impl Drop for Env {
     #[inline]
     fn drop(&mut self) {
-        if self.detach_on_drop {
-            // SAFETY: this `Env` attached the thread, and all that borrowed from it is gone.
-            unsafe { attach::detach() }
+        #[cold]
+        fn let_go(on_drop: OnDrop) {
+            match on_drop {
+                // SAFETY: this `Env` attached the thread, and all that borrowed from it is gone.
+                OnDrop::Detach => unsafe { attach::detach() },
+                OnDrop::AllowDetach => jni_guard::allow_detach(),
+                OnDrop::Nothing => {}
+            }
+        }
+        if self.on_drop != OnDrop::Nothing {
+            let_go(self.on_drop);
+        }
+    }
+}
+
+impl Deref for NativeFrame {
+    type Target = Env;
+
+    #[inline]
+    fn deref(&self) -> &Env {
+        &self.env
+    }
+}
+
+impl Drop for NativeFrame {
+    #[inline]
+    fn drop(&mut self) {
+        if self.has_set_current {
+            attach::CURRENT.set(null_mut());
         }
     }
 }

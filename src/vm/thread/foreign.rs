@@ -33,8 +33,7 @@ impl Env {
 
     /// Clears the exception that other JNI code has left pending on this thread, and gives it.
     pub fn take_foreign_exception() -> Option<Error> {
-        let env = Self::for_release().ok()?;
-        env.check().err()
+        Self::if_attached()?.check().err()
     }
 
     /// Leaves `error` pending as an exception, after which this `Env` is of no more use.

@@ -2,7 +2,12 @@
 
 pub(super) mod attach;
 mod env;
+mod exit;
 mod foreign;
+mod foreign_thread;
+pub(super) mod hotspot;
+mod jni_guard;
+mod release;
 pub mod stack;
 
 pub use env::Env;

@@ -23,6 +23,53 @@ fn remember_extent() -> Option<(usize, usize)> {
     EXTENT.get()
 }
 
+/// Attaching the main thread puts guard pages in its stack, which then has another extent.
+pub(super) fn forget_extent() {
+    EXTENT.set(None);
+}
+
+/// Runs `attach`, in which the JVM puts its guard pages at the end of this thread's stack.
+pub(super) fn while_attaching<T>(attach: impl FnOnce() -> T) -> T {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    let _limit = TemporaryLimit::if_unlimited();
+    let attached = attach();
+    forget_extent();
+    attached
+}
+
+/// Under `ulimit -s unlimited` the main thread's stack has no end, so endless recursion in Java would
+/// take all memory. The JVM is shown a limit, and its guard pages stay there.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+struct TemporaryLimit(libc::rlimit);
+
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+impl TemporaryLimit {
+    const STACK_BYTES: libc::rlim_t = 256 << 20;
+
+    fn if_unlimited() -> Option<Self> {
+        let mut before = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+        // SAFETY: the functions only read and write the limits that they are given.
+        let is_limited = unsafe {
+            libc::getrlimit(libc::RLIMIT_STACK, &mut before) == 0
+                && before.rlim_cur == libc::RLIM_INFINITY
+                && libc::syscall(libc::SYS_gettid) == libc::c_long::from(libc::getpid())
+                && libc::setrlimit(
+                    libc::RLIMIT_STACK,
+                    &libc::rlimit { rlim_cur: Self::STACK_BYTES, ..before },
+                ) == 0
+        };
+        is_limited.then(|| Self(before))
+    }
+}
+
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+impl Drop for TemporaryLimit {
+    fn drop(&mut self) {
+        // SAFETY: the function only reads the limit.
+        unsafe { libc::setrlimit(libc::RLIMIT_STACK, &self.0) };
+    }
+}
+
 #[cfg(target_os = "linux")]
 pub(in crate::vm) fn extent() -> Option<(usize, usize)> {
     let mut attributes = std::mem::MaybeUninit::uninit();

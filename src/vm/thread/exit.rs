@@ -1,0 +1,106 @@
+//! Lets go of the JVM when a thread ends.
+
+use super::{attach, jni_guard};
+
+thread_local! {
+    static AT_EXIT: AtExit = const { AtExit };
+}
+
+struct AtExit;
+
+impl Drop for AtExit {
+    fn drop(&mut self) {
+        // `exit` runs this in the middle of a call, and then the jni crate wants to find no guard.
+        jni_guard::allow_detach();
+        #[cfg(windows)]
+        if windows::is_process_ending() {
+            return;
+        }
+        attach::detach_if_ours();
+    }
+}
+
+/// Has this thread detached when it ends. False if it is too late for that.
+pub(super) fn watch_to_detach() -> bool {
+    #[cfg(windows)]
+    if !windows::watch() {
+        return false;
+    }
+    watch()
+}
+
+/// The part of that which a thread of other code needs.
+pub(super) fn watch() -> bool {
+    AT_EXIT.try_with(|_| ()).is_ok()
+}
+
+/// Windows runs the destructors of thread-locals under its loader lock, which a new thread needs
+/// too. Detaching there can wait for a safepoint that waits for a new Java thread. The callback of a
+/// fiber-local slot runs earlier, without the lock.
+#[cfg(windows)]
+mod windows {
+    use std::cell::Cell;
+    use std::ffi::c_void;
+    use std::sync::LazyLock;
+
+    #[link(name = "kernel32")]
+    unsafe extern "system" {
+        safe fn FlsAlloc(callback: extern "system" fn(*const c_void)) -> u32;
+        safe fn FlsSetValue(slot: u32, value: *const c_void) -> i32;
+        safe fn GetCurrentThread() -> *mut c_void;
+    }
+
+    #[link(name = "ntdll")]
+    unsafe extern "system" {
+        safe fn RtlDllShutdownInProgress() -> u8;
+        fn NtQueryInformationThread(
+            thread: *mut c_void,
+            question: i32,
+            answer: *mut u32,
+            length: u32,
+            written: *mut u32,
+        ) -> i32;
+    }
+
+    static SLOT: LazyLock<u32> = LazyLock::new(|| {
+        crate::vm::callback::resident::keep_this_library_loaded();
+        FlsAlloc(on_exit)
+    });
+
+    thread_local! {
+        static IS_ENDING: Cell<bool> = const { Cell::new(false) };
+    }
+
+    pub(super) fn watch() -> bool {
+        if !IS_ENDING.get() {
+            // Should this fail, the thread-local's destructor still detaches.
+            FlsSetValue(*SLOT, IS_ENDING.with(|own| std::ptr::from_ref(own).cast()));
+        }
+        !IS_ENDING.get()
+    }
+
+    extern "system" fn on_exit(value: *const c_void) {
+        // Another thread runs this if it deletes a fiber of ours.
+        if IS_ENDING.with(|own| std::ptr::addr_eq(own, value)) && !is_process_ending() {
+            IS_ENDING.set(true);
+            super::attach::detach_if_ours();
+        }
+    }
+
+    /// By then Windows has killed the JVM's threads, whatever locks they held.
+    pub(super) fn is_process_ending() -> bool {
+        const AM_I_LAST_THREAD: i32 = 12;
+        let (thread, mut is_last) = (GetCurrentThread(), 0);
+        // SAFETY: the answer to this question has four bytes, and the last pointer may be null.
+        unsafe {
+            NtQueryInformationThread(
+                thread,
+                AM_I_LAST_THREAD,
+                &mut is_last,
+                4,
+                std::ptr::null_mut(),
+            )
+        };
+        is_last != 0 || RtlDllShutdownInProgress() != 0
+    }
+}
