@@ -4,9 +4,9 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::table::Table;
-use super::xml::{Options, Parser};
-use super::{Context, Digester, Location, Matcher, Rules, Shared, variables};
+use crate::digester::matching::table::Table;
+use crate::digester::xml::{Options, Parser};
+use crate::digester::{Context, Digester, Location, Matcher, Rules, Shared, variables};
 use crate::error::{Result, error};
 use crate::script::AllowList;
 use crate::{Jvm, Object, Value};

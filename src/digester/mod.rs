@@ -28,45 +28,35 @@
 
 mod bind;
 mod builder;
-mod call;
-mod context;
-mod document;
-mod element;
 mod engine;
-mod java;
-mod load;
-mod location;
-mod memory;
+mod matching;
 mod parse;
-mod pattern;
-mod rule;
-mod rule_set;
+mod rule_file;
 mod rules;
-mod stacks;
-mod table;
 mod transcript;
-mod unbuilt;
-mod variables;
 mod xml;
 
 use std::fmt;
 use std::sync::Arc;
 
 pub use builder::DigesterBuilder;
-pub use context::Context;
-pub use document::Document;
-pub use element::{Attribute, Element};
-pub use location::Location;
+pub use engine::context::Context;
+pub use engine::rule::Rule;
+pub use engine::rule_set::Rules;
+pub use matching::pattern::Matcher;
 pub use parse::Parse;
-pub use pattern::Matcher;
-pub use rule::Rule;
-pub use rule_set::Rules;
 pub use rules::{
     BeanPropertySetter, CallMethod, CallParam, FactoryCreate, NodeCreate, ObjectCreate,
     PluginCreate, PluginDeclaration, SetNestedProperties, SetNext, SetProperties, SetProperty,
     SetRoot, SetTop,
 };
+pub use xml::document::Document;
+pub use xml::element::{Attribute, Element};
+pub use xml::location::Location;
 
+use self::engine::gateway as java;
+use self::matching::{pattern, table};
+use self::xml::{element, variables};
 use crate::error::Result;
 use crate::{FromJava, Jvm};
 

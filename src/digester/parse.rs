@@ -2,9 +2,9 @@
 
 use std::ops::{Deref, DerefMut};
 
-use super::transcript::{Transcript, check_class_name};
-use super::{Context, Document, engine, rules};
 use crate::FromJava;
+use crate::digester::transcript::{Transcript, check_class_name};
+use crate::digester::{Context, Document, engine, rules};
 use crate::error::Result;
 
 /// One parse, with access to its [`Context`] before and after.
@@ -35,7 +35,7 @@ impl Parse {
         let stacks = &context.stacks;
         let (objects, params, root) =
             (stacks.objects.len(), stacks.params.len(), stacks.root.clone());
-        let outcome = engine::run(context, document);
+        let outcome = engine::walk::run(context, document);
         (context.firing, context.request) = (None, None);
         rules::forget_document(context);
         if outcome.is_err() {

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use super::property_path::{Selector, Setter, Step, selecting, split};
 use crate::digester::Context;
-use crate::digester::java::Argument;
-use crate::digester::stacks::Item;
+use crate::digester::engine::gateway::Argument;
+use crate::digester::engine::stacks::Item;
 use crate::error::{Error, Result, error, excerpt};
 use crate::{Class, Object, Value};
 
@@ -24,7 +24,7 @@ const OFF_LIMITS: [&str; 7] = [
 
 /// What to do when there is no such property.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(in crate::digester) enum Unknown {
+pub(crate) enum Unknown {
     Ignore,
     /// Warn, unless the name is a fake attribute.
     Warn,
@@ -33,7 +33,7 @@ pub(in crate::digester) enum Unknown {
 }
 
 #[derive(Clone, Copy)]
-pub(in crate::digester) struct Assignment<'a> {
+pub(crate) struct Assignment<'a> {
     pub property: &'a str,
     pub text: Option<&'a str>,
     /// Whether the document, and not a rule, named the property.
@@ -49,7 +49,7 @@ impl Assignment<'_> {
 }
 
 impl Context {
-    pub(in crate::digester) fn assign_to_top(&mut self, assignment: Assignment<'_>) -> Result<()> {
+    pub(crate) fn assign_to_top(&mut self, assignment: Assignment<'_>) -> Result<()> {
         self.assign_when_built(self.item(0)?, assignment)
     }
 

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::owned;
 use crate::Value;
-use crate::digester::call::Call;
-use crate::digester::stacks::Param;
+use crate::digester::bind::call::Call;
+use crate::digester::engine::stacks::Param;
 use crate::digester::{Context, Element, Rule};
 use crate::error::{Result, error};
 

@@ -2,8 +2,8 @@
 
 use super::owned;
 use crate::Class;
-use crate::digester::call::Call;
-use crate::digester::stacks::Param;
+use crate::digester::bind::call::Call;
+use crate::digester::engine::stacks::Param;
 use crate::digester::{Context, Element, Rule};
 use crate::error::{Result, error};
 use crate::types::CONSTRUCTOR;

@@ -1,7 +1,7 @@
 //! Hands one object of the stack to another.
 
-use crate::digester::call::Call;
-use crate::digester::stacks::Param;
+use crate::digester::bind::call::Call;
+use crate::digester::engine::stacks::Param;
 use crate::digester::{Context, Element, Rule};
 use crate::error::Result;
 

@@ -1,8 +1,8 @@
 //! Keeps a part of the document as DOM.
 
-use crate::digester::element::trim;
-use crate::digester::engine::Request;
+use crate::digester::engine::walk::Request;
 use crate::digester::xml::Event;
+use crate::digester::xml::element::trim;
 use crate::digester::{Context, Element, Rule};
 use crate::error::Result;
 use crate::{Object, Value};
@@ -103,7 +103,7 @@ fn new_element(
 }
 
 /// A node that is being built.
-pub(in crate::digester) struct Tree {
+pub(crate) struct Tree {
     /// Which of its element's rules began it.
     pub rule: usize,
     document: Object,

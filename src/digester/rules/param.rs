@@ -1,7 +1,7 @@
 //! Collects an argument for a method or a constructor.
 
 use crate::Value;
-use crate::digester::stacks::{Item, Param};
+use crate::digester::engine::stacks::{Item, Param};
 use crate::digester::{Context, Element, Rule};
 use crate::error::Result;
 

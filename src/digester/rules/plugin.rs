@@ -5,9 +5,9 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::SetProperties;
-use crate::digester::engine::Request;
-use crate::digester::load::{Loader, Place};
-use crate::digester::table::Table;
+use crate::digester::engine::walk::Request;
+use crate::digester::matching::table::Table;
+use crate::digester::rule_file::{Loader, Place};
 use crate::digester::{Context, Element, Rule, Rules};
 use crate::error::{Result, error, excerpt};
 use crate::{Class, Value};

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::digester::bind::assign::{Assignment, Unknown};
-use crate::digester::engine::Request;
+use crate::digester::engine::walk::Request;
 use crate::digester::{Context, Element, Rule};
 use crate::error::Result;
 

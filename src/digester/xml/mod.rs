@@ -2,8 +2,12 @@
 
 mod batch;
 mod cursor;
+pub(super) mod document;
+pub(super) mod element;
+pub(super) mod location;
 mod parser;
 mod reader;
+pub(super) mod variables;
 
 pub(super) use batch::decode;
 pub(super) use cursor::Cursor;

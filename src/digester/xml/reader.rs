@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::batch::{self, Batch};
 use super::{Cursor, Parser};
-use crate::digester::element::Name;
+use crate::digester::xml::element::Name;
 use crate::digester::{Attribute, Document, Element};
 use crate::error::{Error, ErrorKind, Result, error};
 use crate::types::{CONSTRUCTOR, Scalar};

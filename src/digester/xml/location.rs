@@ -11,15 +11,15 @@ use crate::error::{Error, ErrorKind, excerpt};
 /// The line and column are those just after the tag that was being handled, as in SAX.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Location {
-    pub(super) file: Arc<str>,
-    pub(super) line: u32,
-    pub(super) column: u32,
-    pub(super) path: String,
-    pub(super) rule: Option<String>,
+    pub(crate) file: Arc<str>,
+    pub(crate) line: u32,
+    pub(crate) column: u32,
+    pub(crate) path: String,
+    pub(crate) rule: Option<String>,
 }
 
 impl Location {
-    pub(super) fn start_of(file: &str) -> Self {
+    pub(crate) fn start_of(file: &str) -> Self {
         Self { file: file.into(), line: 1, column: 1, path: String::new(), rule: None }
     }
 
@@ -43,19 +43,19 @@ impl Location {
         &self.path
     }
 
-    /// The rule that was firing, as [`Rule::describe`](super::Rule::describe) names it.
+    /// The rule that was firing, as [`Rule::describe`](crate::digester::Rule::describe) names it.
     pub fn rule(&self) -> Option<&str> {
         self.rule.as_deref()
     }
 
     /// Says that `error` happened here.
     #[cold]
-    pub(super) fn blame(&self, error: Error) -> Error {
+    pub(crate) fn blame(&self, error: Error) -> Error {
         self.blame_as(error.kind(), error.to_string(), error)
     }
 
     #[cold]
-    pub(super) fn blame_as(&self, kind: ErrorKind, message: String, cause: Error) -> Error {
+    pub(crate) fn blame_as(&self, kind: ErrorKind, message: String, cause: Error) -> Error {
         cause.clone().retold(kind, Located { location: self.clone(), message, cause })
     }
 }
@@ -99,7 +99,7 @@ impl StdError for Located {
 
 impl Error {
     /// Where in a document or a rule file this happened, for an error from a
-    /// [`Digester`](super::Digester) or from [`Rules::load`](super::Rules::load).
+    /// [`Digester`](crate::digester::Digester) or from [`Rules::load`](crate::digester::Rules::load).
     pub fn location(&self) -> Option<&Location> {
         self.downcast_ref::<Located>().map(|located| &located.location)
     }

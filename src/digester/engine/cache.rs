@@ -5,13 +5,13 @@ use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hash, Hasher};
 use std::rc::Rc;
 
-use super::bind::property_path::Setter;
-use super::bind::text::Converter;
-use super::call::Site;
+use crate::digester::bind::call::Site;
+use crate::digester::bind::property_path::Setter;
+use crate::digester::bind::text::Converter;
 use crate::{Class, Method};
 
 #[derive(Default)]
-pub(super) struct Memory {
+pub(crate) struct Memory {
     pub classes: Cache<String, Class>,
     pub converters: Cache<Class, Rc<Converter>>,
     pub setters: Cache<Class, Cache<String, Option<Rc<Setter>>>>,
@@ -24,7 +24,7 @@ pub(super) struct Memory {
 }
 
 /// A map that starts afresh when it is full, since a document chooses many of the keys.
-pub(super) struct Cache<K, V>(QuickMap<K, V>);
+pub(crate) struct Cache<K, V>(QuickMap<K, V>);
 
 impl<K: Hash + Eq, V> Cache<K, V> {
     const CAPACITY: usize = 4096;
@@ -53,11 +53,11 @@ impl<K, V> Default for Cache<K, V> {
 }
 
 /// For maps of bounded size, where a document that forces collisions gains little.
-pub(super) type QuickMap<K, V> = HashMap<K, V, BuildHasherDefault<QuickHasher>>;
+pub(crate) type QuickMap<K, V> = HashMap<K, V, BuildHasherDefault<QuickHasher>>;
 
 /// A multiplication a word. With several look-ups at each element, SipHash is a large part of a parse.
 #[derive(Default)]
-pub(super) struct QuickHasher(u64);
+pub(crate) struct QuickHasher(u64);
 
 impl Hasher for QuickHasher {
     #[inline]

@@ -1,6 +1,6 @@
 //! The trait that every rule implements, and closures as rules.
 
-use super::{Context, Element};
+use crate::digester::{Context, Element};
 use crate::error::Result;
 
 /// What to do at the elements that a pattern matches.
@@ -70,7 +70,7 @@ pub trait Rule: Send + Sync + 'static {
 type OnTag = Box<dyn Fn(&mut Context, &Element) -> Result<()> + Send + Sync>;
 type OnBody = Box<dyn Fn(&mut Context, &Element, &str) -> Result<()> + Send + Sync>;
 
-pub(super) enum Closure {
+pub(crate) enum Closure {
     Begin(OnTag),
     Body(OnBody),
     End(OnTag),

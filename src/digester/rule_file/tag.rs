@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use crate::digester::element::trim;
+use crate::digester::xml::element::trim;
 use crate::digester::xml::{Cursor, Event, Options, Parser, Reader};
 use crate::digester::{Document, Element, Location};
 use crate::error::{Error, Result, error, excerpt};

@@ -5,29 +5,29 @@ use std::collections::HashMap;
 use std::fmt;
 use std::rc::Rc;
 
-use super::engine::Request;
-use super::memory::Memory;
-use super::rule_set::Entry;
-use super::stacks::Stacks;
-use super::table::Matched;
-use super::transcript::Transcript;
-use super::xml::Cursor;
-use super::{Digester, Location};
 use crate::Jvm;
+use crate::digester::engine::cache::Memory;
+use crate::digester::engine::rule_set::Entry;
+use crate::digester::engine::stacks::Stacks;
+use crate::digester::engine::walk::Request;
+use crate::digester::matching::table::Matched;
+use crate::digester::transcript::Transcript;
+use crate::digester::xml::Cursor;
+use crate::digester::{Digester, Location};
 use crate::error::Error;
 
 /// One parse, as its rules see it: where it is, its stacks, and the way to Java.
 ///
 /// Java that is called through a context, rather than directly, is part of a
-/// [transcript](super::Parse::transcribe).
+/// [transcript](crate::digester::Parse::transcribe).
 pub struct Context {
-    pub(super) digester: Digester,
-    pub(super) cursor: Cursor,
-    pub(super) firing: Option<Firing>,
-    pub(super) request: Option<Request>,
-    pub(super) stacks: Stacks,
-    pub(super) memory: Memory,
-    pub(super) transcript: Option<Transcript>,
+    pub(crate) digester: Digester,
+    pub(crate) cursor: Cursor,
+    pub(crate) firing: Option<Firing>,
+    pub(crate) request: Option<Request>,
+    pub(crate) stacks: Stacks,
+    pub(crate) memory: Memory,
+    pub(crate) transcript: Option<Transcript>,
     states: Vec<Box<dyn Any>>,
     /// The last error that was given a location.
     blamed: Option<Error>,
@@ -35,13 +35,13 @@ pub struct Context {
 
 /// The rule that is firing.
 #[derive(Clone)]
-pub(super) struct Firing {
+pub(crate) struct Firing {
     rules: Matched,
     pub index: usize,
 }
 
 impl Context {
-    pub(super) fn new(digester: Digester) -> Self {
+    pub(crate) fn new(digester: Digester) -> Self {
         Self {
             digester,
             cursor: Cursor::new(""),
@@ -95,29 +95,29 @@ impl Context {
         self.states[index].downcast_mut().expect("the state at this index is a T")
     }
 
-    /// Passes a message to the digester's [warning handler](super::DigesterBuilder::on_warning).
+    /// Passes a message to the digester's [warning handler](crate::digester::DigesterBuilder::on_warning).
     pub fn warn(&self, message: impl fmt::Display) {
         if let Some(handler) = &self.digester.0.settings.on_warning {
             handler(&self.location(), &message.to_string());
         }
     }
 
-    pub(super) fn forget_state<T: 'static>(&mut self) {
+    pub(crate) fn forget_state<T: 'static>(&mut self) {
         self.states.retain(|state| !state.is::<T>());
     }
 
-    pub(super) fn entry(&self) -> Option<&Entry> {
+    pub(crate) fn entry(&self) -> Option<&Entry> {
         self.firing.as_ref().map(|firing| &*firing.rules[firing.index])
     }
 
     #[inline]
-    pub(super) fn fire(&mut self, rules: &Matched, index: usize) {
+    pub(crate) fn fire(&mut self, rules: &Matched, index: usize) {
         self.firing = Some(Firing { rules: Rc::clone(rules), index });
     }
 
     /// Gives an error the present location, unless this parse has given it one already.
     #[cold]
-    pub(super) fn blame(&mut self, error: Error) -> Error {
+    pub(crate) fn blame(&mut self, error: Error) -> Error {
         let places = self.blamed.as_ref().and_then(Error::location).zip(error.location());
         if places.is_some_and(|(known, given)| std::ptr::eq(known, given)) {
             return error;

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::rule::Closure;
-use super::{Context, Element, Rule};
+use crate::digester::engine::rule::Closure;
+use crate::digester::{Context, Element, Rule};
 use crate::error::Result;
 
 /// A set of rules, each with its pattern. It can be cloned, and mounted in other sets.
@@ -29,11 +29,11 @@ use crate::error::Result;
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Rules {
-    pub(super) entries: Vec<Entry>,
+    pub(crate) entries: Vec<Entry>,
 }
 
 #[derive(Clone)]
-pub(super) struct Entry {
+pub(crate) struct Entry {
     /// `None` for a default rule.
     pub pattern: Option<String>,
     pub namespace: Option<String>,
@@ -68,7 +68,7 @@ impl Rules {
         Self::default()
     }
 
-    /// Adds a rule. The [`Matcher`](super::Matcher) says what patterns mean.
+    /// Adds a rule. The [`Matcher`](crate::digester::Matcher) says what patterns mean.
     pub fn on(mut self, pattern: &str, rule: impl Rule) -> Self {
         self.entries.push(Entry::new(Some(pattern), Arc::new(rule)));
         self
@@ -126,7 +126,7 @@ impl Rules {
     }
 }
 
-pub(super) fn join(prefix: &str, pattern: &str) -> String {
+pub(crate) fn join(prefix: &str, pattern: &str) -> String {
     match (prefix.strip_suffix('/').unwrap_or(prefix), pattern) {
         ("", whole) | (whole, "") => whole.into(),
         (prefix, _) => match pattern.strip_prefix('!') {

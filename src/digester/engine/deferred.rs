@@ -7,20 +7,20 @@ use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::call::Call;
-use super::context::Firing;
-use super::stacks::{Item, Param, ParamFrame, hooked};
-use super::{Context, Location};
+use crate::digester::bind::call::Call;
+use crate::digester::engine::context::Firing;
+use crate::digester::engine::stacks::{Item, Param, ParamFrame, hooked};
+use crate::digester::{Context, Location};
 use crate::error::{Result, error};
 use crate::{Class, Object, Value};
 
-pub(super) struct Promise {
+pub(crate) struct Promise {
     value: OnceCell<Value>,
     /// Where its arguments are on the parameter stack, until it has a value.
     frame: usize,
 }
 
-pub(super) struct Construction {
+pub(crate) struct Construction {
     class: Class,
     constructor: Call,
     promise: Rc<Promise>,
@@ -45,7 +45,7 @@ impl Item {
 }
 
 impl Context {
-    pub(super) fn push_unbuilt(
+    pub(crate) fn push_unbuilt(
         &mut self,
         class: Class,
         constructor: Call,
@@ -59,7 +59,7 @@ impl Context {
     }
 
     /// Does `work` once the object of this frame has been made.
-    pub(super) fn put_off(
+    pub(crate) fn put_off(
         &mut self,
         frame: usize,
         work: impl FnOnce(&mut Context) -> Result<()> + 'static,
@@ -73,7 +73,7 @@ impl Context {
     }
 
     /// An item's value. An object that is waiting is made now, with the arguments that it has.
-    pub(super) fn value_of(&mut self, item: &Item) -> Result<Value> {
+    pub(crate) fn value_of(&mut self, item: &Item) -> Result<Value> {
         if let Some(frame) = item.awaits() {
             // Outermost first, so that a long chain of objects that need their parents is a loop.
             self.needed_by(frame).into_iter().rev().try_for_each(|frame| self.build(frame))?;
@@ -86,7 +86,7 @@ impl Context {
 
     /// An item, as something to call a method of.
     #[inline]
-    pub(super) fn receiver_of<'i>(&mut self, item: &'i Item) -> Result<Cow<'i, Object>> {
+    pub(crate) fn receiver_of<'i>(&mut self, item: &'i Item) -> Result<Cow<'i, Object>> {
         match item {
             Item::Value(Value::Object(object)) => Ok(Cow::Borrowed(object)),
             _ => self.value_of(item).and_then(|value| self.receiver(value)).map(Cow::Owned),
@@ -105,7 +105,7 @@ impl Context {
     }
 
     /// Makes the object of this frame, if it has one that is waiting.
-    pub(super) fn build(&mut self, frame: usize) -> Result<()> {
+    pub(crate) fn build(&mut self, frame: usize) -> Result<()> {
         let Some(frame) = self.stacks.params.get_mut(frame) else { return Ok(()) };
         let Some(construction) = frame.construction.take() else { return Ok(()) };
         frame.is_spent = true;

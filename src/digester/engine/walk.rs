@@ -2,18 +2,18 @@
 
 use std::sync::Arc;
 
-use super::rule_set::Entry;
-use super::rules::Tree;
-use super::table::{Matched, Parent, Paths, Table};
-use super::xml::{self, Cursor, Event, Reader};
-use super::{Context, Digester, Document, Element, Rule, variables};
+use crate::digester::engine::rule_set::Entry;
+use crate::digester::matching::table::{Matched, Parent, Paths, Table};
+use crate::digester::rules::Tree;
+use crate::digester::xml::{self, Cursor, Event, Reader};
+use crate::digester::{Context, Digester, Document, Element, Rule, variables};
 use crate::error::{Result, error};
 
 /// A plugin's rules could create the same plugin again, at the same element.
 const MAX_MOUNTS: usize = 100;
 
 /// What a built-in rule asks of the engine, for the element that it has just begun.
-pub(super) enum Request {
+pub(crate) enum Request {
     /// These rules take over below the element. Those with an empty pattern fire at it.
     Mount(Arc<Table>),
     /// This rule fires at each child, after the child's own.
@@ -43,7 +43,7 @@ struct Engine<'c> {
     capture: Option<Tree>,
 }
 
-pub(super) fn run(context: &mut Context, document: Document<'_>) -> Result<()> {
+pub(crate) fn run(context: &mut Context, document: Document<'_>) -> Result<()> {
     let digester = context.digester.clone();
     context.cursor = Cursor::new(&document.name);
     let mut reader = Reader::open(&digester.0.parser, document, &context.cursor)?;

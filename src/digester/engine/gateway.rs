@@ -1,7 +1,7 @@
 //! The one way from rules to Java, where the allow-list is asked and the transcript is written.
 
-use super::Context;
 use crate::class::lookup_class;
+use crate::digester::Context;
 use crate::error::{Result, error};
 use crate::script::AllowList;
 use crate::types::CONSTRUCTOR;
@@ -9,7 +9,7 @@ use crate::vm::{Env, Operand};
 use crate::{Class, FromJava, Jvm, Method, Object, Spread, ToJava, Value};
 
 /// An argument. Text becomes a Java string only for the length of the call.
-pub(super) enum Argument<'a> {
+pub(crate) enum Argument<'a> {
     Text(&'a str),
     Value(Value),
 }
@@ -68,7 +68,7 @@ impl Context {
         self.call_with(receiver, name, &by_value(arguments))
     }
 
-    pub(super) fn call_with_texts(
+    pub(crate) fn call_with_texts(
         &mut self,
         receiver: &Object,
         name: &str,
@@ -79,7 +79,7 @@ impl Context {
         self.call_with(receiver, name, &texts.iter().copied().map(argument).collect::<Vec<_>>())
     }
 
-    pub(super) fn call_with(
+    pub(crate) fn call_with(
         &mut self,
         receiver: &Object,
         name: &str,
@@ -90,7 +90,7 @@ impl Context {
     }
 
     #[inline]
-    pub(super) fn invoke<R: FromJava>(
+    pub(crate) fn invoke<R: FromJava>(
         &mut self,
         method: &Method,
         receiver: Option<&Object>,
@@ -105,7 +105,7 @@ impl Context {
     }
 
     /// A class to make an instance of, if the allow-list lets whoever named it do that.
-    pub(super) fn constructible(&mut self, name: &str, is_from_document: bool) -> Result<Class> {
+    pub(crate) fn constructible(&mut self, name: &str, is_from_document: bool) -> Result<Class> {
         let class = self.class(name)?;
         self.permit(&class, None, is_from_document)?;
         Ok(class)
@@ -113,7 +113,7 @@ impl Context {
 
     /// Asks the allow-list about a method, or about the constructors if there is no method.
     #[inline]
-    pub(super) fn permit(
+    pub(crate) fn permit(
         &mut self,
         class: &Class,
         method: Option<&Method>,
@@ -133,14 +133,14 @@ impl Context {
 
     /// The allow-list, if there is one and the document has a say in what is being named.
     #[inline]
-    pub(super) fn judge(&self, is_from_document: bool) -> Option<&AllowList> {
+    pub(crate) fn judge(&self, is_from_document: bool) -> Option<&AllowList> {
         let list = self.digester.0.settings.allow_list.as_ref()?;
         (is_from_document || self.entry().is_some_and(|entry| entry.is_from_document))
             .then_some(list)
     }
 
     /// A value from the stack, as something to call a method of.
-    pub(super) fn receiver(&self, value: Value) -> Result<Object> {
+    pub(crate) fn receiver(&self, value: Value) -> Result<Object> {
         match value {
             Value::Object(object) => Ok(object),
             Value::Null(_) => Err(error!(Conversion, "the object on the stack is null")),

@@ -4,16 +4,16 @@ use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::memory::QuickMap;
-use super::rule_set::Entry;
-use super::{Element, Matcher, Rules, pattern};
+use crate::digester::engine::cache::QuickMap;
+use crate::digester::engine::rule_set::Entry;
+use crate::digester::{Element, Matcher, Rules, pattern};
 use crate::error::{ErrorKind, Result, excerpt};
 use crate::{Jvm, Object};
 
 /// The rules that fire at one element, in order.
-pub(super) type Matched = Rc<[Arc<Entry>]>;
+pub(crate) type Matched = Rc<[Arc<Entry>]>;
 
-pub(super) struct Table {
+pub(crate) struct Table {
     pub entries: Vec<Arc<Entry>>,
     matcher: Matcher,
     /// Each pattern once, in the order of first use.
@@ -96,7 +96,7 @@ impl Table {
 
 /// The paths seen so far as a tree, so that matching a familiar element is one look-up.
 #[derive(Default)]
-pub(super) struct Paths {
+pub(crate) struct Paths {
     /// Each table that has been in force, and the node of the element that it was mounted on.
     tables: Vec<(Arc<Table>, usize)>,
     /// From a node and a child's name to the child's node and rules.
@@ -106,7 +106,7 @@ pub(super) struct Paths {
 
 /// An open element, as the parent of others.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Parent {
+pub(crate) struct Parent {
     table: usize,
     /// The table's patterns see the path from this offset on.
     offset: usize,

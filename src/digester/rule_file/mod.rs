@@ -6,9 +6,9 @@ mod tag;
 use std::path::{Path, PathBuf};
 
 use self::tag::{MAX_DEPTH, Tag};
-use super::rule_set::{Entry, join};
-use super::xml::{Parser, path_of_url};
-use super::{Document, Rules};
+use crate::digester::engine::rule_set::{Entry, join};
+use crate::digester::xml::{Parser, path_of_url};
+use crate::digester::{Document, Rules};
 use crate::error::{Result, error, excerpt};
 use crate::{Jvm, Object};
 

@@ -2,12 +2,12 @@
 
 use crate::error::{Result, error, excerpt};
 
-pub(super) type Source = Box<dyn Fn(&str) -> Option<String> + Send + Sync>;
+pub(crate) type Source = Box<dyn Fn(&str) -> Option<String> + Send + Sync>;
 
 /// Replaces each variable with its value from the first source that has one. A value is not
 /// searched for more variables, so the text can neither loop nor grow exponentially.
 #[inline]
-pub(super) fn substitute(text: &mut String, sources: &[Source]) -> Result<()> {
+pub(crate) fn substitute(text: &mut String, sources: &[Source]) -> Result<()> {
     if sources.is_empty() || !text.contains("${") { Ok(()) } else { replace(text, sources) }
 }
 

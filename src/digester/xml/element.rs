@@ -6,23 +6,23 @@ use std::rc::Rc;
 /// An element's name and attributes.
 #[derive(Clone, Default)]
 pub struct Element {
-    pub(super) name: Rc<Name>,
+    pub(crate) name: Rc<Name>,
     /// Only the first `count` are this element's. The rest are kept for their buffers.
-    pub(super) attributes: Vec<Attribute>,
-    pub(super) count: usize,
+    pub(crate) attributes: Vec<Attribute>,
+    pub(crate) count: usize,
     /// The element's own text, once its end tag is reached, if one of its rules wants that.
-    pub(super) text: String,
+    pub(crate) text: String,
 }
 
 /// One attribute of an [`Element`].
 #[derive(Clone, Debug, Default)]
 pub struct Attribute {
-    pub(super) name: Rc<Name>,
-    pub(super) value: String,
+    pub(crate) name: Rc<Name>,
+    pub(crate) value: String,
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Name {
+pub(crate) struct Name {
     /// The same for each use of this name and namespace in a document, unless it has too many.
     pub id: Option<u16>,
     pub qualified: String,
@@ -69,7 +69,7 @@ impl Element {
     }
 
     /// The text as the built-in rules take it: trimmed as by Java's `String.trim`.
-    pub(super) fn trimmed_text(&self) -> &str {
+    pub(crate) fn trimmed_text(&self) -> &str {
         trim(&self.text)
     }
 }
@@ -108,7 +108,7 @@ impl Attribute {
 
 /// Java's `String.trim`, which leaves a no-break space alone.
 #[inline]
-pub(super) fn trim(text: &str) -> &str {
+pub(crate) fn trim(text: &str) -> &str {
     let bytes = text.as_bytes();
     let end = bytes.iter().rposition(|&byte| byte > b' ').map_or(0, |last| last + 1);
     &text[bytes.iter().position(|&byte| byte > b' ').unwrap_or(0)..end]

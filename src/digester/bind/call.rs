@@ -5,9 +5,9 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::Context;
-use super::java::Argument;
-use super::stacks::{Item, Param};
+use crate::digester::Context;
+use crate::digester::engine::gateway::Argument;
+use crate::digester::engine::stacks::{Item, Param};
 use crate::error::Result;
 use crate::types::Scalar;
 use crate::{Class, FromJava, Method, Object, Spread, Value};
@@ -16,7 +16,7 @@ type OnResult = Arc<dyn Fn(&mut Context, Value) -> Result<()> + Send + Sync>;
 
 /// A method or constructor, as a rule names it.
 #[derive(Clone)]
-pub(super) struct Call {
+pub(crate) struct Call {
     /// The same for a rule's call and its copies, and for no other.
     id: u64,
     pub name: String,
@@ -27,7 +27,7 @@ pub(super) struct Call {
 }
 
 /// The overload for arguments of some types, where `None` is the null type.
-pub(super) struct Site {
+pub(crate) struct Site {
     types: Vec<Option<Class>>,
     method: Method,
 }
@@ -48,7 +48,7 @@ impl fmt::Debug for Call {
 
 impl Context {
     /// Calls a method now or, if the target or an argument has yet to be made, then.
-    pub(super) fn call_when_built(
+    pub(crate) fn call_when_built(
         &mut self,
         target: &Item,
         call: &Call,
@@ -71,7 +71,7 @@ impl Context {
         }
     }
 
-    pub(super) fn instantiate(
+    pub(crate) fn instantiate(
         &mut self,
         class: &Class,
         call: &Call,

@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 
 use crate::error::Result;
 
-/// XML to read: a document for a [`Digester`](super::Digester), or a rule file for
-/// [`Rules::load`](super::Rules::load).
+/// XML to read: a document for a [`Digester`](crate::digester::Digester), or a rule file for
+/// [`Rules::load`](crate::digester::Rules::load).
 ///
 /// ```
 /// use jcall::digester::Document;
@@ -18,7 +18,7 @@ use crate::error::Result;
 /// let stream = Document::reader(std::io::stdin().lock()).named("standard input");
 /// ```
 pub struct Document<'a> {
-    pub(super) name: String,
+    pub(crate) name: String,
     source: Source<'a>,
 }
 
@@ -51,11 +51,11 @@ impl<'a> Document<'a> {
         Self { name: name.into(), ..self }
     }
 
-    pub(super) fn is_text(&self) -> bool {
+    pub(crate) fn is_text(&self) -> bool {
         matches!(self.source, Source::Text(_))
     }
 
-    pub(super) fn open(self) -> Result<Box<dyn Read + 'a>> {
+    pub(crate) fn open(self) -> Result<Box<dyn Read + 'a>> {
         Ok(match self.source {
             Source::File(path) => Box::new(File::open(path)?),
             Source::Text(text) => Box::new(text.as_bytes()),

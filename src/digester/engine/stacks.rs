@@ -4,16 +4,16 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::Context;
-use super::builder::StackHook;
-use super::unbuilt::{Construction, Promise};
+use crate::digester::Context;
+use crate::digester::builder::StackHook;
+use crate::digester::engine::deferred::{Construction, Promise};
 use crate::error::{Error, Result, error, excerpt};
 use crate::types::MAX_PARAMETERS;
 use crate::{ToJava, Value};
 
 /// A place on the object stack.
 #[derive(Clone)]
-pub(super) enum Item {
+pub(crate) enum Item {
     Value(Value),
     /// An object whose constructor may still be waiting for arguments.
     Promised(Rc<Promise>),
@@ -21,7 +21,7 @@ pub(super) enum Item {
 
 /// An argument that has been collected. Text is converted once its type is known.
 #[derive(Clone)]
-pub(super) enum Param<'a> {
+pub(crate) enum Param<'a> {
     Unset,
     Text(Cow<'a, str>),
     Item(Item),
@@ -42,7 +42,7 @@ impl Param<'_> {
 }
 
 /// The arguments of one open call or constructor.
-pub(super) struct ParamFrame {
+pub(crate) struct ParamFrame {
     pub params: Vec<Param<'static>>,
     pub construction: Option<Construction>,
     /// Whether a constructor has used the arguments already.
@@ -50,7 +50,7 @@ pub(super) struct ParamFrame {
 }
 
 #[derive(Default)]
-pub(super) struct Stacks {
+pub(crate) struct Stacks {
     pub objects: Vec<Item>,
     pub root: Option<Item>,
     pub params: Vec<ParamFrame>,
@@ -86,13 +86,13 @@ impl Context {
         self.stacks.root.clone().map_or(Ok(Value::Null(None)), |root| self.value_of(&root))
     }
 
-    pub(super) fn push_value(&mut self, value: Value) -> Result<()> {
+    pub(crate) fn push_value(&mut self, value: Value) -> Result<()> {
         let value = hooked(&self.digester.0.settings.on_push, None, value)?;
         self.push_item(Item::Value(value));
         Ok(())
     }
 
-    pub(super) fn push_item(&mut self, item: Item) {
+    pub(crate) fn push_item(&mut self, item: Item) {
         if self.stacks.objects.is_empty() {
             self.stacks.root = Some(item.clone());
         }
@@ -100,11 +100,11 @@ impl Context {
     }
 
     #[inline]
-    pub(super) fn item(&self, depth: usize) -> Result<Item> {
+    pub(crate) fn item(&self, depth: usize) -> Result<Item> {
         from_top(&self.stacks.objects, depth, || "the object stack".into())
     }
 
-    pub(super) fn root_item(&self) -> Result<Item> {
+    pub(crate) fn root_item(&self) -> Result<Item> {
         self.stacks.root.clone().ok_or_else(|| error!(NoMatch, "there is no root object"))
     }
 }
@@ -140,7 +140,7 @@ impl Context {
 
 /// The parameter stack, which has a list of arguments for each open call.
 impl Context {
-    /// Opens a list of `count` unset arguments, for [`CallParam`](super::CallParam) rules to set.
+    /// Opens a list of `count` unset arguments, for [`CallParam`](crate::digester::CallParam) rules to set.
     pub fn push_params(&mut self, count: usize) -> Result<()> {
         if count > MAX_PARAMETERS {
             return Err(error!(Limit, "a Java method has at most {MAX_PARAMETERS} parameters"));
@@ -167,7 +167,7 @@ impl Context {
             .collect()
     }
 
-    pub(super) fn put_param(&mut self, number: usize, param: Param<'static>) -> Result<()> {
+    pub(crate) fn put_param(&mut self, number: usize, param: Param<'static>) -> Result<()> {
         let frame = self.stacks.params.last_mut().ok_or_else(no_open_call)?;
         if frame.is_spent {
             return Err(error!(
@@ -182,7 +182,7 @@ impl Context {
         Ok(())
     }
 
-    pub(super) fn take_params(&mut self) -> Result<Vec<Param<'static>>> {
+    pub(crate) fn take_params(&mut self) -> Result<Vec<Param<'static>>> {
         let last = self.stacks.params.len().checked_sub(1).ok_or_else(no_open_call)?;
         self.build(last)?;
         self.stacks.params.pop().map(|frame| frame.params).ok_or_else(no_open_call)
@@ -190,7 +190,7 @@ impl Context {
 }
 
 #[inline]
-pub(super) fn hooked(hook: &Option<StackHook>, stack: Option<&str>, value: Value) -> Result<Value> {
+pub(crate) fn hooked(hook: &Option<StackHook>, stack: Option<&str>, value: Value) -> Result<Value> {
     match hook {
         Some(hook) => hook(stack, value),
         None => Ok(value),

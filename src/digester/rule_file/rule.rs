@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use super::tag::Tag;
 use crate::digester::Rule;
-use crate::digester::element::trim;
 use crate::digester::rules::*;
+use crate::digester::xml::element::trim;
 use crate::error::Result;
 
 type Read = fn(&Tag) -> Result<Arc<dyn Rule>>;

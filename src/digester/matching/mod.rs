@@ -1,0 +1,4 @@
+//! Which rules fire at which element.
+
+pub(super) mod pattern;
+pub(super) mod table;
