@@ -4,31 +4,13 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::digester::matching::table::Table;
-use crate::digester::xml::{Options, Parser};
-use crate::digester::{Context, Digester, Location, Matcher, Rules, Shared, variables};
+use super::engine::{Context, Digester, Prepared, Rules, Settings};
+use super::matching::Matcher;
+use super::rule_file;
+use super::xml::{Location, Parser, ParserOptions};
 use crate::error::{Result, error};
 use crate::script::AllowList;
 use crate::{Jvm, Object, Value};
-
-pub(super) type StackHook = Box<dyn Fn(Option<&str>, Value) -> Result<Value> + Send + Sync>;
-type Convert = Box<dyn Fn(&mut Context, &str) -> Result<Value> + Send + Sync>;
-type OnWarning = Box<dyn Fn(&Location, &str) + Send + Sync>;
-
-#[derive(Default)]
-pub(super) struct Settings {
-    pub matcher: Matcher,
-    pub class_loader: Option<Object>,
-    pub allow_list: Option<AllowList>,
-    pub is_lenient: bool,
-    pub variables: Vec<variables::Source>,
-    pub converters: Vec<(String, Convert)>,
-    /// Pairs of a class and an attribute.
-    pub fake_attributes: Vec<(String, String)>,
-    pub on_warning: Option<OnWarning>,
-    pub on_push: Option<StackHook>,
-    pub on_pop: Option<StackHook>,
-}
 
 /// Settings for a [`Digester`]. [`Digester::builder`] makes one.
 ///
@@ -50,7 +32,7 @@ pub(super) struct Settings {
 pub struct DigesterBuilder {
     rules: Rules,
     settings: Settings,
-    options: Options,
+    options: ParserOptions,
     namespace_aware: Option<bool>,
 }
 
@@ -59,7 +41,7 @@ impl DigesterBuilder {
         Self {
             rules,
             settings: Settings::default(),
-            options: Options::default(),
+            options: ParserOptions::default(),
             namespace_aware: None,
         }
     }
@@ -204,8 +186,9 @@ impl DigesterBuilder {
         let has_namespaces = rules.entries.iter().any(|entry| entry.namespace.is_some());
         options.namespace_aware = namespace_aware.unwrap_or(needs_namespaces || has_namespaces);
         let parser = Parser::new(&options)?;
-        let table = Arc::new(Table::new(&jvm, rules, settings.matcher)?);
-        Ok(Digester(Arc::new(Shared { jvm, parser, table, settings })))
+        let table = rules.into_table(settings.matcher)?;
+        let read_rule_file = rule_file::read_for_plugin;
+        Ok(Digester(Arc::new(Prepared { jvm, parser, table, settings, read_rule_file })))
     }
 }
 

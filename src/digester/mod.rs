@@ -26,6 +26,9 @@
 //! # Ok::<(), jcall::Error>(())
 //! ```
 
+// Each module uses only those before it: xml, matching, argument, transcript, engine, bind, rules,
+// rule_file, and then builder and parse.
+mod argument;
 mod bind;
 mod builder;
 mod engine;
@@ -36,41 +39,21 @@ mod rules;
 mod transcript;
 mod xml;
 
-use std::fmt;
-use std::sync::Arc;
-
 pub use builder::DigesterBuilder;
-pub use engine::context::Context;
-pub use engine::rule::Rule;
-pub use engine::rule_set::Rules;
-pub use matching::pattern::Matcher;
+pub use engine::{Context, Digester, Rule, Rules};
+pub use matching::Matcher;
 pub use parse::Parse;
 pub use rules::{
     BeanPropertySetter, CallMethod, CallParam, FactoryCreate, NodeCreate, ObjectCreate,
     PluginCreate, PluginDeclaration, SetNestedProperties, SetNext, SetProperties, SetProperty,
     SetRoot, SetTop,
 };
-pub use xml::document::Document;
-pub use xml::element::{Attribute, Element};
-pub use xml::location::Location;
+pub use xml::{Attribute, Document, Element, Location};
 
-use self::engine::gateway as java;
-use self::matching::{pattern, table};
-use self::xml::{element, variables};
+use self::argument as java;
+use self::xml::element;
+use crate::FromJava;
 use crate::error::Result;
-use crate::{FromJava, Jvm};
-
-/// Rules and settings, ready to parse with. It keeps nothing from one parse to the next, so it can
-/// be used again after an error, and from any number of threads at once. A clone is cheap.
-#[derive(Clone)]
-pub struct Digester(Arc<Shared>);
-
-struct Shared {
-    jvm: Jvm,
-    parser: xml::Parser,
-    table: Arc<table::Table>,
-    settings: builder::Settings,
-}
 
 impl Digester {
     /// A digester with the default settings. It starts the JVM if none is running.
@@ -97,11 +80,5 @@ impl Digester {
     /// A parse to set up first, such as by pushing a root, or to look at afterwards.
     pub fn prepare(&self) -> Parse {
         Parse(Context::new(self.clone()))
-    }
-}
-
-impl fmt::Debug for Digester {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Digester").field("rules", &self.0.table.entries).finish_non_exhaustive()
     }
 }

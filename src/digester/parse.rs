@@ -2,9 +2,10 @@
 
 use std::ops::{Deref, DerefMut};
 
+use super::engine::{self, Context};
+use super::transcript::{Transcript, check_class_name};
+use super::xml::Document;
 use crate::FromJava;
-use crate::digester::transcript::{Transcript, check_class_name};
-use crate::digester::{Context, Document, engine, rules};
 use crate::error::Result;
 
 /// One parse, with access to its [`Context`] before and after.
@@ -35,9 +36,8 @@ impl Parse {
         let stacks = &context.stacks;
         let (objects, params, root) =
             (stacks.objects.len(), stacks.params.len(), stacks.root.clone());
-        let outcome = engine::walk::run(context, document);
-        (context.firing, context.request) = (None, None);
-        rules::forget_document(context);
+        let outcome = engine::run(context, document);
+        context.end_document();
         if outcome.is_err() {
             context.stacks.objects.truncate(objects);
             context.stacks.params.truncate(params);

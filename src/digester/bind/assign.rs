@@ -3,9 +3,8 @@
 use std::rc::Rc;
 
 use super::property_path::{Selector, Setter, Step, selecting, split};
-use crate::digester::Context;
-use crate::digester::engine::gateway::Argument;
-use crate::digester::engine::stacks::Item;
+use crate::digester::argument::Argument;
+use crate::digester::engine::{Cache, Context, Item, TextCache};
 use crate::error::{Error, Result, error, excerpt};
 use crate::{Class, Object, Value};
 
@@ -24,7 +23,7 @@ const OFF_LIMITS: [&str; 7] = [
 
 /// What to do when there is no such property.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Unknown {
+pub(in crate::digester) enum Unknown {
     Ignore,
     /// Warn, unless the name is a fake attribute.
     Warn,
@@ -33,12 +32,19 @@ pub(crate) enum Unknown {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Assignment<'a> {
+pub(in crate::digester) struct Assignment<'a> {
     pub property: &'a str,
     pub text: Option<&'a str>,
     /// Whether the document, and not a rule, named the property.
     pub is_from_document: bool,
     pub unknown: Unknown,
+}
+
+/// The properties of one class that a parse has looked for.
+#[derive(Default)]
+struct Setters {
+    found: Cache<String, Rc<Setter>>,
+    missing: TextCache<()>,
 }
 
 impl Assignment<'_> {
@@ -49,7 +55,7 @@ impl Assignment<'_> {
 }
 
 impl Context {
-    pub(crate) fn assign_to_top(&mut self, assignment: Assignment<'_>) -> Result<()> {
+    pub(in crate::digester) fn assign_to_top(&mut self, assignment: Assignment<'_>) -> Result<()> {
         self.assign_when_built(self.item(0)?, assignment)
     }
 
@@ -57,7 +63,7 @@ impl Context {
         if let Some(frame) = target.awaits() {
             let Assignment { property, text, is_from_document, unknown } = assignment;
             let (property, text) = (property.to_owned(), text.map(String::from));
-            return self.put_off(frame, move |context| {
+            return self.defer(frame, move |context| {
                 let (property, text) = (&*property, text.as_deref());
                 context.assign_when_built(
                     target,
@@ -249,16 +255,20 @@ impl Context {
 
     #[inline]
     fn setter(&mut self, class: &Class, name: &str) -> Result<Option<Rc<Setter>>> {
-        if let Some(known) = self.memory.setters.get(class).and_then(|setters| setters.get(name)) {
-            return Ok(known.clone());
+        if let Some(setters) = self.state::<Cache<Class, Setters>>().get(class) {
+            if let Some(setter) = setters.found.get(name) {
+                return Ok(Some(setter.clone()));
+            } else if setters.missing.get(name).is_some() {
+                return Ok(None);
+            }
         }
         let setter = Setter::find(self, class, name)?.map(Rc::new);
-        Ok(self
-            .memory
-            .setters
-            .keep(class.clone(), Default::default())
-            .keep(name.into(), setter)
-            .clone())
+        let setters = self.state::<Cache<Class, Setters>>().keep(class.clone(), Setters::default());
+        match &setter {
+            Some(setter) => _ = setters.found.keep(name.into(), setter.clone()),
+            None => _ = setters.missing.keep(name.into(), ()),
+        }
+        Ok(setter)
     }
 
     fn missing(&mut self, class: &Class, name: &str, how: Assignment<'_>) -> Result<()> {

@@ -5,9 +5,8 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::digester::Context;
-use crate::digester::engine::gateway::Argument;
-use crate::digester::engine::stacks::{Item, Param};
+use crate::digester::argument::Argument;
+use crate::digester::engine::{Cache, Context, Item, Param};
 use crate::error::Result;
 use crate::types::Scalar;
 use crate::{Class, FromJava, Method, Object, Spread, Value};
@@ -16,7 +15,7 @@ type OnResult = Arc<dyn Fn(&mut Context, Value) -> Result<()> + Send + Sync>;
 
 /// A method or constructor, as a rule names it.
 #[derive(Clone)]
-pub(crate) struct Call {
+pub(in crate::digester) struct NamedCall {
     /// The same for a rule's call and its copies, and for no other.
     id: u64,
     pub name: String,
@@ -27,12 +26,21 @@ pub(crate) struct Call {
 }
 
 /// The overload for arguments of some types, where `None` is the null type.
-pub(crate) struct Site {
+struct Choice {
     types: Vec<Option<Class>>,
     method: Method,
 }
 
-impl Call {
+/// What a parse has learned about calls, by their ids.
+#[derive(Default)]
+struct Calls {
+    /// The declared parameter types.
+    types: Cache<u64, Rc<[Class]>>,
+    /// For each class of receiver, the overloads chosen so far.
+    choices: Cache<(u64, Class), Vec<Rc<Choice>>>,
+}
+
+impl NamedCall {
     pub fn new(name: &str) -> Self {
         static NEXT_ID: AtomicU64 = AtomicU64::new(0);
         let id = NEXT_ID.fetch_add(1, Ordering::Relaxed);
@@ -40,7 +48,7 @@ impl Call {
     }
 }
 
-impl fmt::Debug for Call {
+impl fmt::Debug for NamedCall {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}({})", self.name, self.types.join(", "))
     }
@@ -48,17 +56,17 @@ impl fmt::Debug for Call {
 
 impl Context {
     /// Calls a method now or, if the target or an argument has yet to be made, then.
-    pub(crate) fn call_when_built(
+    pub(in crate::digester) fn call_when_built(
         &mut self,
         target: &Item,
-        call: &Call,
+        call: &NamedCall,
         params: &[Param<'_>],
     ) -> Result<()> {
         if let Some(frame) = params.iter().filter_map(Param::awaits).chain(target.awaits()).min() {
             let (target, call) = (target.clone(), call.clone());
             let params: Vec<_> = params.iter().map(Param::to_owned).collect();
             return self
-                .put_off(frame, move |context| context.call_when_built(&target, &call, &params));
+                .defer(frame, move |context| context.call_when_built(&target, &call, &params));
         }
         let receiver = self.receiver_of(target)?;
         let class = receiver.static_class()?;
@@ -71,10 +79,10 @@ impl Context {
         }
     }
 
-    pub(crate) fn instantiate(
+    pub(in crate::digester) fn instantiate(
         &mut self,
         class: &Class,
-        call: &Call,
+        call: &NamedCall,
         params: &[Param<'_>],
     ) -> Result<Value> {
         self.perform(class, None, call, params)
@@ -85,7 +93,7 @@ impl Context {
         &mut self,
         class: &Class,
         receiver: Option<&Object>,
-        call: &Call,
+        call: &NamedCall,
         params: &[Param<'_>],
     ) -> Result<R> {
         let declared = self.declared_types(call)?;
@@ -100,9 +108,9 @@ impl Context {
             many = fitted.collect::<Result<Vec<_>>>()?;
             &many[..]
         };
-        let site = self.site(class, call, declared, arguments)?;
-        self.permit(class, Some(&site.method), false)?;
-        self.invoke(&site.method, receiver, arguments)
+        let choice = self.choice(class, call, declared, arguments)?;
+        self.permit(class, Some(&choice.method), false)?;
+        self.invoke(&choice.method, receiver, arguments)
     }
 
     #[inline]
@@ -138,40 +146,41 @@ impl Context {
     }
 
     #[inline]
-    fn declared_types(&mut self, call: &Call) -> Result<Option<Rc<[Class]>>> {
+    fn declared_types(&mut self, call: &NamedCall) -> Result<Option<Rc<[Class]>>> {
         if call.types.is_empty() {
             return Ok(None);
         }
-        if let Some(types) = self.memory.types.get(&call.id) {
+        if let Some(types) = self.state::<Calls>().types.get(&call.id) {
             return Ok(Some(types.clone()));
         }
         let types = call.types.iter().map(|name| self.class(name)).collect::<Result<_>>()?;
-        Ok(Some(self.memory.types.keep(call.id, types).clone()))
+        Ok(Some(self.state::<Calls>().types.keep(call.id, types).clone()))
     }
 
     #[inline]
-    fn site(
+    fn choice(
         &mut self,
         class: &Class,
-        call: &Call,
+        call: &NamedCall,
         declared: &[Class],
         arguments: &[Argument<'_>],
-    ) -> Result<Rc<Site>> {
+    ) -> Result<Rc<Choice>> {
+        let string = Class(self.jvm().0.string.clone());
         let own_type = |argument: &Argument<'_>| match argument {
-            Argument::Text(_) => Ok(Some(Class(self.jvm().0.string.clone()))),
+            Argument::Text(_) => Ok(Some(string.clone())),
             Argument::Value(value) => value.class(),
         };
-        let fits = |site: &&Rc<Site>| {
+        let fits = |choice: &&Rc<Choice>| {
             let is_same = |(ty, argument)| own_type(argument).is_ok_and(|own| Option::eq(ty, &own));
-            !declared.is_empty() || site.types.iter().zip(arguments).all(is_same)
+            !declared.is_empty() || choice.types.iter().zip(arguments).all(is_same)
         };
-        if let Some(site) = self
-            .memory
-            .sites
+        if let Some(choice) = self
+            .state::<Calls>()
+            .choices
             .get(&(call.id, class.clone()))
-            .and_then(|sites| sites.iter().find(fits))
+            .and_then(|choices| choices.iter().find(fits))
         {
-            return Ok(site.clone());
+            return Ok(choice.clone());
         }
         let mut types = arguments.iter().map(own_type).collect::<Result<Vec<_>>>()?;
         types.iter_mut().zip(declared).for_each(|(own, declared)| *own = Some(declared.clone()));
@@ -182,16 +191,20 @@ impl Context {
     fn resolve(
         &mut self,
         class: &Class,
-        call: &Call,
+        call: &NamedCall,
         types: Vec<Option<Class>>,
-    ) -> Result<Rc<Site>> {
+    ) -> Result<Rc<Choice>> {
         let lookup = if call.is_exact { class.lookup().exact() } else { class.lookup() };
         let samples: Vec<_> = types.iter().map(sample).collect();
         let chosen = lookup.choose(&call.name, Spread(&samples))?;
         // The types had to be exact, but the values may be of subclasses.
-        let site = Rc::new(Site { types, method: Method::new(class, chosen.overload().clone()) });
-        self.memory.sites.keep((call.id, class.clone()), Vec::new()).push(site.clone());
-        Ok(site)
+        let choice =
+            Rc::new(Choice { types, method: Method::new(class, chosen.overload().clone()) });
+        self.state::<Calls>()
+            .choices
+            .keep((call.id, class.clone()), Vec::new())
+            .push(choice.clone());
+        Ok(choice)
     }
 }
 

@@ -1,6 +1,9 @@
-//! Sets properties from text: property paths, setters and conversions.
+//! Binds a document's text to beans: properties, calls and conversions.
 
-pub(super) mod assign;
-pub(super) mod call;
-pub(super) mod property_path;
+mod assign;
+mod call;
+mod property_path;
 pub(super) mod text;
+
+pub(super) use assign::{Assignment, Unknown};
+pub(super) use call::NamedCall;

@@ -1,47 +1,84 @@
 //! What a rule sees of the parse that fires it.
 
-use std::any::Any;
+use std::any::{Any, TypeId};
 use std::collections::HashMap;
 use std::fmt;
 use std::rc::Rc;
+use std::sync::Arc;
 
+use super::rule::{Entry, Matched, Rule, RuleTable};
+use super::settings::Digester;
+use super::stacks::Stacks;
 use crate::Jvm;
-use crate::digester::engine::cache::Memory;
-use crate::digester::engine::rule_set::Entry;
-use crate::digester::engine::stacks::Stacks;
-use crate::digester::engine::walk::Request;
-use crate::digester::matching::table::Matched;
 use crate::digester::transcript::Transcript;
-use crate::digester::xml::Cursor;
-use crate::digester::{Digester, Location};
-use crate::error::Error;
+use crate::digester::xml::{Cursor, Element, Event, Location};
+use crate::error::{Error, Result};
 
 /// One parse, as its rules see it: where it is, its stacks, and the way to Java.
 ///
 /// Java that is called through a context, rather than directly, is part of a
 /// [transcript](crate::digester::Parse::transcribe).
 pub struct Context {
-    pub(crate) digester: Digester,
-    pub(crate) cursor: Cursor,
-    pub(crate) firing: Option<Firing>,
-    pub(crate) request: Option<Request>,
-    pub(crate) stacks: Stacks,
-    pub(crate) memory: Memory,
-    pub(crate) transcript: Option<Transcript>,
-    states: Vec<Box<dyn Any>>,
+    pub(in crate::digester) digester: Digester,
+    pub(in crate::digester) cursor: Cursor,
+    pub(in crate::digester) firing: Option<Firing>,
+    pub(in crate::digester) request: Option<Request>,
+    pub(in crate::digester) stacks: Stacks,
+    pub(in crate::digester) memory: Memory,
+    pub(in crate::digester) transcript: Option<Transcript>,
+    states: States,
+    /// What the built-in rules keep until the end of the document.
+    document_states: States,
     /// The last error that was given a location.
     blamed: Option<Error>,
 }
 
 /// The rule that is firing.
 #[derive(Clone)]
-pub(crate) struct Firing {
+pub(in crate::digester) struct Firing {
     rules: Matched,
-    pub index: usize,
+    index: usize,
+}
+
+/// What a built-in rule asks of the engine, for the element that it has just begun.
+pub enum Request {
+    /// These rules take over below the element. Those with an empty pattern fire at it.
+    Mount(Arc<RuleTable>),
+    /// This rule fires at each child, after the child's own.
+    AtChildren(Arc<dyn Rule>),
+    /// The content goes to this, and no rule sees it.
+    Capture(Box<dyn Capture>),
+}
+
+/// Takes the content of an element.
+pub trait Capture {
+    /// Takes an event, and returns false if it was the element's own end tag.
+    fn absorb(&mut self, context: &mut Context, event: Event<'_>, tag: &Element) -> Result<bool>;
+}
+
+/// One value of each type.
+#[derive(Default)]
+struct States(Vec<(TypeId, Box<dyn Any>)>);
+
+impl States {
+    #[inline]
+    fn get<T: Default + 'static>(&mut self) -> &mut T {
+        let index = self.0.iter().position(|(id, _)| *id == TypeId::of::<T>());
+        let index = index.unwrap_or_else(|| {
+            self.0.push((TypeId::of::<T>(), Box::new(T::default())));
+            self.0.len() - 1
+        });
+        self.0[index].1.downcast_mut().expect("the state at this index is a T")
+    }
+}
+
+#[derive(Default)]
+pub(in crate::digester) struct Memory {
+    pub converters: super::cache::Cache<crate::Class, Rc<crate::digester::bind::text::Converter>>,
 }
 
 impl Context {
-    pub(crate) fn new(digester: Digester) -> Self {
+    pub(in crate::digester) fn new(digester: Digester) -> Self {
         Self {
             digester,
             cursor: Cursor::new(""),
@@ -50,7 +87,8 @@ impl Context {
             stacks: Stacks::default(),
             memory: Memory::default(),
             transcript: None,
-            states: Vec::new(),
+            states: States::default(),
+            document_states: States::default(),
             blamed: None,
         }
     }
@@ -88,11 +126,7 @@ impl Context {
 
     /// This parse's one value of type `T`, made on first use. Rules keep their own data here.
     pub fn state<T: Default + 'static>(&mut self) -> &mut T {
-        let index = self.states.iter().position(|state| state.is::<T>()).unwrap_or_else(|| {
-            self.states.push(Box::new(T::default()));
-            self.states.len() - 1
-        });
-        self.states[index].downcast_mut().expect("the state at this index is a T")
+        self.states.get()
     }
 
     /// Passes a message to the digester's [warning handler](crate::digester::DigesterBuilder::on_warning).
@@ -102,22 +136,28 @@ impl Context {
         }
     }
 
-    pub(crate) fn forget_state<T: 'static>(&mut self) {
-        self.states.retain(|state| !state.is::<T>());
+    /// [`Self::state`], for what lasts only until the end of the document.
+    pub(in crate::digester) fn document_state<T: Default + 'static>(&mut self) -> &mut T {
+        self.document_states.get()
     }
 
-    pub(crate) fn entry(&self) -> Option<&Entry> {
+    pub(in crate::digester) fn end_document(&mut self) {
+        (self.firing, self.request) = (None, None);
+        self.document_states.0.clear();
+    }
+
+    pub(in crate::digester) fn entry(&self) -> Option<&Entry> {
         self.firing.as_ref().map(|firing| &*firing.rules[firing.index])
     }
 
     #[inline]
-    pub(crate) fn fire(&mut self, rules: &Matched, index: usize) {
+    pub(in crate::digester) fn fire(&mut self, rules: &Matched, index: usize) {
         self.firing = Some(Firing { rules: Rc::clone(rules), index });
     }
 
     /// Gives an error the present location, unless this parse has given it one already.
     #[cold]
-    pub(crate) fn blame(&mut self, error: Error) -> Error {
+    pub(in crate::digester) fn blame(&mut self, error: Error) -> Error {
         let places = self.blamed.as_ref().and_then(Error::location).zip(error.location());
         if places.is_some_and(|(known, given)| std::ptr::eq(known, given)) {
             return error;

@@ -7,59 +7,58 @@ use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use crate::digester::bind::call::Call;
-use crate::digester::engine::context::Firing;
-use crate::digester::engine::stacks::{Item, Param, ParamFrame, hooked};
-use crate::digester::{Context, Location};
+use super::context::{Context, Firing};
+use super::stacks::{Item, Param, ParamFrame, hooked};
+use crate::digester::xml::Location;
 use crate::error::{Result, error};
-use crate::{Class, Object, Value};
+use crate::{Object, Value};
 
-pub(crate) struct Promise {
+pub(in crate::digester) struct DeferredObject {
     value: OnceCell<Value>,
     /// Where its arguments are on the parameter stack, until it has a value.
     frame: usize,
 }
 
-pub(crate) struct Construction {
-    class: Class,
-    constructor: Call,
-    promise: Rc<Promise>,
-    begun: Moment,
-    waiting: Vec<(Moment, Work)>,
+pub(in crate::digester) struct Construction {
+    construct: Construct,
+    deferred: Rc<DeferredObject>,
+    begun: FiringPlace,
+    waiting: Vec<(FiringPlace, Work)>,
 }
 
+type Construct = Box<dyn FnOnce(&mut Context, &[Param<'_>]) -> Result<Value>>;
 type Work = Box<dyn FnOnce(&mut Context) -> Result<()>>;
 
 /// Where a rule fired, so that an error in what it put off is still reported there.
-struct Moment(Location, Option<Firing>);
+struct FiringPlace(Location, Option<Firing>);
 
 impl Item {
     /// The frame of the construction that this waits for, if it waits.
     #[inline]
     pub fn awaits(&self) -> Option<usize> {
         match self {
-            Self::Promised(promise) if promise.value.get().is_none() => Some(promise.frame),
+            Self::Deferred(deferred) if deferred.value.get().is_none() => Some(deferred.frame),
             _ => None,
         }
     }
 }
 
 impl Context {
-    pub(crate) fn push_unbuilt(
+    pub(in crate::digester) fn push_deferred(
         &mut self,
-        class: Class,
-        constructor: Call,
         params: Vec<Param<'static>>,
+        construct: impl FnOnce(&mut Context, &[Param<'_>]) -> Result<Value> + 'static,
     ) {
-        let promise = Rc::new(Promise { value: OnceCell::new(), frame: self.stacks.params.len() });
-        self.push_item(Item::Promised(promise.clone()));
-        let (begun, waiting) = (self.now(), Vec::new());
-        let construction = Some(Construction { class, constructor, promise, begun, waiting });
+        let deferred =
+            Rc::new(DeferredObject { value: OnceCell::new(), frame: self.stacks.params.len() });
+        self.push_item(Item::Deferred(deferred.clone()));
+        let (construct, begun, waiting) = (Box::new(construct), self.now(), Vec::new());
+        let construction = Some(Construction { construct, deferred, begun, waiting });
         self.stacks.params.push(ParamFrame { params, construction, is_spent: false });
     }
 
     /// Does `work` once the object of this frame has been made.
-    pub(crate) fn put_off(
+    pub(in crate::digester) fn defer(
         &mut self,
         frame: usize,
         work: impl FnOnce(&mut Context) -> Result<()> + 'static,
@@ -73,20 +72,23 @@ impl Context {
     }
 
     /// An item's value. An object that is waiting is made now, with the arguments that it has.
-    pub(crate) fn value_of(&mut self, item: &Item) -> Result<Value> {
+    pub(in crate::digester) fn value_of(&mut self, item: &Item) -> Result<Value> {
         if let Some(frame) = item.awaits() {
             // Outermost first, so that a long chain of objects that need their parents is a loop.
             self.needed_by(frame).into_iter().rev().try_for_each(|frame| self.build(frame))?;
         }
         match item {
             Item::Value(value) => Ok(value.clone()),
-            Item::Promised(promise) => promise.value.get().cloned().ok_or_else(circular),
+            Item::Deferred(deferred) => deferred.value.get().cloned().ok_or_else(circular),
         }
     }
 
     /// An item, as something to call a method of.
     #[inline]
-    pub(crate) fn receiver_of<'i>(&mut self, item: &'i Item) -> Result<Cow<'i, Object>> {
+    pub(in crate::digester) fn receiver_of<'i>(
+        &mut self,
+        item: &'i Item,
+    ) -> Result<Cow<'i, Object>> {
         match item {
             Item::Value(Value::Object(object)) => Ok(Cow::Borrowed(object)),
             _ => self.value_of(item).and_then(|value| self.receiver(value)).map(Cow::Owned),
@@ -105,27 +107,31 @@ impl Context {
     }
 
     /// Makes the object of this frame, if it has one that is waiting.
-    pub(crate) fn build(&mut self, frame: usize) -> Result<()> {
+    pub(in crate::digester) fn build(&mut self, frame: usize) -> Result<()> {
         let Some(frame) = self.stacks.params.get_mut(frame) else { return Ok(()) };
         let Some(construction) = frame.construction.take() else { return Ok(()) };
         frame.is_spent = true;
         let params = frame.params.clone();
-        let Construction { class, constructor, promise, begun, waiting } = construction;
+        let Construction { construct, deferred, begun, waiting } = construction;
         self.as_at(begun, |context| {
-            let object = context.instantiate(&class, &constructor, &params)?;
+            let object = construct(context, &params)?;
             let object = hooked(&context.digester.0.settings.on_push, None, object)?;
-            promise.value.set(object).map_err(|_| circular())
+            deferred.value.set(object).map_err(|_| circular())
         })?;
-        waiting.into_iter().try_for_each(|(moment, work)| self.as_at(moment, work))
+        waiting.into_iter().try_for_each(|(place, work)| self.as_at(place, work))
     }
 
-    fn now(&self) -> Moment {
-        Moment(self.cursor.location.clone(), self.firing.clone())
+    fn now(&self) -> FiringPlace {
+        FiringPlace(self.cursor.location.clone(), self.firing.clone())
     }
 
-    fn as_at(&mut self, moment: Moment, work: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
-        let location = std::mem::replace(&mut self.cursor.location, moment.0);
-        let firing = std::mem::replace(&mut self.firing, moment.1);
+    fn as_at(
+        &mut self,
+        place: FiringPlace,
+        work: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let location = std::mem::replace(&mut self.cursor.location, place.0);
+        let firing = std::mem::replace(&mut self.firing, place.1);
         let outcome = work(self).map_err(|error| self.blame(error));
         (self.cursor.location, self.firing) = (location, firing);
         outcome

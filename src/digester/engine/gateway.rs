@@ -1,55 +1,33 @@
 //! The one way from rules to Java, where the allow-list is asked and the transcript is written.
 
+use super::cache::{Cache, TextCache};
+use super::context::Context;
 use crate::class::lookup_class;
-use crate::digester::Context;
+use crate::digester::argument::Argument;
 use crate::error::{Result, error};
 use crate::script::AllowList;
 use crate::types::CONSTRUCTOR;
-use crate::vm::{Env, Operand};
-use crate::{Class, FromJava, Jvm, Method, Object, Spread, ToJava, Value};
+use crate::vm::Env;
+use crate::{Class, FromJava, Method, Object, Spread, Value};
 
-/// An argument. Text becomes a Java string only for the length of the call.
-pub(crate) enum Argument<'a> {
-    Text(&'a str),
-    Value(Value),
-}
+/// The classes that have been named.
+#[derive(Default)]
+struct Classes(TextCache<Class>);
 
-impl Argument<'_> {
-    pub fn into_value(self, jvm: &Jvm) -> Result<Value> {
-        match self {
-            Self::Text(text) => jvm.value(text),
-            Self::Value(value) => Ok(value),
-        }
-    }
-}
-
-impl ToJava for Argument<'_> {
-    fn to_java(&self, jvm: &Jvm) -> Result<Value> {
-        match self {
-            Self::Text(text) => jvm.value(text),
-            Self::Value(value) => Ok(value.clone()),
-        }
-    }
-
-    #[inline]
-    fn operand<'a>(&'a self, env: &'a Env) -> Result<Operand<'a>> {
-        match self {
-            Self::Text(text) => Ok(Operand::Text(text)),
-            Self::Value(value) => value.operand(env),
-        }
-    }
-}
+/// What the allow-list has let through. No method stands for the constructors.
+#[derive(Default)]
+struct Permitted(Cache<(Class, Option<Method>), ()>);
 
 /// Java. The allow-list does not judge these: a rule of your own is trusted.
 impl Context {
     /// Loads a class with the digester's class loader.
     pub fn class(&mut self, name: &str) -> Result<Class> {
-        if let Some(class) = self.memory.classes.get(name) {
+        if let Some(class) = self.state::<Classes>().0.get(name) {
             return Ok(class.clone());
         }
         let loader = self.digester.0.settings.class_loader.as_ref().map(|loader| &**loader.0);
         let class = Class(lookup_class(&Env::current()?, name, loader)?);
-        Ok(self.memory.classes.keep(name.into(), class).clone())
+        Ok(self.state::<Classes>().0.keep(name.into(), class).clone())
     }
 
     /// [`Class::construct`], as part of the parse.
@@ -68,7 +46,7 @@ impl Context {
         self.call_with(receiver, name, &by_value(arguments))
     }
 
-    pub(crate) fn call_with_texts(
+    pub(in crate::digester) fn call_with_texts(
         &mut self,
         receiver: &Object,
         name: &str,
@@ -79,7 +57,7 @@ impl Context {
         self.call_with(receiver, name, &texts.iter().copied().map(argument).collect::<Vec<_>>())
     }
 
-    pub(crate) fn call_with(
+    pub(in crate::digester) fn call_with(
         &mut self,
         receiver: &Object,
         name: &str,
@@ -90,7 +68,7 @@ impl Context {
     }
 
     #[inline]
-    pub(crate) fn invoke<R: FromJava>(
+    pub(in crate::digester) fn invoke<R: FromJava>(
         &mut self,
         method: &Method,
         receiver: Option<&Object>,
@@ -105,7 +83,11 @@ impl Context {
     }
 
     /// A class to make an instance of, if the allow-list lets whoever named it do that.
-    pub(crate) fn constructible(&mut self, name: &str, is_from_document: bool) -> Result<Class> {
+    pub(in crate::digester) fn constructible(
+        &mut self,
+        name: &str,
+        is_from_document: bool,
+    ) -> Result<Class> {
         let class = self.class(name)?;
         self.permit(&class, None, is_from_document)?;
         Ok(class)
@@ -113,34 +95,38 @@ impl Context {
 
     /// Asks the allow-list about a method, or about the constructors if there is no method.
     #[inline]
-    pub(crate) fn permit(
+    pub(in crate::digester) fn permit(
         &mut self,
         class: &Class,
         method: Option<&Method>,
         is_from_document: bool,
     ) -> Result<()> {
-        let Some(list) = self.judge(is_from_document) else { return Ok(()) };
+        if self.judge(is_from_document).is_none() {
+            return Ok(());
+        }
         let key = (class.clone(), method.cloned());
-        if self.memory.permitted.get(&key).is_none() {
+        if self.state::<Permitted>().0.get(&key).is_none()
+            && let Some(list) = self.judge(is_from_document)
+        {
             match method {
                 Some(method) => list.check_method(class, method)?,
                 None => list.check_constructor(class)?,
             }
-            self.memory.permitted.keep(key, ());
+            self.state::<Permitted>().0.keep(key, ());
         }
         Ok(())
     }
 
     /// The allow-list, if there is one and the document has a say in what is being named.
     #[inline]
-    pub(crate) fn judge(&self, is_from_document: bool) -> Option<&AllowList> {
+    pub(in crate::digester) fn judge(&self, is_from_document: bool) -> Option<&AllowList> {
         let list = self.digester.0.settings.allow_list.as_ref()?;
         (is_from_document || self.entry().is_some_and(|entry| entry.is_from_document))
             .then_some(list)
     }
 
     /// A value from the stack, as something to call a method of.
-    pub(crate) fn receiver(&self, value: Value) -> Result<Object> {
+    pub(in crate::digester) fn receiver(&self, value: Value) -> Result<Object> {
         match value {
             Value::Object(object) => Ok(object),
             Value::Null(_) => Err(error!(Conversion, "the object on the stack is null")),

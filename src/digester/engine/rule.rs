@@ -1,7 +1,13 @@
-//! The trait that every rule implements, and closures as rules.
+//! The trait that every rule implements.
 
-use crate::digester::{Context, Element};
-use crate::error::Result;
+use std::fmt;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::context::Context;
+use crate::digester::matching::Table;
+use crate::digester::xml::Element;
+use crate::error::{ErrorKind, Result, excerpt};
 
 /// What to do at the elements that a pattern matches.
 ///
@@ -67,38 +73,48 @@ pub trait Rule: Send + Sync + 'static {
     }
 }
 
-type OnTag = Box<dyn Fn(&mut Context, &Element) -> Result<()> + Send + Sync>;
-type OnBody = Box<dyn Fn(&mut Context, &Element, &str) -> Result<()> + Send + Sync>;
+pub type RuleTable = Table<Arc<Entry>>;
 
-pub(crate) enum Closure {
-    Begin(OnTag),
-    Body(OnBody),
-    End(OnTag),
+/// The rules that fire at one element, in order.
+pub(super) type Matched = Rc<[Arc<Entry>]>;
+
+/// A rule with its pattern.
+#[derive(Clone)]
+pub struct Entry {
+    /// `None` for a default rule.
+    pub pattern: Option<String>,
+    pub namespace: Option<String>,
+    pub rule: Arc<dyn Rule>,
+    /// The file and line that it was loaded from.
+    pub origin: Option<String>,
+    /// Whether a document chose that file, so that the allow-list judges all that the rule names.
+    pub is_from_document: bool,
 }
 
-impl Rule for Closure {
-    fn begin(&self, context: &mut Context, element: &Element) -> Result<()> {
-        if let Self::Begin(run) = self { run(context, element) } else { Ok(()) }
+impl Entry {
+    pub fn new(pattern: Option<&str>, rule: Arc<dyn Rule>) -> Self {
+        let pattern = pattern.map(|pattern| pattern.strip_suffix('/').unwrap_or(pattern).into());
+        Self { pattern, namespace: None, rule, origin: None, is_from_document: false }
     }
 
-    fn body(&self, context: &mut Context, element: &Element, text: &str) -> Result<()> {
-        if let Self::Body(run) = self { run(context, element, text) } else { Ok(()) }
+    pub fn add_to(self, table: &mut RuleTable) -> Result<()> {
+        let entry = Arc::new(self);
+        let (pattern, namespace) = (entry.pattern.as_deref(), entry.namespace.as_deref());
+        table.add(pattern, namespace, entry.clone()).map_err(|error| {
+            let pattern = excerpt(pattern.unwrap_or_default());
+            let place = format!("the pattern {pattern} of {}", entry.describe());
+            error.context_as(ErrorKind::Syntax, place)
+        })
     }
 
-    fn end(&self, context: &mut Context, element: &Element) -> Result<()> {
-        if let Self::End(run) = self { run(context, element) } else { Ok(()) }
+    pub fn describe(&self) -> String {
+        let name = self.rule.describe();
+        self.origin.as_ref().map_or_else(|| name.clone(), |origin| format!("{name} ({origin})"))
     }
+}
 
-    fn wants_body(&self) -> bool {
-        matches!(self, Self::Body(_))
-    }
-
-    fn describe(&self) -> String {
-        match self {
-            Self::Begin(_) => "an on_begin closure",
-            Self::Body(_) => "an on_body closure",
-            Self::End(_) => "an on_end closure",
-        }
-        .into()
+impl fmt::Debug for Entry {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.pattern.as_deref().unwrap_or("otherwise"), self.describe())
     }
 }

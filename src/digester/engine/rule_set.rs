@@ -1,10 +1,11 @@
 //! Rules and their patterns, in order.
 
-use std::fmt;
 use std::sync::Arc;
 
-use crate::digester::engine::rule::Closure;
-use crate::digester::{Context, Element, Rule};
+use super::context::Context;
+use super::rule::{Entry, Rule, RuleTable};
+use crate::digester::matching::Matcher;
+use crate::digester::xml::Element;
 use crate::error::Result;
 
 /// A set of rules, each with its pattern. It can be cloned, and mounted in other sets.
@@ -29,37 +30,7 @@ use crate::error::Result;
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Rules {
-    pub(crate) entries: Vec<Entry>,
-}
-
-#[derive(Clone)]
-pub(crate) struct Entry {
-    /// `None` for a default rule.
-    pub pattern: Option<String>,
-    pub namespace: Option<String>,
-    pub rule: Arc<dyn Rule>,
-    /// The file and line that it was loaded from.
-    pub origin: Option<String>,
-    /// Whether a document chose that file, so that the allow-list judges all that the rule names.
-    pub is_from_document: bool,
-}
-
-impl Entry {
-    pub fn new(pattern: Option<&str>, rule: Arc<dyn Rule>) -> Self {
-        let pattern = pattern.map(|pattern| pattern.strip_suffix('/').unwrap_or(pattern).into());
-        Self { pattern, namespace: None, rule, origin: None, is_from_document: false }
-    }
-
-    pub fn describe(&self) -> String {
-        let name = self.rule.describe();
-        self.origin.as_ref().map_or_else(|| name.clone(), |origin| format!("{name} ({origin})"))
-    }
-}
-
-impl fmt::Debug for Entry {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", self.pattern.as_deref().unwrap_or("otherwise"), self.describe())
-    }
+    pub(in crate::digester) entries: Vec<Entry>,
 }
 
 impl Rules {
@@ -68,7 +39,7 @@ impl Rules {
         Self::default()
     }
 
-    /// Adds a rule. The [`Matcher`](crate::digester::Matcher) says what patterns mean.
+    /// Adds a rule. The [`Matcher`] says what patterns mean.
     pub fn on(mut self, pattern: &str, rule: impl Rule) -> Self {
         self.entries.push(Entry::new(Some(pattern), Arc::new(rule)));
         self
@@ -80,7 +51,7 @@ impl Rules {
         pattern: &str,
         run: impl Fn(&mut Context, &Element) -> Result<()> + Send + Sync + 'static,
     ) -> Self {
-        self.on(pattern, Closure::Begin(Box::new(run)))
+        self.on(pattern, ClosureRule::Begin(Box::new(run)))
     }
 
     /// Adds a closure as a rule's [`body`](Rule::body).
@@ -89,7 +60,7 @@ impl Rules {
         pattern: &str,
         run: impl Fn(&mut Context, &Element, &str) -> Result<()> + Send + Sync + 'static,
     ) -> Self {
-        self.on(pattern, Closure::Body(Box::new(run)))
+        self.on(pattern, ClosureRule::Body(Box::new(run)))
     }
 
     /// Adds a closure as a rule's [`end`](Rule::end).
@@ -98,7 +69,7 @@ impl Rules {
         pattern: &str,
         run: impl Fn(&mut Context, &Element) -> Result<()> + Send + Sync + 'static,
     ) -> Self {
-        self.on(pattern, Closure::End(Box::new(run)))
+        self.on(pattern, ClosureRule::End(Box::new(run)))
     }
 
     /// Adds a default rule, which fires at the elements that no other rule matches.
@@ -124,14 +95,56 @@ impl Rules {
         }
         self
     }
+
+    pub(in crate::digester) fn into_table(self, matcher: Matcher) -> Result<Arc<RuleTable>> {
+        let mut table = RuleTable::new(matcher);
+        self.entries.into_iter().try_for_each(|entry| entry.add_to(&mut table))?;
+        Ok(Arc::new(table))
+    }
 }
 
-pub(crate) fn join(prefix: &str, pattern: &str) -> String {
+pub fn join(prefix: &str, pattern: &str) -> String {
     match (prefix.strip_suffix('/').unwrap_or(prefix), pattern) {
         ("", whole) | (whole, "") => whole.into(),
         (prefix, _) => match pattern.strip_prefix('!') {
             Some(rest) => format!("!{}/{rest}", prefix.trim_start_matches('!')),
             None => format!("{prefix}/{pattern}"),
         },
+    }
+}
+
+type OnTag = Box<dyn Fn(&mut Context, &Element) -> Result<()> + Send + Sync>;
+type OnBody = Box<dyn Fn(&mut Context, &Element, &str) -> Result<()> + Send + Sync>;
+
+enum ClosureRule {
+    Begin(OnTag),
+    Body(OnBody),
+    End(OnTag),
+}
+
+impl Rule for ClosureRule {
+    fn begin(&self, context: &mut Context, element: &Element) -> Result<()> {
+        if let Self::Begin(run) = self { run(context, element) } else { Ok(()) }
+    }
+
+    fn body(&self, context: &mut Context, element: &Element, text: &str) -> Result<()> {
+        if let Self::Body(run) = self { run(context, element, text) } else { Ok(()) }
+    }
+
+    fn end(&self, context: &mut Context, element: &Element) -> Result<()> {
+        if let Self::End(run) = self { run(context, element) } else { Ok(()) }
+    }
+
+    fn wants_body(&self) -> bool {
+        matches!(self, Self::Body(_))
+    }
+
+    fn describe(&self) -> String {
+        match self {
+            Self::Begin(_) => "an on_begin closure",
+            Self::Body(_) => "an on_body closure",
+            Self::End(_) => "an on_end closure",
+        }
+        .into()
     }
 }

@@ -4,24 +4,24 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use crate::digester::Context;
-use crate::digester::builder::StackHook;
-use crate::digester::engine::deferred::{Construction, Promise};
+use super::context::Context;
+use super::deferred::{Construction, DeferredObject};
+use super::settings::StackHook;
 use crate::error::{Error, Result, error, excerpt};
 use crate::types::MAX_PARAMETERS;
 use crate::{ToJava, Value};
 
 /// A place on the object stack.
 #[derive(Clone)]
-pub(crate) enum Item {
+pub(in crate::digester) enum Item {
     Value(Value),
     /// An object whose constructor may still be waiting for arguments.
-    Promised(Rc<Promise>),
+    Deferred(Rc<DeferredObject>),
 }
 
 /// An argument that has been collected. Text is converted once its type is known.
 #[derive(Clone)]
-pub(crate) enum Param<'a> {
+pub(in crate::digester) enum Param<'a> {
     Unset,
     Text(Cow<'a, str>),
     Item(Item),
@@ -42,7 +42,7 @@ impl Param<'_> {
 }
 
 /// The arguments of one open call or constructor.
-pub(crate) struct ParamFrame {
+pub(in crate::digester) struct ParamFrame {
     pub params: Vec<Param<'static>>,
     pub construction: Option<Construction>,
     /// Whether a constructor has used the arguments already.
@@ -50,7 +50,7 @@ pub(crate) struct ParamFrame {
 }
 
 #[derive(Default)]
-pub(crate) struct Stacks {
+pub(in crate::digester) struct Stacks {
     pub objects: Vec<Item>,
     pub root: Option<Item>,
     pub params: Vec<ParamFrame>,
@@ -86,13 +86,13 @@ impl Context {
         self.stacks.root.clone().map_or(Ok(Value::Null(None)), |root| self.value_of(&root))
     }
 
-    pub(crate) fn push_value(&mut self, value: Value) -> Result<()> {
+    pub(in crate::digester) fn push_value(&mut self, value: Value) -> Result<()> {
         let value = hooked(&self.digester.0.settings.on_push, None, value)?;
         self.push_item(Item::Value(value));
         Ok(())
     }
 
-    pub(crate) fn push_item(&mut self, item: Item) {
+    pub(in crate::digester) fn push_item(&mut self, item: Item) {
         if self.stacks.objects.is_empty() {
             self.stacks.root = Some(item.clone());
         }
@@ -100,11 +100,11 @@ impl Context {
     }
 
     #[inline]
-    pub(crate) fn item(&self, depth: usize) -> Result<Item> {
+    pub(in crate::digester) fn item(&self, depth: usize) -> Result<Item> {
         from_top(&self.stacks.objects, depth, || "the object stack".into())
     }
 
-    pub(crate) fn root_item(&self) -> Result<Item> {
+    pub(in crate::digester) fn root_item(&self) -> Result<Item> {
         self.stacks.root.clone().ok_or_else(|| error!(NoMatch, "there is no root object"))
     }
 }
@@ -167,7 +167,11 @@ impl Context {
             .collect()
     }
 
-    pub(crate) fn put_param(&mut self, number: usize, param: Param<'static>) -> Result<()> {
+    pub(in crate::digester) fn put_param(
+        &mut self,
+        number: usize,
+        param: Param<'static>,
+    ) -> Result<()> {
         let frame = self.stacks.params.last_mut().ok_or_else(no_open_call)?;
         if frame.is_spent {
             return Err(error!(
@@ -182,7 +186,7 @@ impl Context {
         Ok(())
     }
 
-    pub(crate) fn take_params(&mut self) -> Result<Vec<Param<'static>>> {
+    pub(in crate::digester) fn take_params(&mut self) -> Result<Vec<Param<'static>>> {
         let last = self.stacks.params.len().checked_sub(1).ok_or_else(no_open_call)?;
         self.build(last)?;
         self.stacks.params.pop().map(|frame| frame.params).ok_or_else(no_open_call)
@@ -190,7 +194,11 @@ impl Context {
 }
 
 #[inline]
-pub(crate) fn hooked(hook: &Option<StackHook>, stack: Option<&str>, value: Value) -> Result<Value> {
+pub(in crate::digester) fn hooked(
+    hook: &Option<StackHook>,
+    stack: Option<&str>,
+    value: Value,
+) -> Result<Value> {
     match hook {
         Some(hook) => hook(stack, value),
         None => Ok(value),

@@ -2,67 +2,63 @@
 
 use std::sync::Arc;
 
-use crate::digester::engine::rule_set::Entry;
-use crate::digester::matching::table::{Matched, Parent, Paths, Table};
-use crate::digester::rules::Tree;
-use crate::digester::xml::{self, Cursor, Event, Reader};
-use crate::digester::{Context, Digester, Document, Element, Rule, variables};
+use super::context::{Capture, Context, Request};
+use super::rule::{Entry, Matched};
+use super::settings::Digester;
+use crate::digester::matching::{PathNode, Paths};
+use crate::digester::xml::{self, Cursor, Document, Element, Event, EventReader};
 use crate::error::{Result, error};
 
 /// A plugin's rules could create the same plugin again, at the same element.
 const MAX_MOUNTS: usize = 100;
 
-/// What a built-in rule asks of the engine, for the element that it has just begun.
-pub(crate) enum Request {
-    /// These rules take over below the element. Those with an empty pattern fire at it.
-    Mount(Arc<Table>),
-    /// This rule fires at each child, after the child's own.
-    AtChildren(Arc<dyn Rule>),
-    /// The content goes into this tree, and no rule sees it.
-    Capture(Tree),
-}
-
 /// An open element. Its buffers serve the next element at the same depth.
 #[derive(Default)]
-struct Frame {
+struct OpenElement {
     element: Element,
     rules: Matched,
-    as_parent: Parent,
+    node: PathNode,
+    /// How many plugins begin here.
+    mounts: usize,
     at_children: Vec<Arc<Entry>>,
     wants_text: bool,
     text: Vec<u16>,
 }
 
-struct Engine<'c> {
+struct Walk<'c> {
     context: &'c mut Context,
     digester: Digester,
-    paths: Paths,
+    paths: Paths<Arc<Entry>>,
     /// The first stands for the document. Those past `depth` are spare.
-    frames: Vec<Frame>,
+    frames: Vec<OpenElement>,
     depth: usize,
-    capture: Option<Tree>,
+    /// What takes the events in the rules' place, and which of the element's rules asked for that.
+    capture: Option<(Box<dyn Capture>, usize)>,
 }
 
-pub(crate) fn run(context: &mut Context, document: Document<'_>) -> Result<()> {
+pub fn run(context: &mut Context, document: Document<'_>) -> Result<()> {
     let digester = context.digester.clone();
     context.cursor = Cursor::new(&document.name);
-    let mut reader = Reader::open(&digester.0.parser, document, &context.cursor)?;
-    let mut paths = Paths::default();
-    let frames = vec![Frame { as_parent: paths.mount(&digester.0.table, ""), ..Frame::default() }];
-    let mut engine = Engine { context, digester, paths, frames, depth: 0, capture: None };
+    let mut reader = EventReader::open(&digester.0.parser, document, &context.cursor)?;
+    let mut paths = Paths::new();
+    let frames = vec![OpenElement {
+        node: paths.mount(digester.0.table.clone(), ""),
+        ..OpenElement::default()
+    }];
+    let mut walk = Walk { context, digester, paths, frames, depth: 0, capture: None };
     let mut element = Element::default();
-    while let Some(event) = reader.next(&mut engine.context.cursor, &mut element)? {
-        engine.handle(event, &mut element).map_err(|error| engine.context.blame(error))?;
-        engine.context.firing = None;
+    while let Some(event) = reader.next(&mut walk.context.cursor, &mut element)? {
+        walk.handle(event, &mut element).map_err(|error| walk.context.blame(error))?;
+        walk.context.firing = None;
     }
-    engine.finish().map_err(|error| engine.context.blame(error))
+    walk.finish().map_err(|error| walk.context.blame(error))
 }
 
-impl Engine<'_> {
+impl Walk<'_> {
     fn handle(&mut self, event: Event<'_>, element: &mut Element) -> Result<()> {
-        if let Some(tree) = &mut self.capture {
-            self.context.fire(&self.frames[self.depth].rules, tree.rule);
-            if tree.absorb(self.context, event, element)? {
+        if let Some((capture, rule)) = &mut self.capture {
+            self.context.fire(&self.frames[self.depth].rules, *rule);
+            if capture.absorb(self.context, event, element)? {
                 return Ok(());
             }
             self.capture = None;
@@ -82,17 +78,16 @@ impl Engine<'_> {
     fn start(&mut self, element: &mut Element) -> Result<()> {
         self.depth += 1;
         if self.frames.len() == self.depth {
-            self.frames.push(Frame::default());
+            self.frames.push(OpenElement::default());
         }
         let (above, below) = self.frames.split_at_mut(self.depth);
         let (parent, frame, context) = (&above[self.depth - 1], &mut below[0], &mut *self.context);
         std::mem::swap(&mut frame.element, element);
         frame.at_children.clear();
         frame.text.clear();
-        frame.wants_text = false;
+        (frame.wants_text, frame.mounts) = (false, 0);
 
-        (frame.rules, frame.as_parent) =
-            self.paths.find(parent.as_parent, &frame.element, context.path())?;
+        (frame.rules, frame.node) = self.paths.find(parent.node, &frame.element, context.path())?;
         if !parent.at_children.is_empty() {
             frame.rules = frame.rules.iter().chain(&parent.at_children).cloned().collect();
         }
@@ -101,10 +96,10 @@ impl Engine<'_> {
             return Ok(());
         }
         for attribute in &mut frame.element.attributes[..frame.element.count] {
-            variables::substitute(&mut attribute.value, &self.digester.0.settings.variables)?;
+            xml::substitute(&mut attribute.value, &self.digester.0.settings.variables)?;
         }
 
-        let (mut index, mut mounts) = (0, 0);
+        let mut index = 0;
         while let Some(entry) = frame.rules.get(index) {
             context.fire(&frame.rules, index);
             entry.rule.begin(context, &frame.element)?;
@@ -115,17 +110,17 @@ impl Engine<'_> {
                 Some(Request::AtChildren(rule)) => {
                     frame.at_children.push(Arc::new(Entry { rule, ..Entry::clone(entry) }));
                 }
-                Some(Request::Capture(tree)) => self.capture = Some(tree),
-                Some(Request::Mount(_)) if mounts == MAX_MOUNTS => {
+                Some(Request::Capture(capture)) => self.capture = Some((capture, index - 1)),
+                Some(Request::Mount(_)) if frame.mounts == MAX_MOUNTS => {
                     return Err(error!(
                         Limit,
                         "more than {MAX_MOUNTS} plugins begin at one element"
                     ));
                 }
                 Some(Request::Mount(table)) => {
-                    mounts += 1;
-                    frame.as_parent = self.paths.mount(&table, context.path());
                     let own = table.exactly("", frame.element.namespace());
+                    frame.node = self.paths.mount(table, context.path());
+                    frame.mounts += 1;
                     let (fired, waiting) = frame.rules.split_at(index);
                     frame.rules = [fired, &own, waiting].concat().into();
                 }
@@ -135,11 +130,12 @@ impl Engine<'_> {
     }
 
     fn end(&mut self) -> Result<()> {
-        let Frame { element, rules, wants_text, text, .. } = &mut self.frames[self.depth];
+        let OpenElement { element, rules, wants_text, text, mounts, .. } =
+            &mut self.frames[self.depth];
         self.depth -= 1;
         if *wants_text {
             xml::decode(text, &mut element.text);
-            variables::substitute(&mut element.text, &self.digester.0.settings.variables)?;
+            xml::substitute(&mut element.text, &self.digester.0.settings.variables)?;
             for (index, entry) in rules.iter().enumerate() {
                 if entry.rule.wants_body() {
                     self.context.fire(rules, index);
@@ -151,12 +147,12 @@ impl Engine<'_> {
             self.context.fire(rules, index);
             entry.rule.end(self.context, element)?;
         }
+        self.paths.unmount(*mounts);
         Ok(())
     }
 
     fn finish(&mut self) -> Result<()> {
-        let rules: Matched =
-            self.paths.tables().flat_map(|table| &table.entries).cloned().collect();
+        let rules: Matched = self.paths.all_rules().cloned().collect();
         for (index, entry) in rules.iter().enumerate() {
             self.context.fire(&rules, index);
             entry.rule.finish(self.context)?;

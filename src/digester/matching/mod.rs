@@ -1,4 +1,9 @@
-//! Which rules fire at which element.
+//! Which rules fire at which element. To this folder a rule is any value, `R`.
 
-pub(super) mod pattern;
-pub(super) mod table;
+mod paths;
+mod pattern;
+mod table;
+
+pub(super) use paths::{PathNode, Paths};
+pub use pattern::Matcher;
+pub(super) use table::Table;

@@ -21,7 +21,7 @@ pub enum Matcher {
 }
 
 /// The winner under [`Matcher::Standard`] when no exact pattern has a rule.
-pub(crate) fn longest_tail<'p>(
+pub(super) fn longest_tail<'p>(
     patterns: impl Iterator<Item = &'p str>,
     path: &str,
 ) -> Option<&'p str> {
@@ -31,7 +31,7 @@ pub(crate) fn longest_tail<'p>(
 }
 
 /// The patterns that fire under [`Matcher::Extended`].
-pub(crate) fn extended<'p>(
+pub(super) fn extended<'p>(
     patterns: impl Iterator<Item = &'p str> + Clone,
     path: &str,
 ) -> Vec<&'p str> {
@@ -103,7 +103,7 @@ fn ends_in(path: &str, tail: &str) -> bool {
 
 /// Matches under [`Matcher::Glob`]. Only the latest `*` is ever retried, so this is never
 /// worse than the product of the two lengths.
-pub(crate) fn glob(pattern: &str, path: &str) -> bool {
+pub(super) fn glob(pattern: &str, path: &str) -> bool {
     let (mut wanted, mut given) = (pattern.chars(), path.chars());
     let mut retry = None;
     loop {

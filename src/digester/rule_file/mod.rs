@@ -3,12 +3,11 @@
 mod rule;
 mod tag;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use self::tag::{MAX_DEPTH, Tag};
-use crate::digester::engine::rule_set::{Entry, join};
-use crate::digester::xml::{Parser, path_of_url};
-use crate::digester::{Document, Rules};
+use crate::digester::engine::{Entry, Prepared, RuleFile, Rules, join};
+use crate::digester::xml::{Document, Parser, path_of_url, resource};
 use crate::error::{Result, error, excerpt};
 use crate::{Jvm, Object};
 
@@ -40,64 +39,48 @@ impl Rules {
     /// [`Syntax`](crate::ErrorKind::Syntax) errors with a [location](crate::Error::location).
     /// Classes and methods are not looked for until a rule fires.
     pub fn load(file: Document<'_>) -> Result<Self> {
-        Loader::new(None, None).finish(|loader| loader.document(file, &Scope::default()))
+        RuleFileReader::new(None, None)
+            .finish(|loader| loader.document(file, &Enclosing::default()))
     }
 
     /// [`Self::load`], with this `ClassLoader` for `classpath:` includes.
     pub fn load_with(file: Document<'_>, class_loader: &Object) -> Result<Self> {
-        Loader::new(Some(class_loader), None)
-            .finish(|loader| loader.document(file, &Scope::default()))
+        RuleFileReader::new(Some(class_loader), None)
+            .finish(|loader| loader.document(file, &Enclosing::default()))
     }
 }
 
-/// Where a rule file is.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Place {
-    File(PathBuf),
-    Resource(String),
+pub(super) fn read_for_plugin(
+    digester: &Prepared,
+    file: &RuleFile,
+    is_from_document: bool,
+) -> Result<Vec<Entry>> {
+    let guard = is_from_document.then_some(&digester.parser);
+    let reader = RuleFileReader::new(digester.settings.class_loader.as_ref(), guard);
+    Ok(reader.finish(|reader| reader.place(file, &Enclosing::default()))?.entries)
 }
 
 /// What the enclosing elements give to a rule.
 #[derive(Clone, Default)]
-struct Scope {
+struct Enclosing {
     prefix: String,
     namespace: Option<String>,
     depth: usize,
 }
 
-pub(super) struct Loader<'a> {
+struct RuleFileReader<'a> {
     class_loader: Option<&'a Object>,
     /// Confines includes to its folders, when a document chose the first file.
     guard: Option<&'a Parser>,
     entries: Vec<Entry>,
     /// The files being read, outermost first.
-    open: Vec<Place>,
+    open: Vec<RuleFile>,
     includes: usize,
 }
 
-impl<'a> Loader<'a> {
+impl<'a> RuleFileReader<'a> {
     pub fn new(class_loader: Option<&'a Object>, guard: Option<&'a Parser>) -> Self {
         Self { class_loader, guard, entries: Vec::new(), open: Vec::new(), includes: 0 }
-    }
-
-    pub fn load(self, place: &Place) -> Result<Rules> {
-        self.finish(|loader| loader.place(place, &Scope::default()))
-    }
-
-    /// The bytes of a resource, if there is one of that name.
-    pub fn resource(&self, name: &str) -> Result<Option<Vec<u8>>> {
-        let stream: Option<Object> = match self.class_loader {
-            Some(loader) => loader.call("getResourceAsStream", name)?,
-            None => {
-                let thread: Object =
-                    Jvm::shared()?.class("java.lang.Thread")?.call_static("currentThread", ())?;
-                let loader: Object = thread.call("getContextClassLoader", ())?;
-                loader.call("getResourceAsStream", name)?
-            }
-        };
-        let Some(stream) = stream else { return Ok(None) };
-        let bytes = stream.call("readAllBytes", ());
-        stream.call::<()>("close", ()).and(bytes)
     }
 
     fn finish(mut self, read: impl FnOnce(&mut Self) -> Result<()>) -> Result<Rules> {
@@ -105,30 +88,30 @@ impl<'a> Loader<'a> {
         read(&mut self).map(|()| Rules { entries: self.entries })
     }
 
-    fn place(&mut self, place: &Place, scope: &Scope) -> Result<()> {
+    fn place(&mut self, place: &RuleFile, enclosing: &Enclosing) -> Result<()> {
         match place {
-            Place::File(path) => {
+            RuleFile::File(path) => {
                 if let Some(parser) = self.guard {
                     parser.allowed_file(path)?;
                 }
-                self.document(Document::file(path), scope)
+                self.document(Document::file(path), enclosing)
             }
-            Place::Resource(name) => {
+            RuleFile::Resource(name) => {
                 let missing = || error!(Io, "{} is not on the class path", excerpt(name));
-                let bytes = self.resource(name)?.ok_or_else(missing)?;
+                let bytes = resource(self.class_loader, name)?.ok_or_else(missing)?;
                 self.document(
                     Document::reader(&bytes[..]).named(format!("classpath:{name}")),
-                    scope,
+                    enclosing,
                 )
             }
         }
     }
 
-    fn document(&mut self, document: Document<'_>, scope: &Scope) -> Result<()> {
+    fn document(&mut self, document: Document<'_>, enclosing: &Enclosing) -> Result<()> {
         let name = &document.name;
         let place = match name.strip_prefix("classpath:") {
-            Some(resource) => Place::Resource(resource.into()),
-            None => Place::File(std::fs::canonicalize(name).unwrap_or_else(|_| name.into())),
+            Some(resource) => RuleFile::Resource(resource.into()),
+            None => RuleFile::File(std::fs::canonicalize(name).unwrap_or_else(|_| name.into())),
         };
         if self.open.contains(&place) {
             return Err(error!(Syntax, "the include of {} is circular", excerpt(name)));
@@ -138,34 +121,35 @@ impl<'a> Loader<'a> {
             return Err(root.misplaced(&[ROOT]));
         }
         self.open.push(place);
-        self.tag(&root, scope)?;
+        self.tag(&root, enclosing)?;
         self.open.pop();
         Ok(())
     }
 
-    fn tag(&mut self, tag: &Tag, outer: &Scope) -> Result<()> {
-        let mut scope = Scope { depth: outer.depth + 1, ..outer.clone() };
+    fn tag(&mut self, tag: &Tag, outer: &Enclosing) -> Result<()> {
+        let mut enclosing = Enclosing { depth: outer.depth + 1, ..outer.clone() };
         match tag.name() {
-            _ if scope.depth > MAX_DEPTH => {
+            _ if enclosing.depth > MAX_DEPTH => {
                 let error = error!(Limit, "rule files are nested more than {MAX_DEPTH} deep");
                 return Err(tag.blame(error));
             }
             ROOT => {
                 tag.takes(&["namespaceURI"])?;
-                scope.namespace = tag.word("namespaceURI").map(String::from).or(scope.namespace);
+                enclosing.namespace =
+                    tag.word("namespaceURI").map(String::from).or(enclosing.namespace);
             }
             "pattern" => {
                 tag.takes(&["value"])?;
                 tag.text("value").ok_or_else(|| tag.lacks("value"))?;
-                scope.prefix = join(&scope.prefix, tag.word("value").unwrap_or_default());
+                enclosing.prefix = join(&enclosing.prefix, tag.word("value").unwrap_or_default());
             }
-            "include" => return self.include(tag, &scope).map_err(|error| tag.blame(error)),
-            _ => return self.rule(tag, scope),
+            "include" => return self.include(tag, &enclosing).map_err(|error| tag.blame(error)),
+            _ => return self.rule(tag, enclosing),
         }
-        tag.children.iter().try_for_each(|child| self.tag(child, &scope))
+        tag.children.iter().try_for_each(|child| self.tag(child, &enclosing))
     }
 
-    fn rule(&mut self, tag: &Tag, scope: Scope) -> Result<()> {
+    fn rule(&mut self, tag: &Tag, enclosing: Enclosing) -> Result<()> {
         let Some((name, attributes, read)) = rule::ELEMENTS.iter().find(|row| row.0 == tag.name())
         else {
             let rules = rule::ELEMENTS.iter().map(|row| row.0);
@@ -178,9 +162,9 @@ impl<'a> Loader<'a> {
         if self.entries.len() == MAX_RULES {
             return Err(tag.blame(error!(Limit, "there are more than {MAX_RULES} rules")));
         }
-        let pattern = join(&scope.prefix, tag.word("pattern").unwrap_or_default());
+        let pattern = join(&enclosing.prefix, tag.word("pattern").unwrap_or_default());
         self.entries.push(Entry {
-            namespace: scope.namespace,
+            namespace: enclosing.namespace,
             origin: Some(format!("{}:{}", tag.location.file, tag.location.line)),
             is_from_document: self.guard.is_some(),
             ..Entry::new(Some(&pattern), read(tag)?)
@@ -188,7 +172,7 @@ impl<'a> Loader<'a> {
         Ok(())
     }
 
-    fn include(&mut self, tag: &Tag, scope: &Scope) -> Result<()> {
+    fn include(&mut self, tag: &Tag, enclosing: &Enclosing) -> Result<()> {
         tag.takes(&["url", "path", "class"])?;
         self.includes += 1;
         if self.includes > MAX_INCLUDES {
@@ -204,35 +188,37 @@ impl<'a> Loader<'a> {
                 ));
             }
             // Digester 1 and 2 look on the class path first.
-            (None, Some(path), _) if self.resource(path)?.is_some() => Place::Resource(path.into()),
+            (None, Some(path), _) if resource(self.class_loader, path)?.is_some() => {
+                RuleFile::Resource(path.into())
+            }
             (Some(reference), ..) | (_, Some(reference), _) => {
                 resolve(reference, &tag.location.file)?
             }
             (None, None, None) => return Err(tag.lacks("url")),
         };
-        self.place(&place, scope)
+        self.place(&place, enclosing)
     }
 }
 
 /// What `reference` means in the rule file named `base`.
-fn resolve(reference: &str, base: &str) -> Result<Place> {
+fn resolve(reference: &str, base: &str) -> Result<RuleFile> {
     if let Some(resource) = reference.strip_prefix("classpath:") {
-        return Ok(Place::Resource(resource.trim_start_matches('/').into()));
+        return Ok(RuleFile::Resource(resource.trim_start_matches('/').into()));
     }
     // One letter before the colon is a Windows drive.
     let is_scheme = |word: &str| word.len() > 1 && word.chars().all(|c| c.is_ascii_alphanumeric());
     let relative = match reference.split_once(':') {
         Some(("file", rest)) if !rest.starts_with('/') => rest,
         Some((scheme, _)) if is_scheme(scheme) => {
-            return path_of_url(reference)?.map(Place::File).ok_or_else(|| {
+            return path_of_url(reference)?.map(RuleFile::File).ok_or_else(|| {
                 error!(Denied, "{} is not a local file or a resource", excerpt(reference))
             });
         }
         _ => reference,
     };
     Ok(match base.strip_prefix("classpath:") {
-        Some(resource) => Place::Resource(beside_resource(resource, relative)),
-        None => Place::File(Path::new(base).parent().unwrap_or(Path::new("")).join(relative)),
+        Some(resource) => RuleFile::Resource(beside_resource(resource, relative)),
+        None => RuleFile::File(Path::new(base).parent().unwrap_or(Path::new("")).join(relative)),
     })
 }
 

@@ -5,9 +5,9 @@
 use std::sync::Arc;
 
 use super::tag::Tag;
-use crate::digester::Rule;
+use crate::digester::engine::Rule;
 use crate::digester::rules::*;
-use crate::digester::xml::element::trim;
+use crate::digester::xml::trim;
 use crate::error::Result;
 
 type Read = fn(&Tag) -> Result<Arc<dyn Rule>>;

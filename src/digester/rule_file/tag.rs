@@ -2,9 +2,9 @@
 
 use std::str::FromStr;
 
-use crate::digester::xml::element::trim;
-use crate::digester::xml::{Cursor, Event, Options, Parser, Reader};
-use crate::digester::{Document, Element, Location};
+use crate::digester::xml::{
+    Cursor, Document, Element, Event, EventReader, Location, Parser, ParserOptions, trim,
+};
 use crate::error::{Error, Result, error, excerpt};
 
 pub(super) const MAX_DEPTH: usize = 200;
@@ -19,7 +19,8 @@ impl Tag {
     /// The root element.
     pub fn read(document: Document<'_>) -> Result<Self> {
         let mut cursor = Cursor::new(&document.name);
-        let mut reader = Reader::open(&Parser::new(&Options::default())?, document, &cursor)?;
+        let mut reader =
+            EventReader::open(&Parser::new(&ParserOptions::default())?, document, &cursor)?;
         let (mut open, mut root) = (Vec::<Self>::new(), None);
         let mut element = Element::default();
         while let Some(event) = reader.next(&mut cursor, &mut element)? {

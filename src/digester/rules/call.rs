@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::owned;
 use crate::Value;
-use crate::digester::bind::call::Call;
-use crate::digester::engine::stacks::Param;
-use crate::digester::{Context, Element, Rule};
+use crate::digester::bind::NamedCall;
+use crate::digester::engine::{Context, Param, Rule};
+use crate::digester::xml::Element;
 use crate::error::{Result, error};
 
 /// Calls a method of an object on the stack, at the end tag.
@@ -30,13 +30,13 @@ use crate::error::{Result, error};
 #[derive(Debug)]
 #[must_use]
 pub struct CallMethod {
-    call: Call,
-    arguments: Arguments,
+    call: NamedCall,
+    arguments: Passes,
     target_offset: isize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Arguments {
+enum Passes {
     None,
     Body,
     Params(usize),
@@ -45,17 +45,17 @@ enum Arguments {
 impl CallMethod {
     /// Calls this method of the top object, with no arguments.
     pub fn new(method: &str) -> Self {
-        Self { call: Call::new(method), arguments: Arguments::None, target_offset: 0 }
+        Self { call: NamedCall::new(method), arguments: Passes::None, target_offset: 0 }
     }
 
     /// Passes the element's trimmed text.
     pub fn body(self) -> Self {
-        self.taking(Arguments::Body, Vec::new())
+        self.taking(Passes::Body, Vec::new())
     }
 
     /// Passes the element's trimmed text, converted to this type.
     pub fn body_as(self, type_name: &str) -> Self {
-        self.taking(Arguments::Body, vec![type_name.into()])
+        self.taking(Passes::Body, vec![type_name.into()])
     }
 
     /// Passes this many arguments, which [`CallParam`](super::CallParam) rules set. A count of 0
@@ -64,14 +64,14 @@ impl CallMethod {
     /// With one parameter, left unset, the call is skipped. With more, an unset one is null, or
     /// 0, false or a space for a number, a boolean or a character.
     pub fn params(self, count: usize) -> Self {
-        if count == 0 { self.body() } else { self.taking(Arguments::Params(count), Vec::new()) }
+        if count == 0 { self.body() } else { self.taking(Passes::Params(count), Vec::new()) }
     }
 
     /// [`Self::params`], with text converted to these types. No types means no arguments.
     pub fn param_types(self, types: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         let types = owned(types);
         self.taking(
-            if types.is_empty() { Arguments::None } else { Arguments::Params(types.len()) },
+            if types.is_empty() { Passes::None } else { Passes::Params(types.len()) },
             types,
         )
     }
@@ -96,7 +96,7 @@ impl CallMethod {
         self
     }
 
-    fn taking(mut self, arguments: Arguments, types: Vec<String>) -> Self {
+    fn taking(mut self, arguments: Passes, types: Vec<String>) -> Self {
         self.call.types = types;
         Self { arguments, ..self }
     }
@@ -114,18 +114,14 @@ impl CallMethod {
 
 impl Rule for CallMethod {
     fn begin(&self, context: &mut Context, _: &Element) -> Result<()> {
-        if let Arguments::Params(count) = self.arguments {
-            context.push_params(count)
-        } else {
-            Ok(())
-        }
+        if let Passes::Params(count) = self.arguments { context.push_params(count) } else { Ok(()) }
     }
 
     fn end(&self, context: &mut Context, element: &Element) -> Result<()> {
         match self.arguments {
-            Arguments::None => self.fire(context, &[]),
-            Arguments::Body => self.fire(context, &[Param::Text(element.trimmed_text().into())]),
-            Arguments::Params(_) => match &context.take_params()?[..] {
+            Passes::None => self.fire(context, &[]),
+            Passes::Body => self.fire(context, &[Param::Text(element.trimmed_text().into())]),
+            Passes::Params(_) => match &context.take_params()?[..] {
                 [only] if only.is_null() => Ok(()),
                 params => self.fire(context, params),
             },
@@ -133,7 +129,7 @@ impl Rule for CallMethod {
     }
 
     fn wants_body(&self) -> bool {
-        self.arguments == Arguments::Body
+        self.arguments == Passes::Body
     }
 
     fn describe(&self) -> String {

@@ -2,9 +2,9 @@
 
 use super::owned;
 use crate::Class;
-use crate::digester::bind::call::Call;
-use crate::digester::engine::stacks::Param;
-use crate::digester::{Context, Element, Rule};
+use crate::digester::bind::NamedCall;
+use crate::digester::engine::{Context, Param, Rule};
+use crate::digester::xml::Element;
 use crate::error::{Result, error};
 use crate::types::CONSTRUCTOR;
 
@@ -26,7 +26,7 @@ use crate::types::CONSTRUCTOR;
 #[must_use]
 pub struct ObjectCreate {
     class: ClassChoice,
-    constructor: Call,
+    constructor: NamedCall,
     defaults: Vec<String>,
 }
 
@@ -69,7 +69,7 @@ impl ObjectCreate {
     }
 
     fn of(class: ClassChoice) -> Self {
-        Self { class, constructor: Call::new(CONSTRUCTOR), defaults: Vec::new() }
+        Self { class, constructor: NamedCall::new(CONSTRUCTOR), defaults: Vec::new() }
     }
 
     /// Lets an element name another class in this attribute, subject to the allow-list.
@@ -109,7 +109,10 @@ impl Rule for ObjectCreate {
         let mut params: Vec<_> =
             self.defaults.iter().map(|text| Param::Text(text.clone().into())).collect();
         params.resize(self.count(), Param::Unset);
-        context.push_unbuilt(class, self.constructor.clone(), params);
+        let constructor = self.constructor.clone();
+        context.push_deferred(params, move |context, params| {
+            context.instantiate(&class, &constructor, params)
+        });
         Ok(())
     }
 

@@ -4,7 +4,8 @@ use std::collections::HashMap;
 use std::fmt;
 
 use super::create::ClassChoice;
-use crate::digester::{Context, Element, Rule};
+use crate::digester::engine::{Context, Rule};
+use crate::digester::xml::Element;
 use crate::error::{ErrorKind, Result};
 use crate::{Object, Value};
 
@@ -32,7 +33,7 @@ pub struct FactoryCreate {
 }
 
 #[derive(Default)]
-pub(super) struct Factories {
+struct Factories {
     /// By the rule's address and the class's name.
     instances: HashMap<(usize, String), Object>,
     /// For each open element of such a rule, whether it pushed an object.
@@ -83,11 +84,11 @@ impl FactoryCreate {
         }
         let class = self.class.choose(context, element)?;
         let key = (std::ptr::from_ref(self).addr(), class.name().to_owned());
-        let factory = match context.state::<Factories>().instances.get(&key) {
+        let factory = match context.document_state::<Factories>().instances.get(&key) {
             Some(factory) => factory.clone(),
             None => {
                 let factory = context.construct(&class, &[])?;
-                context.state::<Factories>().instances.insert(key, factory.clone());
+                context.document_state::<Factories>().instances.insert(key, factory.clone());
                 factory
             }
         };
@@ -111,7 +112,7 @@ fn sax_attributes(context: &mut Context, element: &Element) -> Result<Object> {
 impl Rule for FactoryCreate {
     fn begin(&self, context: &mut Context, element: &Element) -> Result<()> {
         let made = self.make(context, element);
-        context.state::<Factories>().pushed.push(made.is_ok());
+        context.document_state::<Factories>().pushed.push(made.is_ok());
         match made {
             Ok(object) => context.push_value(object),
             Err(error)
@@ -128,7 +129,7 @@ impl Rule for FactoryCreate {
     }
 
     fn end(&self, context: &mut Context, _: &Element) -> Result<()> {
-        match context.state::<Factories>().pushed.pop() {
+        match context.document_state::<Factories>().pushed.pop() {
             Some(true) => context.pop().map(drop),
             _ => Ok(()),
         }

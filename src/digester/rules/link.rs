@@ -1,8 +1,8 @@
 //! Hands one object of the stack to another.
 
-use crate::digester::bind::call::Call;
-use crate::digester::engine::stacks::Param;
-use crate::digester::{Context, Element, Rule};
+use crate::digester::bind::NamedCall;
+use crate::digester::engine::{Context, Param, Rule};
+use crate::digester::xml::Element;
 use crate::error::Result;
 
 macro_rules! link_rule {
@@ -11,14 +11,14 @@ macro_rules! link_rule {
         #[derive(Debug)]
         #[must_use]
         pub struct $rule {
-            call: Call,
+            call: NamedCall,
             fires_on_begin: bool,
         }
 
         impl $rule {
             /// Calls this method at the end tag. The argument's own class picks the overload.
             pub fn new(method: &str) -> Self {
-                Self { call: Call::new(method), fires_on_begin: false }
+                Self { call: NamedCall::new(method), fires_on_begin: false }
             }
 
             /// Picks the overload by this type instead.

@@ -1,9 +1,7 @@
 //! Keeps a part of the document as DOM.
 
-use crate::digester::engine::walk::Request;
-use crate::digester::xml::Event;
-use crate::digester::xml::element::trim;
-use crate::digester::{Context, Element, Rule};
+use crate::digester::engine::{Capture, Context, Request, Rule};
+use crate::digester::xml::{Element, Event, trim};
 use crate::error::Result;
 use crate::{Object, Value};
 
@@ -40,16 +38,16 @@ impl NodeCreate {
 
 /// The `javax.xml.parsers.DocumentBuilder` of a parse.
 #[derive(Default)]
-pub(super) struct Builder(Option<Object>);
+struct DomBuilder(Option<Object>);
 
 fn new_document(context: &mut Context) -> Result<Object> {
-    let builder = match context.state::<Builder>().0.clone() {
+    let builder = match context.document_state::<DomBuilder>().0.clone() {
         Some(builder) => builder,
         None => {
             let class = context.class("javax.xml.parsers.DocumentBuilderFactory")?;
             let factory = context.call_static(&class, "newDefaultInstance", &[])?.to()?;
             let builder = context.call(&factory, "newDocumentBuilder", &[])?.to()?;
-            context.state::<Builder>().0.insert(builder).clone()
+            context.document_state::<DomBuilder>().0.insert(builder).clone()
         }
     };
     context.call(&builder, "newDocument", &[])?.to()
@@ -62,9 +60,9 @@ impl Rule for NodeCreate {
             true => context.call(&document, "createDocumentFragment", &[])?.to()?,
             false => new_element(context, &document, element, element.name())?,
         };
-        let rule = context.firing.as_ref().map_or(0, |firing| firing.index);
-        let tree = Tree { rule, document, open: vec![root], text: Vec::new() };
-        context.request = Some(Request::Capture(tree));
+
+        let tree = DomTree { document, open: vec![root], text: Vec::new() };
+        context.request = Some(Request::Capture(Box::new(tree)));
         Ok(())
     }
 
@@ -103,22 +101,15 @@ fn new_element(
 }
 
 /// A node that is being built.
-pub(crate) struct Tree {
-    /// Which of its element's rules began it.
-    pub rule: usize,
+struct DomTree {
     document: Object,
     open: Vec<Object>,
     text: Vec<u16>,
 }
 
-impl Tree {
-    /// Adds an event. At the node's own end tag, pushes the node and returns false.
-    pub fn absorb(
-        &mut self,
-        context: &mut Context,
-        event: Event<'_>,
-        tag: &Element,
-    ) -> Result<bool> {
+impl Capture for DomTree {
+    /// At the node's own end tag, this pushes the node.
+    fn absorb(&mut self, context: &mut Context, event: Event<'_>, tag: &Element) -> Result<bool> {
         if !matches!(event, Event::Text(_)) {
             self.end_text(context)?;
         }
@@ -144,7 +135,9 @@ impl Tree {
         }
         Ok(true)
     }
+}
 
+impl DomTree {
     fn end_text(&mut self, context: &mut Context) -> Result<()> {
         let text = String::from_utf16_lossy(&self.text);
         self.text.clear();

@@ -1,8 +1,8 @@
 //! Collects an argument for a method or a constructor.
 
 use crate::Value;
-use crate::digester::engine::stacks::{Item, Param};
-use crate::digester::{Context, Element, Rule};
+use crate::digester::engine::{Context, Item, Param, Rule};
+use crate::digester::xml::Element;
 use crate::error::Result;
 
 /// Sets one argument of the innermost open [`CallMethod`](super::CallMethod), or of an
@@ -13,12 +13,12 @@ use crate::error::Result;
 #[must_use]
 pub struct CallParam {
     number: usize,
-    source: Source,
+    source: ParamSource,
     condition: Option<String>,
 }
 
 #[derive(Debug)]
-enum Source {
+enum ParamSource {
     Body,
     Attribute(String),
     Stack(usize),
@@ -30,33 +30,33 @@ enum Source {
 impl CallParam {
     /// The element's trimmed text, at the end tag. All other sources fire at the start tag.
     pub fn body(number: usize) -> Self {
-        Self::of(number, Source::Body)
+        Self::of(number, ParamSource::Body)
     }
 
     /// An attribute's value. Where the attribute is absent, the argument is left as it was.
     pub fn attribute(number: usize, name: &str) -> Self {
-        Self::of(number, Source::Attribute(name.into()))
+        Self::of(number, ParamSource::Attribute(name.into()))
     }
 
     /// An object from the stack, where 0 is the top.
     pub fn stack(number: usize, depth: usize) -> Self {
-        Self::of(number, Source::Stack(depth))
+        Self::of(number, ParamSource::Stack(depth))
     }
 
     /// The element's path.
     pub fn path(number: usize) -> Self {
-        Self::of(number, Source::Path)
+        Self::of(number, ParamSource::Path)
     }
 
     /// The same value each time.
     pub fn constant(number: usize, value: Value) -> Self {
-        Self::of(number, Source::Constant(value))
+        Self::of(number, ParamSource::Constant(value))
     }
 
     /// A constant text, converted to this type. No text gives what an unset argument would be.
     pub fn converted(number: usize, type_name: &str, text: Option<&str>) -> Self {
         let (type_name, text) = (type_name.into(), text.map(String::from));
-        Self::of(number, Source::Converted { type_name, text })
+        Self::of(number, ParamSource::Converted { type_name, text })
     }
 
     /// Fires only at elements that have this attribute.
@@ -64,7 +64,7 @@ impl CallParam {
         Self { condition: Some(name.into()), ..self }
     }
 
-    fn of(number: usize, source: Source) -> Self {
+    fn of(number: usize, source: ParamSource) -> Self {
         Self { number, source, condition: None }
     }
 
@@ -74,15 +74,15 @@ impl CallParam {
         }
         let text = |text: &str| Param::Text(text.to_owned().into());
         let param = match &self.source {
-            Source::Body => text(element.trimmed_text()),
-            Source::Attribute(name) => match element.attribute(name) {
+            ParamSource::Body => text(element.trimmed_text()),
+            ParamSource::Attribute(name) => match element.attribute(name) {
                 Some(value) => text(value),
                 None => return Ok(()),
             },
-            Source::Stack(depth) => Param::Item(context.item(*depth)?),
-            Source::Path => text(context.path()),
-            Source::Constant(value) => Param::Item(Item::Value(value.clone())),
-            Source::Converted { type_name, text } => {
+            ParamSource::Stack(depth) => Param::Item(context.item(*depth)?),
+            ParamSource::Path => text(context.path()),
+            ParamSource::Constant(value) => Param::Item(Item::Value(value.clone())),
+            ParamSource::Converted { type_name, text } => {
                 let class = context.class(type_name)?;
                 let argument = context.argument(text.as_deref(), &class, false)?;
                 Param::Item(Item::Value(argument.into_value(context.jvm())?))
@@ -102,7 +102,7 @@ impl Rule for CallParam {
     }
 
     fn wants_body(&self) -> bool {
-        matches!(self.source, Source::Body)
+        matches!(self.source, ParamSource::Body)
     }
 
     fn describe(&self) -> String {

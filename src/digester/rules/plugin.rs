@@ -4,11 +4,9 @@ use std::collections::HashMap;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::SetProperties;
-use crate::digester::engine::walk::Request;
-use crate::digester::matching::table::Table;
-use crate::digester::rule_file::{Loader, Place};
-use crate::digester::{Context, Element, Rule, Rules};
+use super::properties::SetProperties;
+use crate::digester::engine::{Context, Request, Rule, RuleFile, RuleTable, Rules};
+use crate::digester::xml::{Element, resource};
 use crate::error::{Result, error, excerpt};
 use crate::{Class, Value};
 
@@ -54,30 +52,30 @@ pub struct PluginCreate {
 #[derive(Clone)]
 struct Plugin {
     class: Class,
-    file: Option<Place>,
+    file: Option<RuleFile>,
     sets_properties: bool,
 }
 
 /// What decides a plugin's rules: the creating rule's address, the class and its declaration.
-type TableKey = (usize, String, Option<Place>, bool);
+type TableKey = (usize, String, Option<RuleFile>, bool);
 
 #[derive(Default)]
-pub(super) struct Plugins {
+struct Plugins {
     /// The declarations of the document, then those of each open plugin element.
-    scopes: Vec<Scope>,
-    tables: HashMap<TableKey, Arc<Table>>,
+    scopes: Vec<Declarations>,
+    tables: HashMap<TableKey, Arc<RuleTable>>,
 }
 
 #[derive(Default)]
-struct Scope {
+struct Declarations {
     by_id: HashMap<String, Plugin>,
     by_class: HashMap<String, Plugin>,
 }
 
-fn scopes(context: &mut Context) -> &mut Vec<Scope> {
-    let scopes = &mut context.state::<Plugins>().scopes;
+fn scopes(context: &mut Context) -> &mut Vec<Declarations> {
+    let scopes = &mut context.document_state::<Plugins>().scopes;
     if scopes.is_empty() {
-        scopes.push(Scope::default());
+        scopes.push(Declarations::default());
     }
     scopes
 }
@@ -105,8 +103,8 @@ impl Rule for PluginDeclaration {
             ));
         }
         let folder = Path::new(&*context.cursor.location.file).parent().unwrap_or(Path::new(""));
-        let file = element.attribute("file").map(|file| Place::File(folder.join(file)));
-        let resource = element.attribute("resource").map(|name| Place::Resource(name.into()));
+        let file = element.attribute("file").map(|file| RuleFile::File(folder.join(file)));
+        let resource = element.attribute("resource").map(|name| RuleFile::Resource(name.into()));
         let setprops = element.attribute("setprops");
         let sets_properties = !setprops.is_some_and(|flag| flag.eq_ignore_ascii_case("false"));
         let plugin = Plugin { class, file: file.or(resource), sets_properties };
@@ -179,34 +177,35 @@ impl PluginCreate {
         Ok(declared.cloned().unwrap_or(Plugin { class, file: None, sets_properties: true }))
     }
 
-    fn table(&self, context: &mut Context, plugin: &Plugin) -> Result<Arc<Table>> {
+    fn table(&self, context: &mut Context, plugin: &Plugin) -> Result<Arc<RuleTable>> {
         let name = plugin.class.name().into();
         let key =
             (std::ptr::from_ref(self).addr(), name, plugin.file.clone(), plugin.sets_properties);
-        if let Some(table) = context.state::<Plugins>().tables.get(&key) {
+        if let Some(table) = context.document_state::<Plugins>().tables.get(&key) {
             return Ok(table.clone());
         }
         let rules = self.rules_of(context, plugin)?;
-        let table =
-            Arc::new(Table::new(context.jvm(), rules, context.digester.0.settings.matcher)?);
-        context.state::<Plugins>().tables.insert(key, table.clone());
+        let table = rules.into_table(context.digester.0.settings.matcher)?;
+        context.document_state::<Plugins>().tables.insert(key, table.clone());
         Ok(table)
     }
 
     fn rules_of(&self, context: &Context, plugin: &Plugin) -> Result<Rules> {
         let (digester, class) = (&context.digester.0, &plugin.class);
         let class_loader = digester.settings.class_loader.as_ref();
-        if let Some(place) = &plugin.file {
-            return Loader::new(class_loader, Some(&digester.parser)).load(place);
+        let read = |file, is_from_document| {
+            Ok(Rules { entries: (digester.read_rule_file)(digester, file, is_from_document)? })
+        };
+        if let Some(file) = &plugin.file {
+            return read(file, true);
         }
         let is_named = |name: &str| name == class.name() || name == class.canonical_name();
         if let Some((_, rules)) = self.rules.iter().find(|(name, _)| is_named(name)) {
             return Ok(rules.clone());
         }
-        let loader = Loader::new(class_loader, None);
-        let resource = format!("{}RuleInfo.xml", class.name().replace('.', "/"));
-        if loader.resource(&resource)?.is_some() {
-            return loader.load(&Place::Resource(resource));
+        let name = format!("{}RuleInfo.xml", class.name().replace('.', "/"));
+        if resource(class_loader, &name)?.is_some() {
+            return read(&RuleFile::Resource(name), false);
         }
         let properties =
             SetProperties::new().ignore(&self.class_attribute).ignore(&self.id_attribute);
@@ -224,7 +223,7 @@ impl Rule for PluginCreate {
         let table = self.table(context, &plugin)?;
         let object = context.construct(&plugin.class, &[])?;
         context.push_value(Value::Object(object))?;
-        scopes(context).push(Scope::default());
+        scopes(context).push(Declarations::default());
         context.request = Some(Request::Mount(table));
         Ok(())
     }

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::digester::bind::assign::{Assignment, Unknown};
-use crate::digester::engine::walk::Request;
-use crate::digester::{Context, Element, Rule};
+use crate::digester::bind::{Assignment, Unknown};
+use crate::digester::engine::{Context, Request, Rule};
+use crate::digester::xml::Element;
 use crate::error::Result;
 
 /// Which property each name stands for.

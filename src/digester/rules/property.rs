@@ -1,17 +1,18 @@
 //! Sets one property.
 
-use crate::digester::bind::assign::{Assignment, Unknown};
-use crate::digester::{Context, Element, Rule};
+use crate::digester::bind::{Assignment, Unknown};
+use crate::digester::engine::{Context, Rule};
+use crate::digester::xml::Element;
 use crate::error::{Result, error};
 
 /// Sets a property of the top object from the element's trimmed text, at the end tag.
 #[derive(Debug, Default)]
 pub struct BeanPropertySetter {
-    property: Property,
+    property: PropertyName,
 }
 
 #[derive(Debug, Default)]
-enum Property {
+enum PropertyName {
     #[default]
     OfElement,
     Named(String),
@@ -26,21 +27,21 @@ impl BeanPropertySetter {
 
     /// Sets this property.
     pub fn named(property: &str) -> Self {
-        Self { property: Property::Named(property.into()) }
+        Self { property: PropertyName::Named(property.into()) }
     }
 
     /// Sets the property that this attribute names, or else the one with the element's name.
     pub fn from_attribute(name: &str) -> Self {
-        Self { property: Property::InAttribute(name.into()) }
+        Self { property: PropertyName::InAttribute(name.into()) }
     }
 }
 
 impl Rule for BeanPropertySetter {
     fn end(&self, context: &mut Context, element: &Element) -> Result<()> {
         let (property, is_from_document) = match &self.property {
-            Property::OfElement => (element.name(), true),
-            Property::Named(property) => (property.as_str(), false),
-            Property::InAttribute(name) => {
+            PropertyName::OfElement => (element.name(), true),
+            PropertyName::Named(property) => (property.as_str(), false),
+            PropertyName::InAttribute(name) => {
                 (element.attribute(name).unwrap_or(element.name()), true)
             }
         };

@@ -6,7 +6,7 @@ mod literal;
 pub(super) use layout::check_class_name;
 
 use crate::class::supertypes;
-use crate::digester::engine::gateway::Argument;
+use crate::digester::argument::Argument;
 use crate::error::{Result, error};
 use crate::vm::Env;
 use crate::{Class, Jvm, Method, Object, Utf16, Value};

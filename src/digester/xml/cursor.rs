@@ -1,6 +1,7 @@
 //! How far a document has been read.
 
-use crate::digester::{Element, Location};
+use super::element::Element;
+use super::location::Location;
 use crate::error::{Result, error};
 
 const MAX_DEPTH: usize = 10_000;

@@ -6,6 +6,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use crate::error::Result;
+use crate::{Jvm, Object};
 
 /// XML to read: a document for a [`Digester`](crate::digester::Digester), or a rule file for
 /// [`Rules::load`](crate::digester::Rules::load).
@@ -18,11 +19,11 @@ use crate::error::Result;
 /// let stream = Document::reader(std::io::stdin().lock()).named("standard input");
 /// ```
 pub struct Document<'a> {
-    pub(crate) name: String,
-    source: Source<'a>,
+    pub(in crate::digester) name: String,
+    content: Content<'a>,
 }
 
-enum Source<'a> {
+enum Content<'a> {
     File(PathBuf),
     Text(&'a str),
     Reader(Box<dyn Read + 'a>),
@@ -32,18 +33,18 @@ impl<'a> Document<'a> {
     /// A file, in the encoding that its byte-order mark or its declaration gives, or else UTF-8.
     pub fn file(path: impl AsRef<Path>) -> Self {
         let path = path.as_ref();
-        Self { name: path.to_string_lossy().into(), source: Source::File(path.into()) }
+        Self { name: path.to_string_lossy().into(), content: Content::File(path.into()) }
     }
 
     /// Text. It is already decoded, so any encoding that it declares is ignored.
     pub fn text(xml: &'a str) -> Self {
         let xml = xml.strip_prefix('\u{feff}').unwrap_or(xml);
-        Self { name: "<text>".into(), source: Source::Text(xml) }
+        Self { name: "<text>".into(), content: Content::Text(xml) }
     }
 
     /// Bytes, decoded as a file's are. They are read on the calling thread, and need no buffer.
     pub fn reader(bytes: impl Read + 'a) -> Self {
-        Self { name: "<stream>".into(), source: Source::Reader(Box::new(bytes)) }
+        Self { name: "<stream>".into(), content: Content::Reader(Box::new(bytes)) }
     }
 
     /// Sets the name that errors show. Relative references start from it, taken as a path.
@@ -51,15 +52,15 @@ impl<'a> Document<'a> {
         Self { name: name.into(), ..self }
     }
 
-    pub(crate) fn is_text(&self) -> bool {
-        matches!(self.source, Source::Text(_))
+    pub(in crate::digester) fn is_text(&self) -> bool {
+        matches!(self.content, Content::Text(_))
     }
 
-    pub(crate) fn open(self) -> Result<Box<dyn Read + 'a>> {
-        Ok(match self.source {
-            Source::File(path) => Box::new(File::open(path)?),
-            Source::Text(text) => Box::new(text.as_bytes()),
-            Source::Reader(reader) => reader,
+    pub(in crate::digester) fn open(self) -> Result<Box<dyn Read + 'a>> {
+        Ok(match self.content {
+            Content::File(path) => Box::new(File::open(path)?),
+            Content::Text(text) => Box::new(text.as_bytes()),
+            Content::Reader(reader) => reader,
         })
     }
 }
@@ -68,4 +69,20 @@ impl fmt::Debug for Document<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Document").field(&self.name).finish()
     }
+}
+
+/// The bytes of a resource, if there is one of that name.
+pub fn resource(class_loader: Option<&Object>, name: &str) -> Result<Option<Vec<u8>>> {
+    let stream: Option<Object> = match class_loader {
+        Some(loader) => loader.call("getResourceAsStream", name)?,
+        None => {
+            let thread: Object =
+                Jvm::shared()?.class("java.lang.Thread")?.call_static("currentThread", ())?;
+            let loader: Object = thread.call("getContextClassLoader", ())?;
+            loader.call("getResourceAsStream", name)?
+        }
+    };
+    let Some(stream) = stream else { return Ok(None) };
+    let bytes = stream.call("readAllBytes", ());
+    stream.call::<()>("close", ()).and(bytes)
 }

@@ -6,23 +6,23 @@ use std::rc::Rc;
 /// An element's name and attributes.
 #[derive(Clone, Default)]
 pub struct Element {
-    pub(crate) name: Rc<Name>,
+    pub(in crate::digester) name: Rc<XmlName>,
     /// Only the first `count` are this element's. The rest are kept for their buffers.
-    pub(crate) attributes: Vec<Attribute>,
-    pub(crate) count: usize,
+    pub(in crate::digester) attributes: Vec<Attribute>,
+    pub(in crate::digester) count: usize,
     /// The element's own text, once its end tag is reached, if one of its rules wants that.
-    pub(crate) text: String,
+    pub(in crate::digester) text: String,
 }
 
 /// One attribute of an [`Element`].
 #[derive(Clone, Debug, Default)]
 pub struct Attribute {
-    pub(crate) name: Rc<Name>,
-    pub(crate) value: String,
+    pub(in crate::digester) name: Rc<XmlName>,
+    pub(in crate::digester) value: String,
 }
 
 #[derive(Debug, Default)]
-pub(crate) struct Name {
+pub(in crate::digester) struct XmlName {
     /// The same for each use of this name and namespace in a document, unless it has too many.
     pub id: Option<u16>,
     pub qualified: String,
@@ -31,7 +31,7 @@ pub(crate) struct Name {
     pub namespace: String,
 }
 
-impl Name {
+impl XmlName {
     fn local(&self) -> &str {
         &self.qualified[self.local..]
     }
@@ -69,7 +69,7 @@ impl Element {
     }
 
     /// The text as the built-in rules take it: trimmed as by Java's `String.trim`.
-    pub(crate) fn trimmed_text(&self) -> &str {
+    pub(in crate::digester) fn trimmed_text(&self) -> &str {
         trim(&self.text)
     }
 }
@@ -108,7 +108,7 @@ impl Attribute {
 
 /// Java's `String.trim`, which leaves a no-break space alone.
 #[inline]
-pub(crate) fn trim(text: &str) -> &str {
+pub(in crate::digester) fn trim(text: &str) -> &str {
     let bytes = text.as_bytes();
     let end = bytes.iter().rposition(|&byte| byte > b' ').map_or(0, |last| last + 1);
     &text[bytes.iter().position(|&byte| byte > b' ').unwrap_or(0)..end]

@@ -11,15 +11,15 @@ use crate::error::{Error, ErrorKind, excerpt};
 /// The line and column are those just after the tag that was being handled, as in SAX.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Location {
-    pub(crate) file: Arc<str>,
-    pub(crate) line: u32,
-    pub(crate) column: u32,
-    pub(crate) path: String,
-    pub(crate) rule: Option<String>,
+    pub(in crate::digester) file: Arc<str>,
+    pub(in crate::digester) line: u32,
+    pub(in crate::digester) column: u32,
+    pub(in crate::digester) path: String,
+    pub(in crate::digester) rule: Option<String>,
 }
 
 impl Location {
-    pub(crate) fn start_of(file: &str) -> Self {
+    pub(in crate::digester) fn start_of(file: &str) -> Self {
         Self { file: file.into(), line: 1, column: 1, path: String::new(), rule: None }
     }
 
@@ -50,12 +50,17 @@ impl Location {
 
     /// Says that `error` happened here.
     #[cold]
-    pub(crate) fn blame(&self, error: Error) -> Error {
+    pub(in crate::digester) fn blame(&self, error: Error) -> Error {
         self.blame_as(error.kind(), error.to_string(), error)
     }
 
     #[cold]
-    pub(crate) fn blame_as(&self, kind: ErrorKind, message: String, cause: Error) -> Error {
+    pub(in crate::digester) fn blame_as(
+        &self,
+        kind: ErrorKind,
+        message: String,
+        cause: Error,
+    ) -> Error {
         cause.clone().retold(kind, Located { location: self.clone(), message, cause })
     }
 }

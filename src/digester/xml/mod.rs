@@ -2,14 +2,20 @@
 
 mod batch;
 mod cursor;
-pub(super) mod document;
+mod document;
 pub(super) mod element;
-pub(super) mod location;
+mod location;
 mod parser;
 mod reader;
-pub(super) mod variables;
+mod variables;
 
 pub(super) use batch::decode;
 pub(super) use cursor::Cursor;
-pub(super) use parser::{Options, Parser, path_of_url};
-pub(super) use reader::{Event, Reader};
+pub use document::Document;
+pub(super) use document::resource;
+pub(super) use element::trim;
+pub use element::{Attribute, Element};
+pub use location::Location;
+pub(super) use parser::{Parser, ParserOptions, path_of_url};
+pub(super) use reader::{Event, EventReader};
+pub(super) use variables::{VariableSource, substitute};

@@ -11,7 +11,7 @@ const TAKES_TEXT: &str = "(Ljava/lang/String;)V";
 const MAPS_TEXT: &str = "(Ljava/lang/String;)Ljava/lang/String;";
 
 #[derive(Debug, Default)]
-pub struct Options {
+pub struct ParserOptions {
     pub namespace_aware: bool,
     pub validating: bool,
     pub xinclude: bool,
@@ -21,14 +21,14 @@ pub struct Options {
     pub folders: Vec<PathBuf>,
 }
 
-/// [`Options`], ready for any number of parses at once.
+/// [`ParserOptions`], ready for any number of parses at once.
 pub struct Parser {
     pub(super) setup: Global,
     pub namespace_aware: bool,
 }
 
 impl Parser {
-    pub fn new(options: &Options) -> Result<Self> {
+    pub fn new(options: &ParserOptions) -> Result<Self> {
         static NEW: KnownMethod = KnownMethod::of_object(SETUP, CONSTRUCTOR, "(ZZZ)V");
         static REGISTER: KnownMethod =
             KnownMethod::of_object(SETUP, "register", "(Ljava/lang/String;Ljava/lang/String;[B)V");

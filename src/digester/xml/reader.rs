@@ -5,9 +5,10 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::batch::{self, Batch};
-use super::{Cursor, Parser};
-use crate::digester::xml::element::Name;
-use crate::digester::{Attribute, Document, Element};
+use super::cursor::Cursor;
+use super::document::Document;
+use super::element::{Attribute, Element, XmlName};
+use super::parser::Parser;
 use crate::error::{Error, ErrorKind, Result, error};
 use crate::types::{CONSTRUCTOR, Scalar};
 use crate::vm::{ArrayRef, Env, Global, KnownMethod, Operand};
@@ -16,7 +17,7 @@ const PARSE: &str = "jcall.xml.Parse";
 const CHUNK_BYTES: usize = 64 << 10;
 
 pub enum Event<'r> {
-    /// The element that was passed to [`Reader::next`] now holds the start tag.
+    /// The element that was passed to [`EventReader::next`] now holds the start tag.
     Start,
     End,
     /// A piece of text, which may end between the halves of a surrogate pair.
@@ -28,7 +29,7 @@ pub enum Event<'r> {
 }
 
 /// A parse in progress. Dropping it stops the parser's thread.
-pub struct Reader<'a> {
+pub struct EventReader<'a> {
     parse: Global,
     name: Arc<str>,
     namespace_aware: bool,
@@ -40,12 +41,12 @@ pub struct Reader<'a> {
     read_ahead: bool,
     batch: Batch,
     /// By their ids.
-    names: Vec<Rc<Name>>,
+    names: Vec<Rc<XmlName>>,
     /// An element stays on the path while its end is handled.
     has_ended: bool,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> EventReader<'a> {
     pub fn open(parser: &Parser, document: Document<'a>, cursor: &Cursor) -> Result<Self> {
         static NEW: KnownMethod =
             KnownMethod::of_object(PARSE, CONSTRUCTOR, "(Ljcall/xml/Setup;Ljava/lang/String;Z)V");
@@ -85,7 +86,7 @@ impl<'a> Reader<'a> {
         }
         loop {
             let Some(kind) = self.batch.kind() else {
-                match self.copy_back() {
+                match self.next_batch() {
                     Ok(true) => continue,
                     Ok(false) => return Ok(None),
                     Err(error) => return Err(self.locate(error, cursor)),
@@ -143,7 +144,7 @@ impl<'a> Reader<'a> {
     }
 
     #[inline]
-    fn read_name(&mut self) -> Result<Rc<Name>> {
+    fn read_name(&mut self) -> Result<Rc<XmlName>> {
         let id = self.batch.unit()?;
         match self.names.get(usize::from(id)) {
             Some(name) => Ok(name.clone()),
@@ -152,17 +153,18 @@ impl<'a> Reader<'a> {
     }
 
     #[cold]
-    fn read_new_name(&mut self, id: Option<u16>) -> Result<Rc<Name>> {
+    fn read_new_name(&mut self, id: Option<u16>) -> Result<Rc<XmlName>> {
         let (qualified, namespace) = (self.batch.text()?, self.batch.text()?);
         let colon = qualified.find(':').filter(|_| self.namespace_aware);
-        let name = Rc::new(Name { id, local: colon.map_or(0, |at| at + 1), qualified, namespace });
+        let name =
+            Rc::new(XmlName { id, local: colon.map_or(0, |at| at + 1), qualified, namespace });
         self.names.extend(id.map(|_| name.clone()));
         Ok(name)
     }
 
     /// Takes the next batch, feeding the parser whenever it asks. Returns false after the last.
     #[inline(never)]
-    fn copy_back(&mut self) -> Result<bool> {
+    fn next_batch(&mut self) -> Result<bool> {
         static TAKE: KnownMethod = KnownMethod::of_object(PARSE, "take", "(Z)[C");
         static FEED: KnownMethod = KnownMethod::of_object(PARSE, "feed", "([B)V");
         let env = &Env::current()?;
@@ -212,7 +214,7 @@ impl<'a> Reader<'a> {
     }
 }
 
-impl Drop for Reader<'_> {
+impl Drop for EventReader<'_> {
     fn drop(&mut self) {
         static CLOSE: KnownMethod = KnownMethod::of_object(PARSE, "close", "()V");
         if let Ok(env) = Env::current() {

@@ -2,16 +2,16 @@
 
 use crate::error::{Result, error, excerpt};
 
-pub(crate) type Source = Box<dyn Fn(&str) -> Option<String> + Send + Sync>;
+pub(in crate::digester) type VariableSource = Box<dyn Fn(&str) -> Option<String> + Send + Sync>;
 
 /// Replaces each variable with its value from the first source that has one. A value is not
 /// searched for more variables, so the text can neither loop nor grow exponentially.
 #[inline]
-pub(crate) fn substitute(text: &mut String, sources: &[Source]) -> Result<()> {
+pub(in crate::digester) fn substitute(text: &mut String, sources: &[VariableSource]) -> Result<()> {
     if sources.is_empty() || !text.contains("${") { Ok(()) } else { replace(text, sources) }
 }
 
-fn replace(text: &mut String, sources: &[Source]) -> Result<()> {
+fn replace(text: &mut String, sources: &[VariableSource]) -> Result<()> {
     let (mut done, mut rest) = (String::new(), text.as_str());
     while let Some((before, after)) = rest.split_once("${") {
         let Some((variable, after)) = after.split_once('}') else {
