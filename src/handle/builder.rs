@@ -1,13 +1,17 @@
 //! The settings of a JVM that is yet to start.
 
+use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;
 
 use super::Jvm;
 use crate::error::Result;
-use crate::maven::ClassPath;
-use crate::vm::start::{self, Settings};
+use crate::maven::{ClassPath, Resolver};
+use crate::vm::start::{self, Settings, class_path};
 
 /// Starts the JVM with settings of your own.
+///
+/// A process has one JVM, so do this once, before any other use of Java. From then on
+/// [`Jvm::shared`] gives the same JVM anywhere in the program.
 ///
 /// ```
 /// let jvm = jcall::Jvm::builder()
@@ -22,23 +26,55 @@ use crate::vm::start::{self, Settings};
 #[must_use = "nothing starts until `start` is called"]
 pub struct JvmBuilder {
     settings: Settings,
+    libraries: Vec<OsString>,
 }
 
 impl JvmBuilder {
-    /// Adds a folder, a jar, `folder/*` for every jar in a folder, or a list of these as `java -cp`
-    /// takes it. With none, `CLASSPATH` is used, and without that the current folder.
+    /// Adds a folder, a jar, `folder/*` for every jar in a folder, a list of these as `java -cp`
+    /// takes it, or a `Vec` of paths.
+    ///
+    /// With no class path and no [`maven`](Self::maven) library, `CLASSPATH` is used, and without
+    /// that the current folder. As with `java`, an entry that does not exist is skipped.
+    ///
+    /// ```
+    /// let builder = jcall::Jvm::builder().class_path("target/classes").class_path("lib/*");
+    /// ```
     pub fn class_path<Form>(mut self, entries: impl ClassPath<Form>) -> Self {
         self.settings.class_path.extend(entries.lists());
         self
     }
 
-    /// Adds one JVM option, such as `-Xmx1g`.
+    /// Adds a library and all that it needs, by its Maven coordinates or the path of a `pom.xml`.
+    ///
+    /// [`start`](Self::start) has Maven resolve all the libraries together, unless the answer is
+    /// cached. Their jars go after the entries of [`class_path`](Self::class_path).
+    /// [`maven::resolve`](crate::maven::resolve) lists the forms that `library` can take.
+    ///
+    /// ```no_run
+    /// let jvm = jcall::Jvm::builder().maven("org.apache.poi:poi-ooxml:5.4.1").start()?;
+    /// let workbook = jvm.class("org.apache.poi.xssf.usermodel.XSSFWorkbook")?.construct(())?;
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    pub fn maven(mut self, library: impl AsRef<OsStr>) -> Self {
+        self.libraries.push(library.as_ref().to_owned());
+        self
+    }
+
+    /// Adds an option as `java` takes it: `-Xmx1g`, `-p mods` or `@file`. An option and its value
+    /// may be one string or two. [`start`](Self::start) refuses one that only the launcher can act
+    /// on, such as `-jar` or `-version`.
+    ///
+    /// ```
+    /// let builder = jcall::Jvm::builder()
+    ///     .option("-Xmx1g")
+    ///     .option("--add-opens=java.base/java.nio=ALL-UNNAMED");
+    /// ```
     pub fn option(mut self, option: impl Into<String>) -> Self {
         self.settings.options.push(option.into());
         self
     }
 
-    /// Sets a system property.
+    /// Sets a system property, as `-Dname=value` does.
     pub fn property(self, name: impl AsRef<str>, value: impl AsRef<str>) -> Self {
         self.option(format!("-D{}={}", name.as_ref(), value.as_ref()))
     }
@@ -50,13 +86,45 @@ impl JvmBuilder {
         self
     }
 
+    /// The class path of these settings, with each `folder/*` expanded and each library resolved.
+    /// It starts no JVM in this process.
+    ///
+    /// ```
+    /// let entries = jcall::Jvm::builder().class_path("app.jar").resolve_class_path()?;
+    /// assert_eq!(entries, [std::path::Path::new("app.jar")]);
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`maven::resolve`](crate::maven::resolve).
+    pub fn resolve_class_path(&self) -> Result<Vec<PathBuf>> {
+        let mut lists = self.resolved_settings()?.class_path;
+        if lists.is_empty() {
+            lists.push(std::env::var_os("CLASSPATH").unwrap_or_default());
+        }
+        Ok(lists.iter().flat_map(|list| class_path::expand(list)).collect())
+    }
+
     /// Starts the JVM, or gives the running one if that has these very settings.
     ///
     /// # Errors
     ///
-    /// [`ErrorKind::Jvm`](crate::ErrorKind::Jvm) if no JVM is found, if it refuses an option, or if
-    /// one is already running with other settings.
+    /// - [`ErrorKind::Jvm`](crate::ErrorKind::Jvm) if no JVM is found, if it refuses an option, or
+    ///   if one is already running with other settings. A JVM that has refused to start cannot be
+    ///   tried again in the same process.
+    /// - Those of [`maven::resolve`](crate::maven::resolve). They come before the JVM is touched,
+    ///   so you can try again.
     pub fn start(self) -> Result<Jvm> {
-        start::start(&self.settings).map(Jvm)
+        start::start(&self.resolved_settings()?).map(Jvm)
+    }
+
+    fn resolved_settings(&self) -> Result<Settings> {
+        let mut settings = self.settings.clone();
+        if !self.libraries.is_empty() {
+            let resolver = settings.java_home.iter().fold(Resolver::new(), Resolver::java_home);
+            settings.class_path.extend(resolver.resolve(&self.libraries)?.lists());
+        }
+        Ok(settings)
     }
 }

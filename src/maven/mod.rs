@@ -1,59 +1,152 @@
 //! Class paths from Maven coordinates.
+//!
+//! Your own Maven does the work, so its `settings.xml` decides on repositories, mirrors, proxies
+//! and credentials. The answer is cached, and a later run starts no Maven.
+//!
+//! [`JvmBuilder::maven`](crate::JvmBuilder::maven) is the short way to start a JVM with a library.
+//! [`resolve`] gives the jars themselves, for class loaders and build scripts. The page on
+//! [libraries](crate::guide::libraries) has the rules of the cache.
 
+mod cache;
 mod class_path;
-#[allow(dead_code)]
-mod coordinate;
+mod failure;
+mod inputs;
+mod lock;
+mod pom;
+mod program;
+mod request;
+mod resolution;
+mod xml;
 
 use std::ffi::OsStr;
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::fmt;
 use std::path::PathBuf;
-use std::process::Command;
-use std::{env, fs};
 
-use crate::error::{Result, error};
 pub use class_path::ClassPath;
-use coordinate::Source;
+pub use program::locate;
+
+use crate::error::Result;
+use cache::Cache;
+use inputs::Inputs;
+use program::Maven;
+use request::Request;
 
 /// The jars of these libraries and of all that they need at run time, in Maven's order.
+///
+/// | A library is written | For |
+/// |---|---|
+/// | `group:artifact:version` | an artifact, which may be one with dependencies and no jar |
+/// | `group:artifact:version:classifier` | a variant of one, such as `natives-linux` |
+/// | the path of a `pom.xml` | its dependencies, with its BOMs, exclusions and repositories |
+/// | `group:artifact` | an artifact whose version is managed by a `pom.xml` in the same list |
+///
+/// They are resolved together, so a dependency that they share comes once.
+///
+/// ```no_run
+/// let jars = jcall::maven::resolve(["org.jsoup:jsoup:1.18.3"])?;
+/// let jsoup = jcall::Jvm::shared()?.isolated_loader(jars)?.class("org.jsoup.Jsoup")?;
+/// # Ok::<(), jcall::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// - [`ErrorKind::Syntax`](crate::ErrorKind::Syntax) for a malformed coordinate.
+/// - [`ErrorKind::Io`](crate::ErrorKind::Io) for a POM that cannot be read.
+/// - [`ErrorKind::Maven`](crate::ErrorKind::Maven) if Maven is not installed, cannot reach a
+///   repository, or does not find a library there.
 pub fn resolve(libraries: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Result<Vec<PathBuf>> {
-    let mut dependencies = String::new();
-    for library in libraries {
-        let Source::Artifact(it) = Source::parse(library.as_ref())? else {
-            return Err(error!(Syntax, "a POM is not a coordinate"));
-        };
-        dependencies += &format!(
-            "<dependency><groupId>{}</groupId><artifactId>{}</artifactId><version>{}</version>\
-             <classifier>{}</classifier></dependency>",
-            it.group,
-            it.artifact,
-            it.version.unwrap_or_default(),
-            it.classifier.unwrap_or_default()
-        );
+    Resolver::new().resolve(libraries)
+}
+
+/// [`resolve`] with settings of your own.
+///
+/// ```no_run
+/// use jcall::maven::{Progress, Resolver};
+///
+/// let jars = Resolver::new()
+///     .on_progress(|progress| {
+///         if let Progress::Downloading(file) = progress {
+///             eprintln!("downloading {file}");
+///         }
+///     })
+///     .resolve(["org.apache.poi:poi-ooxml:5.4.1"])?;
+/// # Ok::<(), jcall::Error>(())
+/// ```
+#[must_use = "nothing is resolved until `resolve` is called"]
+pub struct Resolver<'a> {
+    java_home: Option<PathBuf>,
+    on_progress: Box<dyn FnMut(Progress<'_>) + Send + 'a>,
+}
+
+/// What a [`Resolver`] is doing. An answer from the cache reports nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Progress<'a> {
+    /// Another thread or process is running Maven, and this one waits its turn.
+    Waiting,
+    /// Maven is starting. One resolution can take several runs.
+    Starting,
+    /// Maven is fetching the file of this name.
+    Downloading(&'a str),
+}
+
+impl<'a> Resolver<'a> {
+    /// One that runs Maven as a shell would, and reports nothing.
+    pub fn new() -> Self {
+        Self { java_home: None, on_progress: Box::new(|_| {}) }
     }
-    let mut hasher = DefaultHasher::new();
-    dependencies.hash(&mut hasher);
-    let cache = env::home_dir().unwrap_or_default().join(".cache/jcall");
-    let entry = cache.join(format!("{:016x}", hasher.finish()));
-    if !entry.exists() {
-        let work = cache.join(format!("{}-{:?}", std::process::id(), std::thread::current().id()));
-        fs::create_dir_all(&work)?;
-        let pom = format!(
-            "<project><modelVersion>4.0.0</modelVersion><groupId>jcall</groupId><artifactId>jcall\
-             </artifactId><version>0</version><dependencies>{dependencies}</dependencies></project>"
-        );
-        fs::write(work.join("pom.xml"), pom)?;
-        let output = Command::new("mvn")
-            .args(["-B", "-q", "-Dmdep.outputFile=out", "-DincludeScope=runtime"])
-            .arg("org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath")
-            .env("MAVEN_OPTS", "-XX:TieredStopAtLevel=1")
-            .current_dir(&work)
-            .output()?;
-        if !output.status.success() {
-            return Err(error!(Io, "{}", String::from_utf8_lossy(&output.stdout)));
+
+    /// Runs Maven on this Java installation, in place of `JAVA_HOME` or the `java` on `PATH`.
+    pub fn java_home(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.java_home = Some(folder.into());
+        self
+    }
+
+    /// Calls `report` at each step, on the thread that resolves.
+    pub fn on_progress(mut self, report: impl FnMut(Progress<'_>) + Send + 'a) -> Self {
+        self.on_progress = Box::new(report);
+        self
+    }
+
+    /// Gives the jars of these libraries.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`resolve`].
+    pub fn resolve(
+        mut self,
+        libraries: impl IntoIterator<Item = impl AsRef<OsStr>>,
+    ) -> Result<Vec<PathBuf>> {
+        let request = Request::parse(libraries)?;
+        if request.poms.is_empty() && request.coordinates.is_empty() {
+            return Ok(Vec::new());
         }
-        fs::rename(work.join("out"), &entry)?;
-        fs::remove_dir_all(work)?;
+        let inputs = Inputs::read(&request, self.java_home.as_deref());
+        let cache = Cache::entry(inputs.key);
+        if let Some(jars) = cache.read() {
+            return Ok(jars);
+        }
+        let program = locate()?;
+        let _turn = cache.lock(|| (self.on_progress)(Progress::Waiting));
+        if let Some(jars) = cache.read() {
+            return Ok(jars);
+        }
+        let mut maven = Maven::new(program, self.java_home, inputs.project, &mut self.on_progress)?;
+        let mut answer = resolution::resolve(&mut maven, request)?;
+        answer.can_change |= inputs.name_a_snapshot;
+        cache.write(&answer);
+        Ok(answer.jars)
     }
-    let list = fs::read_to_string(entry)?;
-    Ok(env::split_paths(&list).filter(|path| path.extension() == Some("jar".as_ref())).collect())
+}
+
+impl Default for Resolver<'_> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Resolver<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Resolver").field("java_home", &self.java_home).finish_non_exhaustive()
+    }
 }

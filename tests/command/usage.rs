@@ -29,6 +29,14 @@ fn a_negative_number_is_a_statement() {
 }
 
 #[test]
+fn after_eval_only_a_word_that_could_be_an_option_is_one() {
+    assert!(jcall(&["eval", "-nothing"]).complaint(1).contains("error"));
+    assert!(jcall(&["eval", "--nothing[0]"]).complaint(1).contains("error"));
+    assert!(jcall(&["eval", "-h"]).printed().contains("Usage"));
+    assert!(jcall(&["methods", "-nothing"]).complaint(2).contains("--help"));
+}
+
+#[test]
 fn wrong_usage_is_status_2() {
     for words in [
         &[][..],

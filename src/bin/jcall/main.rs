@@ -1,11 +1,13 @@
 //! The `jcall` command, built on the crate's public API alone.
 
 mod classes;
+mod classpath;
 mod complete;
 #[cfg(feature = "digester")]
 mod digest;
 mod doctor;
 mod json;
+mod maven;
 mod methods;
 mod options;
 mod output;
@@ -73,6 +75,7 @@ fn perform(verb: Verb, options: &Options, output: &mut Output) -> Result<()> {
                 Err(error) => output.error(None, &error),
             }
         }
+        Verb::Classpath { copy_to } => classpath::print(options, copy_to.as_deref(), output),
         Verb::Doctor => output.answer(None, doctor::Report::of(&start(options)?)?),
         Verb::Completions { shell } => {
             let mut script = Vec::new();
@@ -83,7 +86,7 @@ fn perform(verb: Verb, options: &Options, output: &mut Output) -> Result<()> {
 }
 
 fn start(options: &Options) -> Result<Jvm> {
-    let jvm = options.start_jvm()?;
+    let jvm = options.builder()?.start()?;
     if options.json {
         // Standard output is for the records alone.
         let system = jvm.class("java.lang.System")?;

@@ -5,12 +5,13 @@ use std::path::PathBuf;
 
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueHint};
 use jcall::script::{AllowList, Script, Session};
-use jcall::{Class, Jvm, Lookup, Result};
+use jcall::{Class, Jvm, JvmBuilder, Lookup, Result};
 
 const EXAMPLES: &str = r#"Examples:
   jcall eval 'Math.max(1, 2L)'
   jcall eval 'var b = new StringBuilder("ab")' 'b.reverse()'
   jcall eval -cp 'lib/*' 'com.example.Report#total(2024, "EUR")'
+  jcall repl --maven com.google.code.gson:gson:2.11.0
   jcall run --allow java.lang.Math --keep-going --json calls.txt
   jcall methods java.io.InputStream read
   jcall resolve 'Math#max(int, short)'
@@ -38,7 +39,7 @@ pub enum Verb {
         #[arg(value_name = "STATEMENT", required = true)]
         statements: Vec<String>,
     },
-    /// Run a file of statements, one a line, and print the results
+    /// Run a file of statements, and print the results
     #[command(
         after_help = "Example:\n  echo 'List.of(1, 2).size()' | jcall run --import 'java.util.*' --json -"
     )]
@@ -52,9 +53,9 @@ pub enum Verb {
     /// List the constructors and methods of a class
     #[command(after_help = "Example:\n  jcall methods java.io.InputStream read")]
     Methods {
-        /// The class, as Java source names it
+        /// The class, as Java source names it, or CLASS#NAME
         class: String,
-        /// Only the methods of this name, or `new` for the constructors
+        /// Only the methods of this name, or else those that start with it; `new` for the constructors
         name: Option<String>,
     },
     /// Show the overload that Java picks for arguments of given types, and why the others lose
@@ -73,6 +74,15 @@ pub enum Verb {
     #[cfg(feature = "digester")]
     #[command(after_help = "Example:\n  jcall digest -cp classes --rules rules.xml shop.xml")]
     Digest(crate::digest::Arguments),
+    /// Print the class path on one line, or collect its jars for a deployment
+    #[command(
+        after_help = "Example:\n  jcall classpath --maven org.apache.poi:poi-ooxml:5.4.1 --copy-to lib"
+    )]
+    Classpath {
+        /// Copy the jars to this folder, so that `DIR/*` can be the class path
+        #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+        copy_to: Option<PathBuf>,
+    },
     /// Show the JVM in use, how it was found, and its class path
     Doctor,
     /// Print a completion script for a shell
@@ -86,6 +96,9 @@ pub struct Options {
     /// Folders, jars and `dir/*`, as for java; also -cp [default: $CLASSPATH, or .]
     #[arg(long, global = true, value_name = "PATH", value_hint = ValueHint::AnyPath)]
     class_path: Vec<OsString>,
+    /// A library as group:artifact:version[:classifier], or a pom.xml; repeat to add more
+    #[arg(long = "maven", global = true, value_name = "LIBRARY", value_hint = ValueHint::FilePath)]
+    libraries: Vec<OsString>,
     /// The JDK or JRE to use [default: $JAVA_HOME, or the java on PATH]
     #[arg(long, global = true, value_name = "DIR", value_hint = ValueHint::DirPath)]
     java_home: Option<PathBuf>,
@@ -121,17 +134,31 @@ fn pattern(text: &str) -> Result<String> {
 }
 
 impl Options {
-    pub fn start_jvm(&self) -> Result<Jvm> {
-        let builder =
-            self.class_path.iter().fold(Jvm::builder(), |builder, list| builder.class_path(list));
-        let builder =
-            self.jvm_options.iter().fold(builder, |builder, option| builder.option(option));
-        self.java_home.iter().fold(builder, |builder, home| builder.java_home(home)).start()
+    /// The JVM's settings. This runs Maven, if `--maven` needs it.
+    pub fn builder(&self) -> Result<JvmBuilder> {
+        let builder = self.class_path.iter().fold(Jvm::builder(), JvmBuilder::class_path);
+        let builder = self.jvm_options.iter().fold(builder, JvmBuilder::option);
+        let builder = self.java_home.iter().fold(builder, JvmBuilder::java_home);
+        Ok(builder.class_path(self.maven_jars()?))
+    }
+
+    pub fn class_path(&self) -> Result<Vec<PathBuf>> {
+        match (&*self.class_path, &*self.libraries) {
+            // Libraries that have no jars do not stand for the current folder.
+            ([], [_, ..]) => self.maven_jars(),
+            _ => self.builder()?.resolve_class_path(),
+        }
+    }
+
+    fn maven_jars(&self) -> Result<Vec<PathBuf>> {
+        crate::maven::jars(&self.libraries, self.java_home.as_deref())
     }
 
     /// Adds a JVM option that suits one command, unless the user tunes the JVM.
     pub fn tune_by_default(&mut self, option: &str) {
-        let is_tuning = |option: &String| option.starts_with("-Xm") || option.starts_with("-XX:");
+        let is_tuning = |option: &String| {
+            option.starts_with('@') || option.contains("-Xm") || option.contains("-XX:")
+        };
         let is_set = |name| std::env::var_os(name).is_some();
         if !(self.jvm_options.iter().any(is_tuning)
             || ["JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS"].into_iter().any(is_set))
@@ -175,29 +202,39 @@ fn normalize(mut words: impl Iterator<Item = OsString>) -> Vec<OsString> {
                 || option.get_short().is_some_and(|short| word == format!("-{short}"))
         })
     };
-    let (mut normal, mut has_verb) = (Vec::from_iter(words.next()), false);
+    let (mut normal, mut verb) = (Vec::from_iter(words.next()), None);
     while let Some(word) = words.next() {
         let text = match &*word.to_string_lossy() {
             "-cp" | "-classpath" => "--class-path".to_owned(),
             text => text.to_owned(),
         };
-        let is_signed = text
-            .strip_prefix('-')
-            .is_some_and(|rest| rest.starts_with(|next| matches!(next, '0'..='9' | '.')));
         if text == "--" {
             normal.push(word);
             normal.extend(words.by_ref());
         } else if takes_value(&text) {
             normal.push(text.into());
             normal.extend(words.next());
-        } else if is_signed {
+        } else if verb.as_deref() == Some("eval") && is_signed_statement(&text) {
             normal.push(format!(" {text}").into());
-        } else if !has_verb && !text.starts_with('-') {
-            has_verb = true;
+        } else if verb.is_none() && !text.starts_with('-') {
+            verb = Some(text);
             normal.insert(1, word);
         } else {
             normal.push(word);
         }
     }
     normal
+}
+
+/// Whether a word starts with a minus and cannot be an option: `-x`, `-(1 + 2)`, `--a[0]`.
+fn is_signed_statement(word: &str) -> bool {
+    match word.strip_prefix("--") {
+        Some(long) => {
+            let name = long.split('=').next().unwrap_or(long);
+            !name.chars().all(|c| c.is_ascii_alphabetic() || c == '-')
+        }
+        None => {
+            word.starts_with('-') && !word.starts_with("-J") && !["-", "-h", "-V"].contains(&word)
+        }
+    }
 }

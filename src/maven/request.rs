@@ -1,7 +1,8 @@
-//! What the user names: an artifact by its coordinates, or a POM by its path.
+//! What the user names: artifacts by their coordinates, and POMs by their paths.
 
 use std::ffi::OsStr;
 use std::fmt;
+use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result, error, excerpt};
@@ -9,15 +10,16 @@ use crate::error::{Error, Result, error, excerpt};
 /// No file system takes a longer name, and each part ends up in one.
 const LONGEST_PART: usize = 255;
 
-#[derive(Clone, Debug, PartialEq)]
-pub enum Source {
-    Artifact(Coordinate),
-    /// Absolute.
-    Pom(PathBuf),
+/// Libraries to resolve together.
+#[derive(Debug, Default, Hash)]
+pub struct Request {
+    /// Absolute paths.
+    pub poms: Vec<PathBuf>,
+    pub coordinates: Vec<Coordinate>,
 }
 
 /// No part has a character that is special to XML, to Maven's `${..}` or to a path.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Hash)]
 pub struct Coordinate {
     pub group: String,
     pub artifact: String,
@@ -28,26 +30,43 @@ pub struct Coordinate {
     pub is_pom_only: bool,
 }
 
-impl Source {
-    pub fn parse(word: &OsStr) -> Result<Self> {
-        let (path, text) = (Path::new(word), word.to_string_lossy());
-        let has_pom_name = text.ends_with(".xml") || text.ends_with(".pom");
-        if has_pom_name || path.is_absolute() || (!text.contains(':') && path.exists()) {
-            let file = if path.is_dir() { path.join("pom.xml") } else { path.to_owned() };
-            let absolute = file.metadata().and_then(|_| std::path::absolute(&file));
-            return absolute.map(Self::Pom).map_err(|why| {
-                Error::from(why).context(format!("the POM {}", excerpt(&file.to_string_lossy())))
-            });
+impl Request {
+    pub fn parse(libraries: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Result<Self> {
+        let mut request = Self::default();
+        for library in libraries {
+            let (path, text) = (Path::new(library.as_ref()), library.as_ref().to_string_lossy());
+            let has_pom_name = !text.contains(':') && text.ends_with(".xml");
+            if has_pom_name || path.is_absolute() || path.exists() {
+                request.poms.push(existing_pom(path)?);
+            } else {
+                let coordinate = Coordinate::parse(text.trim());
+                request.coordinates.push(coordinate.map_err(|why| malformed(&text, &why))?);
+            }
         }
-        Coordinate::parse(text.trim()).map(Self::Artifact).map_err(|why| {
-            error!(
-                Syntax,
-                "`{}` {why}; write group:artifact:version, group:artifact:version:classifier \
-                 or the path of a pom.xml",
-                excerpt(&text)
-            )
-        })
+        match request.coordinates.iter().find(|coordinate| coordinate.version.is_none()) {
+            Some(bare) if request.poms.is_empty() => {
+                Err(malformed(&bare.to_string(), "has no version"))
+            }
+            _ => Ok(request),
+        }
     }
+}
+
+fn existing_pom(path: &Path) -> Result<PathBuf> {
+    let file = if path.is_dir() { path.join("pom.xml") } else { path.to_owned() };
+    File::open(&file).and_then(|_| std::path::absolute(&file)).map_err(|why| {
+        Error::from(why)
+            .context(format!("cannot read the POM {}", excerpt(&file.to_string_lossy())))
+    })
+}
+
+fn malformed(text: &str, why: &str) -> Error {
+    error!(
+        Syntax,
+        "`{}` {why}; write group:artifact:version, group:artifact:version:classifier or the path \
+         of a pom.xml",
+        excerpt(text)
+    )
 }
 
 impl Coordinate {
@@ -89,13 +108,6 @@ fn checked(part: &str, text: &str, also_allowed: &str) -> Result<String, String>
         }
         None => Ok(text.into()),
     }
-}
-
-/// Whether a version is a range or a keyword, whose meaning changes as versions are published.
-pub fn is_floating(version: &str) -> bool {
-    let version = version.trim();
-    (version.starts_with(['[', '(']) && version.contains(','))
-        || matches!(version, "LATEST" | "RELEASE")
 }
 
 impl fmt::Display for Coordinate {

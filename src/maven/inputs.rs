@@ -1,0 +1,105 @@
+//! All that decides Maven's answer and can be known without running Maven.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use super::request::Request;
+use super::xml;
+
+/// Ends a chain of parents that goes in a circle, which Maven then refuses.
+const MOST_PARENTS: usize = 64;
+
+pub struct Inputs {
+    /// A hash of them all, so that a change to any one misses the cache.
+    pub key: u64,
+    /// The folder with the first POM's `.mvn`, where a project keeps its options for Maven.
+    pub project: Option<PathBuf>,
+    /// Whether a POM has a snapshot as a parent or a BOM, which the jars would not show.
+    pub name_a_snapshot: bool,
+}
+
+impl Inputs {
+    pub fn read(request: &Request, java_home: Option<&Path>) -> Self {
+        let mut key = Key::default();
+        key.add((env!("CARGO_PKG_VERSION"), env::consts::OS, env::consts::ARCH, request));
+        key.add_user_home(&env::home_dir().unwrap_or_default());
+        for name in ["MAVEN_OPTS", "MAVEN_ARGS"] {
+            key.add_options(&env::var_os(name).unwrap_or_default().to_string_lossy(), "".as_ref());
+        }
+
+        let mut above_the_pom = request.poms.first().into_iter().flat_map(|pom| pom.ancestors());
+        let project = above_the_pom.find(|folder| folder.join(".mvn").is_dir());
+        if let Some(project) = project {
+            for name in ["maven.config", "jvm.config", "extensions.xml"] {
+                let text = fs::read_to_string(project.join(".mvn").join(name));
+                key.add_options(&text.unwrap_or_default(), project);
+            }
+        }
+
+        let mut name_a_snapshot = false;
+        for pom in request.poms.iter().flat_map(|pom| with_parents(pom)) {
+            key.add_text(&pom);
+            if pom.contains("<jdk>") {
+                key.add(java_home.map(PathBuf::from).or(env::var_os("JAVA_HOME").map(Into::into)));
+            }
+            name_a_snapshot |= xml::elements(&pom)
+                .any(|(name, text)| name != "version" && text.contains("-SNAPSHOT"));
+        }
+        Self { key: key.0.finish(), project: project.map(PathBuf::from), name_a_snapshot }
+    }
+}
+
+/// The content of a POM, and of those of its parents that Maven looks for on disk.
+fn with_parents(pom: &Path) -> impl Iterator<Item = String> {
+    let read = |file: PathBuf| Some((xml::read_root(&file).ok()?, file));
+    let chain = std::iter::successors(read(pom.into()), move |(project, file)| {
+        let parent = xml::find(project, &["parent"])?;
+        let relative = xml::find(parent, &["relativePath"]).unwrap_or("..");
+        let path = (!relative.is_empty()).then_some(file.parent()?.join(relative))?;
+        read(if path.is_dir() { path.join("pom.xml") } else { path })
+    });
+    chain.map(|(project, _)| project).take(MOST_PARENTS)
+}
+
+#[derive(Default)]
+struct Key(DefaultHasher);
+
+impl Key {
+    fn add(&mut self, value: impl Hash) {
+        value.hash(&mut self.0);
+    }
+
+    /// Adds a text, and each environment variable that it names as `${env.NAME}` or in a profile's
+    /// `<name>env.NAME</name>`.
+    fn add_text(&mut self, text: &str) {
+        self.add(text);
+        for after in text.split("env.").skip(1) {
+            let name = after.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').next();
+            self.add(name.and_then(env::var_os));
+        }
+    }
+
+    fn add_file(&mut self, file: &Path) {
+        let bytes = if file.is_file() { fs::read(file).unwrap_or_default() } else { Vec::new() };
+        self.add_text(&String::from_utf8_lossy(&bytes));
+    }
+
+    fn add_user_home(&mut self, home: &Path) {
+        self.add_file(&home.join(".m2/settings.xml"));
+        self.add_file(&home.join(".mavenrc"));
+    }
+
+    /// Adds options for Maven or its JVM, and the settings that they point to from `folder`.
+    fn add_options(&mut self, options: &str, folder: &Path) {
+        self.add_text(options);
+        for word in options.split_whitespace() {
+            let value = word.rsplit('=').next().unwrap_or(word);
+            if word.starts_with("-Duser.home=") {
+                self.add_user_home(&folder.join(value));
+            } else if value.ends_with(".xml") {
+                self.add_file(&folder.join(value.strip_prefix("-s").unwrap_or(value)));
+            }
+        }
+    }
+}
