@@ -7,7 +7,7 @@ mod entry;
 mod java_owned;
 mod memory;
 mod peer;
-mod resident;
+pub(super) mod resident;
 pub(super) mod throw;
 mod upcall;
 
