@@ -1,1 +1,126 @@
-//! Generates typed bindings from Java classes.
+//! Generates [typed bindings](crate::guide::bindings), for a build script. `jcall bind` does the same
+//! from the command line. It needs the feature `bind`.
+//!
+//! ```
+//! use jcall::bind::Generator;
+//!
+//! let bindings = Generator::new(["java.time.LocalDate", "java.time.format"]).generate()?;
+//! assert!(bindings.source.contains("pub fn plus_days("));
+//! # Ok::<(), jcall::Error>(())
+//! ```
+
+mod class_file;
+mod classes;
+mod docs;
+mod members;
+mod names;
+mod parameters;
+mod results;
+mod source;
+
+use std::ffi::{OsStr, OsString};
+use std::path::PathBuf;
+
+use crate::error::Result;
+use crate::handle::Jvm;
+use crate::interop::Loader;
+use crate::maven::{self, ClassPath};
+use crate::vm::start::class_path;
+use classes::Library;
+
+/// Says which classes to bind, and where they are.
+///
+/// In a `build.rs`:
+///
+/// ```no_run
+/// let bindings = jcall::bind::Generator::new(["org.apache.commons.csv"])
+///     .maven("org.apache.commons:commons-csv:1.14.0")
+///     .generate()?;
+/// std::fs::write(format!("{}/csv.rs", std::env::var("OUT_DIR")?), bindings.source)?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "nothing is made until `generate` is called"]
+pub struct Generator {
+    names: Vec<String>,
+    class_path: Vec<OsString>,
+    libraries: Vec<OsString>,
+}
+
+/// What [`Generator::generate`] makes.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Bindings {
+    /// One Rust module, for `mod` or `include!`.
+    pub source: String,
+    /// A line for each class or member that was left out, with the reason.
+    pub warnings: Vec<String>,
+    /// The folders and jars that were searched, besides the JDK.
+    pub class_path: Vec<PathBuf>,
+}
+
+impl Generator {
+    /// Takes what to bind. A class brings its public nested classes along.
+    ///
+    /// | name | binds |
+    /// |---|---|
+    /// | `java.util.Map` | that class |
+    /// | `java.util` or `java.util.*` | the public classes of that package |
+    /// | `java.util.**` | those, and the classes of each package under it |
+    /// | `java.base` | the packages that this module of the JDK exports |
+    ///
+    /// A bare package that has no classes of its own, such as `com.google.common`, stands for the
+    /// packages under it.
+    pub fn new(names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        let names = names.into_iter().map(|name| name.as_ref().to_owned()).collect();
+        Self { names, class_path: Vec::new(), libraries: Vec::new() }
+    }
+
+    /// Adds folders and jars, as [`JvmBuilder::class_path`](crate::JvmBuilder::class_path) does.
+    ///
+    /// With neither this nor [`maven`](Self::maven), the classes come from the class path of the
+    /// [shared JVM](Jvm::shared). With either, they come from there and from the JDK alone.
+    pub fn class_path<Form>(mut self, entries: impl ClassPath<Form>) -> Self {
+        self.class_path.extend(entries.lists());
+        self
+    }
+
+    /// Adds a library, as `group:artifact:version`, and all that it needs.
+    pub fn maven(mut self, library: impl AsRef<OsStr>) -> Self {
+        self.libraries.push(library.as_ref().to_owned());
+        self
+    }
+
+    /// Reads the classes in the shared JVM, and writes their bindings. No class is initialized.
+    ///
+    /// # Errors
+    ///
+    /// - [`ClassNotFound`](crate::ErrorKind::ClassNotFound) if a name is that of no class, package or
+    ///   module, or of a class that cannot be loaded.
+    /// - [`Inaccessible`](crate::ErrorKind::Inaccessible) if a named class is not public or exported.
+    /// - [`Io`](crate::ErrorKind::Io) if an entry of the class path does not exist.
+    /// - Any error of [`maven::resolve`] or [`Jvm::shared`].
+    pub fn generate(&self) -> Result<Bindings> {
+        if self.class_path.is_empty() && self.libraries.is_empty() {
+            let jvm = Jvm::shared()?;
+            return self.generate_from(jvm.system_loader()?, jvm.class_path()?);
+        }
+        let mut entries: Vec<_> =
+            self.class_path.iter().flat_map(|list| class_path::expand(list)).collect();
+        if !self.libraries.is_empty() {
+            entries.extend(maven::resolve(&self.libraries)?);
+        }
+        let loader = Jvm::shared()?.isolated_loader(&entries)?;
+        let bindings = self.generate_from(loader.clone(), entries);
+        // An open jar could not be replaced on Windows.
+        loader.as_object().call::<()>("close", ())?;
+        bindings
+    }
+
+    fn generate_from(&self, loader: Loader, class_path: Vec<PathBuf>) -> Result<Bindings> {
+        let mut library = Library::new(loader, &class_path);
+        let classes = library.select(&self.names)?;
+        let source = source::write(&mut library, &self.names, &classes)?;
+        Ok(Bindings { source, warnings: library.warnings.into_iter().collect(), class_path })
+    }
+}

@@ -1,0 +1,42 @@
+//! `jcall bind`: prints typed bindings as one Rust module.
+
+use std::io::Write;
+
+use clap::Args;
+use jcall::Result;
+use jcall::bind::Generator;
+
+use crate::json::Record;
+use crate::output::{Answer, Output, Paint};
+
+#[derive(Debug, Args)]
+pub struct Arguments {
+    /// A class, a package, `package.**` with those under it, or a module of the JDK
+    #[arg(value_name = "CLASS_OR_PACKAGE", required = true)]
+    names: Vec<String>,
+}
+
+struct Source(String);
+
+impl Answer for Source {
+    fn text(self, _: Paint) -> String {
+        self.0
+    }
+
+    fn json(self, record: Record) -> Record {
+        record.with("source", self.0)
+    }
+}
+
+/// Binds classes of the running JVM's class path.
+pub fn bind(arguments: &Arguments, output: &mut Output) -> Result<()> {
+    match Generator::new(&arguments.names).generate() {
+        Ok(bindings) => {
+            for warning in &bindings.warnings {
+                let _ = writeln!(std::io::stderr(), "warning: {warning}");
+            }
+            output.answer(None, Source(bindings.source))
+        }
+        Err(error) => output.error(None, &error),
+    }
+}

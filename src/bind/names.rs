@@ -1,0 +1,187 @@
+//! Rust's names for Java's.
+//!
+//! Each depends on the Java name alone, so nothing that a library adds can rename it. No two Java
+//! names get the same one: each function here is one to one, and those that share a namespace differ
+//! in their first or last characters.
+//!
+//! | namespace | name | starts with | ends with |
+//! |---|---|---|---|
+//! | a module | class | a capital or `_` | an even number of `_` |
+//! | | package | a small letter, or else it ends with one `_` | |
+//! | a type | method | no capital | an even number of `_`, or it is a reserved word and one `_` |
+//! | | constant | a capital | |
+//! | | other field | `get_` or `set_` | an odd number of `_` |
+
+use std::fmt::Write;
+
+/// Those of every edition, and those reserved for later ones.
+const KEYWORDS: [&str; 48] = [
+    "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn",
+    "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let",
+    "loop", "macro", "match", "mod", "move", "mut", "override", "priv", "pub", "ref", "return",
+    "static", "struct", "trait", "true", "try", "type", "typeof", "unsafe", "unsized", "use",
+    "virtual", "where", "while", "yield",
+];
+
+/// The keywords that cannot be raw identifiers.
+const PATH_KEYWORDS: [&str; 4] = ["crate", "self", "super", "Self"];
+
+/// The functions that every bound type has.
+const OWN_FUNCTIONS: [&str; 2] = ["class", "new"];
+
+/// The methods of Rust's traits that a Java method would hide, or be hidden by.
+const TRAIT_METHODS: [&str; 4] = ["clone", "into", "to_string", "try_into"];
+
+/// `plusDays` is `plus_days`.
+pub fn method(name: &str, is_static: bool) -> String {
+    let name = snake_case(name);
+    let is_taken = OWN_FUNCTIONS.contains(&&*name) || !is_static && TRAIT_METHODS.contains(&&*name);
+    if is_taken { name + "_" } else { unreserved(name) }
+}
+
+/// `MAX_VALUE` stays, and `out` is `get_out_`.
+pub fn getter(field: &str) -> String {
+    match starts_with_capital(field) {
+        true => unreserved(verbatim(field)),
+        false => format!("get_{}_", snake_case(field)),
+    }
+}
+
+pub fn setter(field: &str) -> String {
+    format!("set_{}_", if starts_with_capital(field) { verbatim(field) } else { snake_case(field) })
+}
+
+/// Takes a binary name without its package. `Map$Entry` is `Map_Entry`.
+pub fn class(name: &str) -> String {
+    let needs_prefix = !starts_with_capital(name) || name == "Self";
+    let mut rust = String::from(if needs_prefix { "_" } else { "" });
+    for (index, character) in name.char_indices() {
+        let precedes_letter = || name[index + 1..].starts_with(|c: char| c.is_ascii_alphabetic());
+        match character {
+            '$' if index > 0 && precedes_letter() => rust.push('_'),
+            '_' => rust.push_str("__"),
+            _ => push(&mut rust, character),
+        }
+    }
+    rust
+}
+
+/// The second struct of a class, as `binding::class!` describes it. No escape begins with `_1`.
+pub fn inner_struct(class: &str) -> String {
+    format!("{class}_1")
+}
+
+/// Takes one part of a package's name.
+pub fn package(name: &str) -> String {
+    match name.starts_with(|first: char| first.is_ascii_lowercase()) {
+        true => unreserved(verbatim(name)),
+        false if starts_with_capital(name) => verbatim(name) + "_",
+        false => format!("_{}_", verbatim(name)),
+    }
+}
+
+/// The modules and then the type, for a binary name.
+pub fn path(binary_name: &str) -> Vec<String> {
+    let mut parts: Vec<&str> = binary_name.split('.').collect();
+    let simple = parts.pop().unwrap_or_default();
+    parts.into_iter().map(package).chain([class(simple)]).collect()
+}
+
+fn starts_with_capital(name: &str) -> bool {
+    name.starts_with(|first: char| first.is_ascii_uppercase())
+}
+
+/// Each capital starts a word, since `getURL` must differ from `getUrl`.
+fn snake_case(name: &str) -> String {
+    let mut rust = String::new();
+    for character in name.chars() {
+        match character {
+            'A'..='Z' => rust.extend(['_', character.to_ascii_lowercase()]),
+            '_' => rust.push_str("__"),
+            '0'..='9' if rust.is_empty() => escape(&mut rust, character),
+            _ => push(&mut rust, character),
+        }
+    }
+    rust
+}
+
+/// Keeps the case, and each `_` before a letter or digit. An escape here begins with two.
+fn verbatim(name: &str) -> String {
+    let mut rust = String::new();
+    for (index, character) in name.char_indices() {
+        let is_plain = |text: &str| text.starts_with(|c: char| c.is_ascii_alphanumeric());
+        if is_plain(&name[index..]) || character == '_' && is_plain(&name[index + 1..]) {
+            rust.push(character);
+        } else {
+            rust.push('_');
+            escape(&mut rust, character);
+        }
+    }
+    rust
+}
+
+fn push(rust: &mut String, character: char) {
+    if character.is_ascii_alphanumeric() { rust.push(character) } else { escape(rust, character) }
+}
+
+/// JNI's escape: `_0`, and a UTF-16 unit in hexadecimal. Rust would take most letters as they are,
+/// but it normalizes them, and warns of those that look alike.
+fn escape(rust: &mut String, character: char) {
+    rust.push_str("_0");
+    for unit in character.encode_utf16(&mut [0; 2]) {
+        let _ = write!(rust, "{unit:04x}");
+    }
+}
+
+fn unreserved(name: String) -> String {
+    match &*name {
+        word if KEYWORDS.contains(&word) => format!("r#{name}"),
+        word if PATH_KEYWORDS.contains(&word) => name + "_",
+        _ => name,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashMap;
+
+    use super::*;
+
+    /// Every name of up to five of these pieces, and the words that are treated apart.
+    fn java_names() -> Vec<String> {
+        let mut names = vec![String::new()];
+        for length in 0..5 {
+            let longest = names.iter().filter(|name| name.chars().count() == length);
+            let longer: Vec<_> = longest
+                .flat_map(|name| "aA_$01é".chars().map(move |c| format!("{name}{c}")))
+                .collect();
+            names.extend(longer);
+        }
+        let words =
+            ["type", "self", "Self", "new", "toString", "getA", "setA", "a_00024", "A_00024"];
+        let forms = |word| [format!("{word}"), format!("{word}_"), format!("_{word}")];
+        names.into_iter().skip(1).chain(words.into_iter().flat_map(forms)).collect()
+    }
+
+    fn assert_distinct(kinds: &[fn(&str) -> String]) {
+        let mut seen = HashMap::new();
+        for java in java_names() {
+            for (kind, rust) in kinds.iter().map(|name_of| name_of(&java)).enumerate() {
+                let bare = rust.trim_start_matches("r#").to_owned();
+                assert!(bare != "_" && !bare.starts_with(|c: char| c.is_ascii_digit()), "{java}");
+                assert!(bare.chars().all(|c| c == '_' || c.is_ascii_alphanumeric()), "{java}");
+                assert_eq!(seen.insert(bare, (kind, java.clone())), None, "{kind} {java}: {rust}");
+            }
+        }
+    }
+
+    #[test]
+    fn no_two_members_share_a_name() {
+        assert_distinct(&[|name| method(name, false), getter, setter]);
+    }
+
+    #[test]
+    fn no_two_items_of_a_module_share_a_name() {
+        assert_distinct(&[class, package, |name| inner_struct(&class(name))]);
+    }
+}

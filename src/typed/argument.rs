@@ -1,0 +1,189 @@
+//! The Java type of each Rust argument, as a Rust type that rustc can reason about.
+//!
+//! | Java | is written as |
+//! |---|---|
+//! | `int`, `Integer`, `int[]` | `i32`, `Option<i32>`, `Vec<i32>`, and so for each primitive |
+//! | `String`, a bound class, a class that a conversion makes | `String`, its type, a type of [`known`] |
+//! | an array of references | `Array<T>` |
+//! | the null type, a lambda | `Null`, `Closure` |
+//! | any reference, any value: known only at run time | `Object`, `Value` |
+
+use std::borrow::Cow;
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::bound::Bound;
+use crate::convert::{Array, List, Null, Utf16};
+use crate::handle::{Class, Object, Value};
+use crate::interop::io::DirectBuffer;
+use crate::interop::{AutoClose, Closure, Loader};
+
+/// A [`ToJava`](crate::ToJava) type that typed bindings take, since its Java type is known.
+///
+/// Bound types have this, and so has each type that this crate converts. For a type of your own, name
+/// what it converts to: a bound type, `String` or a primitive. [`Value`] stands for any type, and
+/// leaves the check to the call.
+///
+/// ```
+/// use jcall::{Jvm, Result, ToJava, Value, binding::Argument};
+///
+/// struct Email(String);
+///
+/// impl ToJava for Email {
+///     fn to_java(&self, jvm: &Jvm) -> Result<Value> {
+///         jvm.value(&self.0)
+///     }
+/// }
+///
+/// impl Argument for Email {
+///     type Java = String;
+/// }
+/// ```
+///
+/// For a type of another crate, pass [`jvm.value(x)?`](crate::Jvm::value).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no Java type that a typed binding could check",
+    note = "implement `jcall::binding::Argument` for it, or pass `jvm.value(x)?`"
+)]
+pub trait Argument {
+    /// Its Java type.
+    type Java: JavaType;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not stand for a Java type",
+    note = "name a bound type, `String`, `bool`, `char`, a signed integer, a float, or `jcall::Value`"
+)]
+pub trait JavaType {
+    /// What an `Option` of it is.
+    type Boxed: JavaType;
+    /// What a slice of it is.
+    type Array: JavaType;
+    /// What a table of results is keyed by: a primitive, an array of one, `Object` or `Value`.
+    type Kind;
+}
+
+macro_rules! java_types {
+    ($([$($generics:tt)*] $java:ty => $boxed:ty, $array:ty, $kind:ty;)*) => {$(
+        impl<$($generics)*> JavaType for $java {
+            type Boxed = $boxed;
+            type Array = $array;
+            type Kind = $kind;
+        }
+    )*};
+}
+
+macro_rules! primitives {
+    ($($java:ty),*) => {$(
+        java_types! {
+            [] $java => Option<Self>, Vec<Self>, Self;
+            [] Option<$java> => Self, Array<Self>, Object;
+            [] Vec<$java> => Self, Array<Self>, Self;
+        }
+    )*};
+}
+primitives!(bool, i8, i16, char, i32, i64, f32, f64);
+
+java_types! {
+    [T: Bound] T => Self, Array<Self>, Object;
+    [T] Array<T> => Self, Array<Self>, Object;
+    [] String => Self, Array<Self>, Object;
+    [] Null => Self, Array<Object>, Object;
+    [] Closure => Self, Array<Object>, Object;
+    [] Object => Self, Array<Self>, Object;
+    // An `Array<Value>` may be one of primitives.
+    [] Value => Object, Object, Self;
+}
+
+macro_rules! known {
+    ($($name:ident = $class:literal,)*) => {
+        /// The Java classes that this crate's conversions make, as types.
+        pub mod known {
+            use super::{Array, JavaType, Object};
+
+            $(
+                #[doc = concat!("`", $class, "`")]
+                #[derive(Debug)]
+                pub enum $name {}
+                java_types!([] $name => Self, Array<Self>, Object;);
+            )*
+
+            /// The Rust name and the Java name of each.
+            #[cfg(feature = "bind")]
+            pub(crate) const ALL: &[(&str, &str)] = &[$((stringify!($name), $class)),*];
+        }
+    };
+}
+
+known! {
+    ByteBuffer = "java.nio.ByteBuffer",
+    Class = "java.lang.Class",
+    ClassLoader = "java.lang.ClassLoader",
+    List = "java.util.List",
+    Map = "java.util.Map",
+    Path = "java.nio.file.Path",
+    Set = "java.util.Set",
+}
+
+macro_rules! arguments {
+    ($($(#[$feature:meta])? [$($generics:tt)*] $rust:ty => $java:ty;)*) => {$(
+        $(#[$feature])?
+        impl<$($generics)*> Argument for $rust {
+            type Java = $java;
+        }
+    )*};
+}
+
+type ArrayOf<T> = <<T as Argument>::Java as JavaType>::Array;
+
+arguments! {
+    [] bool => bool;
+    [] i8 => i8;
+    [] u8 => i8;
+    [] i16 => i16;
+    [] char => char;
+    [] u16 => char;
+    [] i32 => i32;
+    [] usize => i32;
+    [] i64 => i64;
+    [] u32 => i64;
+    [] u64 => i64;
+    [] f32 => f32;
+    [] f64 => f64;
+    [] str => String;
+    [] String => String;
+    [] Utf16 => String;
+
+    [T: Argument + ?Sized] &T => T::Java;
+    [T: Argument + ?Sized] &mut T => T::Java;
+    [T: Argument + ?Sized] Box<T> => T::Java;
+    [T: Argument + ?Sized] Rc<T> => T::Java;
+    [T: Argument + ?Sized] Arc<T> => T::Java;
+    [T: Argument + ToOwned + ?Sized] Cow<'_, T> => T::Java;
+    [T: Argument] Option<T> => <T::Java as JavaType>::Boxed;
+
+    [T: Argument] [T] => ArrayOf<T>;
+    [T: Argument] Vec<T> => ArrayOf<T>;
+    [T: Argument, const N: usize] [T; N] => ArrayOf<T>;
+    [T: Argument] Array<T> => ArrayOf<T>;
+    [T] List<T> => known::List;
+    [T, S] HashSet<T, S> => known::Set;
+    [T] BTreeSet<T> => known::Set;
+    [K, V, S] HashMap<K, V, S> => known::Map;
+    [K, V] BTreeMap<K, V> => known::Map;
+
+    [] Null => Null;
+    [] Closure => Closure;
+    [] Object => Object;
+    [] AutoClose => Object;
+    [] Value => Value;
+    #[cfg(feature = "serde")] [T] crate::interop::Serde<T> => Object;
+
+    [] Class => known::Class;
+    [] Loader => known::ClassLoader;
+    [] DirectBuffer => known::ByteBuffer;
+    [] Path => known::Path;
+    [] PathBuf => known::Path;
+}

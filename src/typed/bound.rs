@@ -1,0 +1,221 @@
+//! The Rust type of a Java class: an `Object` whose static type is that class.
+
+use std::sync::OnceLock;
+
+use crate::error::{Result, error};
+use crate::handle::{Class, Jvm, Object};
+
+/// A type that [`class!`](crate::binding::class) has bound to a Java class.
+pub trait Bound: Sized {
+    /// The class.
+    fn class() -> Result<&'static Class>;
+
+    /// Takes an object whose static type is the class.
+    fn wrap(object: Object) -> Self;
+
+    /// The handle inside.
+    fn into_object(self) -> Object;
+}
+
+/// A class that is named in a `static`, and loaded when it is first needed.
+#[derive(Debug)]
+pub struct LazyClass(&'static str, OnceLock<Class>);
+
+impl LazyClass {
+    /// Takes the binary name.
+    pub const fn new(name: &'static str) -> Self {
+        Self(name, OnceLock::new())
+    }
+
+    /// A failure is not kept, since the class path may yet grow.
+    #[inline]
+    pub fn get(&self) -> Result<&Class> {
+        self.1.get().map_or_else(|| self.load(), Ok)
+    }
+
+    #[cold]
+    fn load(&self) -> Result<&Class> {
+        // Loading runs Java code, so it must not happen inside the cell's lock.
+        let class = Jvm::shared()?.class(self.0)?;
+        Ok(self.1.get_or_init(|| class))
+    }
+}
+
+/// Java's checked cast.
+#[inline]
+pub fn downcast<T: Bound>(object: Object) -> Result<T> {
+    with_static_class(object, T::class()?).map(T::wrap)
+}
+
+/// A cast to a supertype. That can fail only if the jar has changed since the bindings were made.
+/// The object then keeps its static type, and a call that this type lacks reports so.
+pub fn upcast<T: Bound>(object: Object) -> T {
+    T::wrap(T::class().and_then(|class| object.cast(class)).unwrap_or(object))
+}
+
+#[inline]
+pub(super) fn with_static_class(object: Object, class: &Class) -> Result<Object> {
+    if object.static_class()? == *class { Ok(object) } else { checked_cast(&object, class) }
+}
+
+fn checked_cast(object: &Object, class: &Class) -> Result<Object> {
+    if object.is_instance_of(class)? {
+        return object.cast(class);
+    }
+    let given = object.class()?;
+    let loader = if given.name() == class.name() { " of another class loader" } else { "" };
+    Err(error!(Conversion, "{given} does not fit {class}{loader}"))
+}
+
+/// Whether an `Optional` may be a value of this class, and so must not be opened on the way to it.
+pub const fn takes_optional(class: &str) -> bool {
+    match class.as_bytes().split_at_checked(18) {
+        Some((start, _)) => matches!(start, b"java.util.Optional"),
+        None => matches!(class.as_bytes(), b"java.lang.Object"),
+    }
+}
+
+impl<T: Bound> From<T> for Object {
+    fn from(bound: T) -> Self {
+        bound.into_object()
+    }
+}
+
+/// Binds a struct that holds an [`Object`] to the Java class of this binary name.
+///
+/// The struct gets a function `class`, converts to and from `Object`, and derefs to it.
+///
+/// ```
+/// #[derive(Clone)]
+/// struct BitSet(jcall::Object);
+/// jcall::binding::class!(BitSet = "java.util.BitSet");
+///
+/// let bits = BitSet::try_from(BitSet::class()?.construct(())?)?;
+/// assert_eq!(bits.to_string(), "{}");
+/// # Ok::<(), jcall::Error>(())
+/// ```
+///
+/// Rust has one namespace for a type's methods and its other functions, where Java can have a static
+/// and an instance method of one name. With `through Inner`, the struct holds an `Inner` that holds
+/// the `Object`, and such an instance method goes on `Inner`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __binding_class {
+    (@deref $outer:ident, $inner:ty) => {
+        impl ::core::ops::Deref for $outer {
+            type Target = $inner;
+
+            #[inline]
+            fn deref(&self) -> &$inner {
+                &self.0
+            }
+        }
+    };
+    (@class $name:ident, $java:literal, [$($inner:ident)?] $($path:tt)+) => {
+        impl $name {
+            /// The Java class. It is loaded at the first call, which starts the JVM if need be.
+            #[inline]
+            pub fn class() -> $crate::Result<&'static $crate::Class> {
+                static CLASS: $crate::binding::private::LazyClass =
+                    $crate::binding::private::LazyClass::new($java);
+                CLASS.get()
+            }
+        }
+
+        impl $crate::binding::private::Bound for $name {
+            #[inline]
+            fn class() -> $crate::Result<&'static $crate::Class> {
+                Self::class()
+            }
+
+            #[inline]
+            fn wrap(object: $crate::Object) -> Self {
+                $(let object = $inner(object);)?
+                Self(object)
+            }
+
+            #[inline]
+            fn into_object(self) -> $crate::Object {
+                self $($path)+
+            }
+        }
+
+        impl $crate::binding::Argument for $name {
+            type Java = Self;
+        }
+
+        impl $crate::ToJava for $name {
+            #[inline]
+            fn to_java(&self, jvm: &$crate::Jvm) -> $crate::Result<$crate::Value> {
+                <$crate::Object as $crate::ToJava>::to_java(self, jvm)
+            }
+
+            #[inline]
+            fn java_class(_: &$crate::Jvm) -> $crate::Result<::core::option::Option<$crate::Class>> {
+                Self::class().cloned().map(::core::option::Option::Some)
+            }
+        }
+
+        impl $crate::FromJava for $name {
+            const TAKES_ANY: ::core::primitive::bool = $crate::binding::private::takes_optional($java);
+
+            #[inline]
+            fn from_java(value: $crate::Value) -> $crate::Result<Self> {
+                $crate::FromJava::from_java(value).and_then($crate::binding::private::downcast)
+            }
+        }
+
+        impl ::core::convert::TryFrom<$crate::Object> for $name {
+            type Error = $crate::Error;
+
+            #[inline]
+            fn try_from(object: $crate::Object) -> $crate::Result<Self> {
+                $crate::binding::private::downcast(object)
+            }
+        }
+
+        impl ::core::convert::AsRef<$crate::Object> for $name {
+            #[inline]
+            fn as_ref(&self) -> &$crate::Object {
+                self
+            }
+        }
+
+        impl ::core::fmt::Display for $name {
+            #[inline]
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                <$crate::Object as ::core::fmt::Display>::fmt(self, f)
+            }
+        }
+
+        impl ::core::fmt::Debug for $name {
+            #[inline]
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                <$crate::Object as ::core::fmt::Debug>::fmt(self, f)
+            }
+        }
+    };
+    ($name:ident = $java:literal) => {
+        $crate::__binding_class!(@deref $name, $crate::Object);
+        $crate::__binding_class!(@class $name, $java, [] .0);
+    };
+    ($name:ident = $java:literal through $inner:ident) => {
+        $crate::__binding_class!(@deref $name, $inner);
+        $crate::__binding_class!(@deref $inner, $crate::Object);
+        $crate::__binding_class!(@class $name, $java, [$inner] .0 .0);
+    };
+}
+
+/// Lets a bound type convert by `From` to each of the bound types after the colon.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __binding_supertypes {
+    ($name:ty: $($supertype:ty),+) => {$(
+        impl ::core::convert::From<$name> for $supertype {
+            #[inline]
+            fn from(value: $name) -> Self {
+                $crate::binding::private::upcast($crate::binding::private::Bound::into_object(value))
+            }
+        }
+    )+};
+}

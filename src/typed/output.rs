@@ -1,0 +1,90 @@
+//! The Rust types of results and fields.
+
+use super::bound::{Bound, downcast, with_static_class};
+use crate::convert::FromJava;
+use crate::error::Result;
+use crate::handle::{Class, Object, Value};
+
+/// What a binding can return: `()`, a primitive, `String`, a bound type, [`Object`], [`Value`], or a
+/// `Vec` of these.
+///
+/// This trait is sealed.
+#[diagnostic::on_unimplemented(
+    message = "a typed binding cannot return `{Self}`",
+    note = "ask for a primitive, `String`, a bound type, `Object`, `Value`, or a `Vec` of these"
+)]
+pub trait Output: Sealed {}
+
+impl<T: Sealed> Output for T {}
+
+/// A call that is yet to be made, or a field's value. An object from it has its declared type.
+pub trait Source {
+    fn take<R: FromJava>(self) -> Result<R>;
+}
+
+impl Source for Value {
+    fn take<R: FromJava>(self) -> Result<R> {
+        R::from_java(self)
+    }
+}
+
+pub trait Sealed: FromJava {
+    /// Whether it holds handles whose Rust type does not tell their Java type.
+    const IS_UNTYPED: bool = false;
+
+    /// `None` for null.
+    #[inline(always)]
+    fn read(source: impl Source) -> Result<Option<Self>> {
+        source.take()
+    }
+
+    /// Gives the handles inside their declared types, where that of the whole is `class`.
+    fn declared(self, _: &Class) -> Result<Self> {
+        Ok(self)
+    }
+}
+
+macro_rules! as_by_name {
+    ($($rust:ty),*) => {$(impl Sealed for $rust {})*};
+}
+as_by_name!(bool, i8, u8, i16, char, u16, i32, i64, f32, f64, String, Value);
+
+impl Sealed for () {
+    #[inline(always)]
+    fn read(source: impl Source) -> Result<Option<()>> {
+        source.take().map(Some)
+    }
+}
+
+impl Sealed for Object {
+    const IS_UNTYPED: bool = true;
+
+    fn declared(self, class: &Class) -> Result<Self> {
+        with_static_class(self, class)
+    }
+}
+
+impl<T: Bound + FromJava> Sealed for T {
+    #[inline(always)]
+    fn read(source: impl Source) -> Result<Option<Self>> {
+        source.take::<Option<Object>>()?.map(downcast).transpose()
+    }
+}
+
+impl<T: Sealed> Sealed for Vec<T> {
+    const IS_UNTYPED: bool = T::IS_UNTYPED;
+
+    #[inline(always)]
+    fn read(source: impl Source) -> Result<Option<Self>> {
+        if !T::IS_UNTYPED {
+            return source.take();
+        }
+        let elements = |array: Object| array.to::<Self>()?.declared(&array.static_class()?);
+        source.take::<Option<Object>>()?.map(elements).transpose()
+    }
+
+    fn declared(self, class: &Class) -> Result<Self> {
+        let Some(component) = class.component()? else { return Ok(self) };
+        self.into_iter().map(|item| item.declared(&component)).collect()
+    }
+}
