@@ -53,19 +53,23 @@ fn compilers() -> impl Iterator<Item = PathBuf> {
 }
 
 fn compile(javac: &Path, sources: &[PathBuf], classes: &Path) -> Result<(), String> {
-    let output = Command::new(javac)
-        // Concatenation through invokedynamic would add some 20 ms to every start.
-        .args(["--release", "11", "-encoding", "UTF-8", "-proc:none", "-XDstringConcat=inline"])
-        .arg("-d")
-        .arg(classes)
-        .args(sources)
-        .output()
-        .map_err(|error| error.to_string())?;
-    if output.status.success() {
-        Ok(())
-    } else {
-        Err(String::from_utf8_lossy(&output.stderr).into())
-    }
+    let run = |locale: Option<&str>| {
+        let output = Command::new(javac)
+            // Concatenation through invokedynamic would add some 20 ms to every start.
+            .args(["--release", "11", "-encoding", "UTF-8", "-proc:none", "-XDstringConcat=inline"])
+            .arg("-d")
+            .arg(classes)
+            .args(sources)
+            .envs(locale.map(|locale| ("LC_ALL", locale)))
+            .output()
+            .map_err(|error| error.to_string())?;
+        let complaint = || String::from_utf8_lossy(&output.stderr).into();
+        output.status.success().then_some(()).ok_or_else(complaint)
+    };
+    // Under the C locale, as in most containers, javac can open only files with ASCII names.
+    let here = env::current_dir().unwrap_or_default();
+    let is_ascii = [javac, classes, &here].iter().all(|path| path.as_os_str().is_ascii());
+    if is_ascii { run(None) } else { run(Some("C.UTF-8")).or_else(|_| run(None)) }
 }
 
 /// Each class is its binary name and then its bytes, both behind a big-endian 32-bit length.

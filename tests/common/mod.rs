@@ -2,6 +2,7 @@
 
 #![allow(dead_code, reason = "each test binary uses a part")]
 
+pub mod child;
 pub mod support;
 
 use std::fs;
@@ -45,7 +46,8 @@ pub fn compiled(folder: &str) -> PathBuf {
             javac
                 .args(["-encoding", "UTF-8", "-parameters", "-nowarn", "-d"])
                 .arg(draft.path())
-                .args(&sources);
+                .args(&sources)
+                .env("LC_ALL", "C.UTF-8");
             let output = javac.output().unwrap();
             assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         }

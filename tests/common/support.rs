@@ -1,43 +1,15 @@
-//! Child processes, and waiting for the collector.
+//! What tests that run in a process of their own need, and waiting for the collector.
 
 use std::path::PathBuf;
-use std::process::{Command, Output};
+use std::process::Command;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use jcall::Jvm;
 
+#[allow(unused_imports, reason = "each test binary uses a part")]
+pub use super::child::{in_own_process, succeeded};
 use super::fixtures;
-
-const CHILD: &str = "JCALL_TEST_CHILD";
-
-/// Runs `body` in a new process that has no JVM yet, by running the current test again there.
-/// The parent gets what it printed.
-pub fn in_own_process(body: impl FnOnce()) -> Option<String> {
-    const FINISHED: &str = "the child has finished";
-    if std::env::var_os(CHILD).is_some() {
-        body();
-        println!("{FINISHED}");
-        return None;
-    }
-    let test = std::thread::current().name().unwrap().to_owned();
-    let mut child = Command::new(std::env::current_exe().unwrap());
-    child.args(["--exact", &test, "--nocapture"]).env(CHILD, "1");
-    let printed = succeeded(child.env("JAVA_TOOL_OPTIONS", "-Xcheck:jni").output().unwrap());
-    assert!(printed.contains(FINISHED), "{printed}");
-    Some(printed)
-}
-
-/// What a process printed to its standard output, given that it ended well and broke no rule of JNI.
-#[track_caller]
-pub fn succeeded(output: Output) -> String {
-    let [printed, errors] = [output.stdout, output.stderr]
-        .map(|bytes| String::from_utf8_lossy(&bytes).replace('\r', ""));
-    let all = format!("{printed}{errors}");
-    assert!(output.status.success() && !all.contains("WARNING"), "{}\n{all}", output.status);
-    // Java 17's check of its signal handlers can misfire while the process exits.
-    printed.split("Warning: SIG").next().unwrap().to_owned()
-}
 
 /// A JVM with the fixtures and one more option, for a process of its own.
 pub fn jvm_with(option: &str) -> Jvm {
@@ -71,7 +43,15 @@ impl Token {
 
 /// Builds an example as this test was built, and gives the file.
 pub fn built_example(name: &str) -> PathBuf {
+    // Where the tests run on another platform than cargo does, the examples are built beforehand.
+    if let Some(folder) = std::env::var_os("JCALL_TEST_EXAMPLES").map(PathBuf::from) {
+        use std::env::consts::{DLL_PREFIX, DLL_SUFFIX, EXE_SUFFIX};
+        let files = [format!("{name}{EXE_SUFFIX}"), format!("{DLL_PREFIX}{name}{DLL_SUFFIX}")];
+        return files.into_iter().map(|file| folder.join(file)).find(|file| file.exists()).unwrap();
+    }
+    // With any other list of features, cargo would build the library a second time.
     let features = [
+        ("default", cfg!(feature = "default")),
         ("bind", cfg!(feature = "bind")),
         ("chrono", cfg!(feature = "chrono")),
         ("cli", cfg!(feature = "cli")),

@@ -1,24 +1,17 @@
 //! Runs one function of this executable as a process of its own.
 
 use std::any::type_name_of_val;
-use std::ffi::OsStr;
-use std::io::{Read, Seek};
-use std::path::Path;
-use std::process::{Command, ExitCode, ExitStatus, Stdio};
-use std::time::{Duration, Instant};
+use std::process::{Command, ExitCode};
 
 use jcall::{Class, Jvm, JvmBuilder};
+
+pub use crate::common::child::Child;
 
 pub type Outcome = Result<(), Box<dyn std::error::Error>>;
 
 /// The variable that names the function which a child is to run.
 pub const PROGRAM: &str = "JCALL_TEST_PROGRAM";
 const FIXTURES: &str = "JCALL_TEST_FIXTURES";
-/// Ends a program's output. Under `-Xcheck:jni`, HotSpot 17 sometimes reports its signal handlers as
-/// modified while `exit` is tearing down its record of them.
-const END: char = '\u{4}';
-/// Far longer than any child needs. It turns a hang into a failure.
-const PATIENCE: Duration = Duration::from_secs(180);
 
 pub struct Entry {
     pub name: &'static str,
@@ -31,6 +24,9 @@ pub enum Role {
     Alone,
     /// A test that starts children itself.
     Parent,
+    /// The same, for one that needs the sources of locales and so runs only when asked for.
+    #[cfg(target_os = "linux")]
+    ParentWithLocales,
     /// What such a child runs.
     Program,
 }
@@ -52,7 +48,6 @@ pub(crate) use entries;
 pub fn run_program(mut entries: impl Iterator<Item = Entry>, name: &str) -> ExitCode {
     let entry = entries.find(|entry| entry.name == name).expect("the program is listed");
     (entry.run)().expect("the program succeeds");
-    println!("{END}");
     ExitCode::SUCCESS
 }
 
@@ -74,8 +69,6 @@ pub fn probe(options: &[&str]) -> jcall::Result<Class> {
         .class("process.Probe")
 }
 
-pub struct Child(Command);
-
 impl Child {
     pub fn of(program: impl Fn() -> Outcome) -> Self {
         Self::named(type_name_of_val(&program))
@@ -90,56 +83,8 @@ impl Child {
         Self::launching(command, type_name_of_val(&program))
     }
 
-    fn launching(mut command: Command, name: &str) -> Self {
-        command.env(PROGRAM, name).env(FIXTURES, crate::common::fixtures());
-        // The JVM would announce the last two on stderr.
-        command.env_remove("CLASSPATH").env_remove("JAVA_TOOL_OPTIONS").env_remove("_JAVA_OPTIONS");
-        Self(command)
-    }
-
-    pub fn env(mut self, name: &str, value: impl AsRef<OsStr>) -> Self {
-        self.0.env(name, value);
-        self
-    }
-
-    pub fn without(mut self, name: &str) -> Self {
-        self.0.env_remove(name);
-        self
-    }
-
-    pub fn within(mut self, folder: impl AsRef<Path>) -> Self {
-        self.0.current_dir(folder);
-        self
-    }
-
-    /// What it printed, once it has succeeded with nothing on stderr.
-    #[track_caller]
-    pub fn output(self) -> String {
-        let (status, stdout, stderr) = self.finish();
-        assert!(status.success() && stderr.is_empty(), "{status}\n{stdout}\n{stderr}");
-        stdout
-    }
-
-    /// Its status, stdout and stderr.
-    pub fn finish(mut self) -> (ExitStatus, String, String) {
-        let files = [(); 2].map(|()| tempfile::tempfile().unwrap());
-        let [stdout, stderr] = files.each_ref().map(|file| file.try_clone().unwrap());
-        let mut process =
-            self.0.stdin(Stdio::null()).stdout(stdout).stderr(stderr).spawn().unwrap();
-        let started = Instant::now();
-        let status = loop {
-            match process.try_wait().unwrap() {
-                Some(status) => break status,
-                None if started.elapsed() > PATIENCE => process.kill().unwrap(),
-                None => std::thread::sleep(Duration::from_millis(5)),
-            }
-        };
-        let [stdout, stderr] = files.map(|mut file| {
-            let mut bytes = Vec::new();
-            file.rewind().and_then(|()| file.read_to_end(&mut bytes)).unwrap();
-            String::from_utf8_lossy(&bytes).split(END).next().unwrap().trim_end().to_owned()
-        });
-        (status, stdout, stderr)
+    fn launching(command: Command, name: &str) -> Self {
+        Self::new(command).env(PROGRAM, name).env(FIXTURES, crate::common::fixtures())
     }
 }
 

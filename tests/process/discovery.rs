@@ -10,6 +10,8 @@ use crate::child::{Child, Outcome, assert_mentions, checked, entries};
 entries! {
     #[cfg(unix)]
     Parent a_linked_java_on_path_leads_to_its_home,
+    #[cfg(unix)]
+    Parent a_script_on_path_leads_to_the_java_that_it_runs,
     Parent java_home_wins_over_path,
     Parent the_builder_wins_over_java_home,
     Parent a_wrong_java_home_is_an_error_that_lists_what_was_tried,
@@ -51,6 +53,32 @@ fn a_linked_java_on_path_leads_to_its_home() -> Outcome {
     Ok(())
 }
 
+#[cfg(unix)]
+fn a_script_on_path_leads_to_the_java_that_it_runs() -> Outcome {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let (home, root) = (real_home(), tempfile::tempdir()?);
+    let folder = |name: &str| root.path().join(name).join("bin");
+    let script = |name: &str, file: &str, body: &str, mode| {
+        fs::create_dir_all(folder(name))?;
+        fs::write(folder(name).join(file), format!("#!/bin/sh\n{body}\n"))?;
+        fs::set_permissions(folder(name).join(file), fs::Permissions::from_mode(mode))
+    };
+    let run_java = format!("exec '{}/bin/java' \"$@\"", home.display());
+    script("plain", "java", &format!("echo noise; {run_java}"), 0o755)?;
+    // One program serves for every tool, and goes by the name under which it was run.
+    script("manager", "manager", &format!("case $0 in */java) {run_java};; esac"), 0o755)?;
+    symlink("manager", folder("manager").join("java"))?;
+    script("broken", "java", "echo no version is set >&2; exit 126", 0o755)?;
+    script("locked", "java", "exit 1", 0o644)?;
+
+    for names in [&["plain"][..], &["locked", "broken", "manager"]] {
+        let path = std::env::join_paths(names.iter().map(|name| folder(name)))?;
+        let child = Child::of(print_discovery).without("JAVA_HOME").env("PATH", path);
+        assert_eq!(child.output(), found("Path", &home), "{names:?}");
+    }
+    Ok(())
+}
+
 fn java_home_wins_over_path() -> Outcome {
     let home = real_home();
     let child = Child::of(print_discovery).env("JAVA_HOME", &home).env("PATH", home.join("bin"));
@@ -79,10 +107,14 @@ fn a_wrong_java_home_is_an_error_that_lists_what_was_tried() -> Outcome {
 }
 
 fn a_java_that_is_too_old_is_named() -> Outcome {
-    let home = tempfile::tempdir()?;
-    fs::write(home.path().join("release"), "JAVA_VERSION=\"1.8.0_392\"\n")?;
-    let error = Child::of(print_discovery).env("JAVA_HOME", home.path()).output();
-    assert_mentions(error, "Java 8, and jcall needs 11 or later");
+    for (file, text) in [("release", "JAVA_VERSION=\"1.8.0_392\"\n"), ("jre/lib/rt.jar", "")] {
+        let home = tempfile::tempdir()?;
+        fs::create_dir_all(home.path().join("jre/lib"))?;
+        fs::write(home.path().join(file), text)?;
+        let error = Child::of(print_discovery).env("JAVA_HOME", home.path()).output();
+        assert_mentions(&error, "Java 8 is too old");
+        assert_mentions(&error, "Java 8, and jcall needs 11 or later");
+    }
     Ok(())
 }
 

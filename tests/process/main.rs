@@ -10,6 +10,7 @@ mod common;
 mod discovery;
 mod lifetime;
 mod memory;
+mod options;
 mod recovery;
 mod starting;
 mod stubs;
@@ -27,6 +28,7 @@ fn main() -> ExitCode {
         discovery::entries,
         lifetime::entries,
         memory::entries,
+        options::entries,
         recovery::entries,
         starting::entries,
         stubs::entries,
@@ -47,6 +49,10 @@ fn trial(entry: Entry) -> Option<Trial> {
     match entry.role {
         child::Role::Program => None,
         child::Role::Parent => Some(Trial::test(name, move || Ok((entry.run)()?))),
+        #[cfg(target_os = "linux")]
+        child::Role::ParentWithLocales => {
+            Some(Trial::test(name, move || Ok((entry.run)()?)).with_ignored_flag(true))
+        }
         child::Role::Alone => Some(Trial::test(name, move || {
             assert_eq!(Child::named(entry.name).output(), "");
             Ok(())

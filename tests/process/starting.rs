@@ -10,7 +10,6 @@ entries! {
     Alone threads_that_race_to_start_share_one_jvm,
     Alone a_jvm_that_the_jni_crate_started_is_joined,
     Alone a_second_start_with_other_options_is_refused,
-    Alone an_option_with_a_nul_is_refused_before_the_one_try_is_spent,
     Parent a_bad_option_is_an_error_and_the_process_lives,
     Program print_failure_of_option,
     Parent what_a_starting_jvm_prints_gets_through,
@@ -63,14 +62,9 @@ fn a_second_start_with_other_options_is_refused() -> Outcome {
         assert_eq!(error.kind(), ErrorKind::Jvm);
         assert_mentions(error, "already running");
     }
+    assert_mentions(builder().class_path("lib").start().unwrap_err(), "add_class_path");
     builder().property("round", "first").start()?;
     assert_eq!(jvm.property("round")?.as_deref(), Some("first"));
-    Ok(())
-}
-
-fn an_option_with_a_nul_is_refused_before_the_one_try_is_spent() -> Outcome {
-    assert_mentions(builder().option("-Da=\0").start().unwrap_err(), "NUL");
-    builder().start()?;
     Ok(())
 }
 
@@ -84,14 +78,16 @@ fn a_bad_option_is_an_error_and_the_process_lives() -> Outcome {
         ("-agentlib:no-such-agent", "no-such-agent"),
         ("-javaagent:no-such.jar", "no-such.jar"),
         ("--add-modules=no.such.module", "no.such.module"),
+        ("--limit-modules=no.such.module -verbose:gc", "no.such.module not found"),
         ("-Djava.system.class.loader=NoSuchLoader", "NoSuchLoader"),
     ] {
         let (status, stdout, stderr) =
             Child::of(print_failure_of_option).env("OPTION", option).finish();
         assert!(status.success(), "{option}: {status}\n{stdout}\n{stderr}");
-        assert_mentions(&stdout, "the JVM failed to start");
-        // Java code and agents print for themselves, past the hook that collects the JVM's words.
-        assert_mentions(stdout + &stderr, complaint);
+        // Java code and agents print for themselves too, so only the error's own line counts.
+        let error = stdout.lines().last().unwrap_or_default();
+        assert_mentions(error, "the JVM failed to start");
+        assert_mentions(error, complaint);
     }
     Ok(())
 }

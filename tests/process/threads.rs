@@ -7,6 +7,7 @@ use std::thread;
 use jcall::{Class, ErrorKind, Jvm, Object, Result};
 
 use crate::child::{Outcome, entries, probe};
+use crate::common::support::collect_until;
 
 entries! {
     Alone short_threads_leave_no_java_thread_behind,
@@ -16,7 +17,10 @@ entries! {
     Alone a_small_stack_gives_a_value_or_an_error,
     Alone endless_java_recursion_on_the_main_thread_is_an_error,
     #[cfg(target_os = "linux")]
-    Alone the_main_thread_keeps_its_whole_stack,
+    Parent the_main_thread_keeps_its_whole_stack,
+    #[cfg(target_os = "linux")]
+    Program use_the_stack,
+    Alone threads_end_while_java_starts_threads_and_collects,
 }
 
 fn live_threads(probe: &Class) -> Result<i32> {
@@ -49,7 +53,7 @@ fn the_last_handle_can_drop_on_a_thread_that_never_called_java() -> Outcome {
         let (object, weak) = watched()?;
         assert!(!probe.call_static::<bool>("isCollected", &weak)?);
         thread::Builder::new().stack_size(stack).spawn(|| drop(object))?.join().unwrap();
-        assert!(probe.call_static::<bool>("isCollected", &weak)?, "on a stack of {stack} bytes");
+        collect_until(|| probe.call_static("isCollected", &weak).unwrap());
     }
     assert_eq!(live_threads(&probe)?, before);
     Ok(())
@@ -88,7 +92,7 @@ fn the_last_handle_can_drop_in_a_thread_local_destructor() -> Outcome {
         Box::new(|| drop(object))
     });
     for weak in watchers {
-        assert!(probe.call_static::<bool>("isCollected", &weak)?);
+        collect_until(|| probe.call_static("isCollected", &weak).unwrap());
     }
     Ok(())
 }
@@ -132,9 +136,22 @@ fn endless_java_recursion_on_the_main_thread_is_an_error() -> Outcome {
     Ok(())
 }
 
-/// Linux gives the main thread 8 MiB, and HotSpot by default cuts that to 1 MiB.
+/// Left alone, HotSpot cuts the main thread's stack down to `-Xss`.
 #[cfg(target_os = "linux")]
 fn the_main_thread_keeps_its_whole_stack() -> Outcome {
+    for (limit, mebibytes, option) in
+        [("8192", "6", "-Xss1m"), ("65536", "48", "-Xint"), ("unlimited", "48", "-Xint")]
+    {
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-c", "ulimit -s $0 && exec \"$@\"", limit]).arg(std::env::current_exe()?);
+        let child = crate::child::Child::through(shell, use_the_stack);
+        assert_eq!(child.args([mebibytes, option]).output(), "");
+    }
+    Ok(())
+}
+
+#[cfg(target_os = "linux")]
+fn use_the_stack() -> Outcome {
     fn descend(probe: &Class, levels: u32) -> Result<i32> {
         let frame = [0_u8; 64 << 10];
         black_box(&frame);
@@ -143,8 +160,28 @@ fn the_main_thread_keeps_its_whole_stack() -> Outcome {
         black_box(&frame);
         result
     }
-    let probe = probe(&[])?;
-    assert_eq!(probe.call_static::<i32>("descend", 1)?, 1);
-    assert_eq!(descend(&probe, 6 * 16)?, 10);
+    let arguments: Vec<String> = std::env::args().collect();
+    let probe = probe(&[&arguments[2]])?;
+    assert_eq!(descend(&probe, arguments[1].parse::<u32>()? * 16)?, 10);
+    let overflow = crate::common::thrown(probe.call_static::<i32>("descend", -1));
+    assert_eq!(overflow, "java.lang.StackOverflowError");
     Ok(())
+}
+
+/// On Windows, a thread that ends holds a lock which each new thread needs.
+fn threads_end_while_java_starts_threads_and_collects() -> Outcome {
+    thread_local!(static KEPT: RefCell<Option<Object>> = const { RefCell::new(None) });
+    let probe = probe(&["-Xmx16m", "-XX:+UseSerialGC"])?;
+    thread::scope(|scope| {
+        let churn = scope.spawn(|| probe.call_static::<()>("startThreadsAndCollect", 40));
+        for calls_java in [true, false].into_iter().cycle().take_while(|_| !churn.is_finished()) {
+            let object = Jvm::shared()?.class("Object")?.construct(())?;
+            let body = move || {
+                calls_java.then(|| object.to_string());
+                KEPT.set(Some(object));
+            };
+            thread::spawn(body).join().unwrap();
+        }
+        Ok(churn.join().unwrap()?)
+    })
 }

@@ -15,6 +15,15 @@ impl Env {
         GET.call_static(self, [Operand::Text(name)])?.text(self)
     }
 
+    pub(in crate::vm) fn set_property(&self, name: &str, value: &str) -> Result<()> {
+        static SET: KnownMethod = KnownMethod::of_class(
+            "java.lang.System",
+            "setProperty",
+            "(Ljava/lang/String;Ljava/lang/String;)Ljava/lang/String;",
+        );
+        SET.call_static(self, [Operand::Text(name), Operand::Text(value)]).map(drop)
+    }
+
     /// The entries of the system class path.
     pub fn class_path(&self) -> Result<Vec<PathBuf>> {
         Ok(start::class_path::expand(

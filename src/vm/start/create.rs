@@ -10,36 +10,53 @@ use std::sync::mpsc;
 use jni::sys::{JNI_OK, JNI_VERSION_1_8, JavaVMInitArgs, JavaVMOption};
 
 use super::hooks::{self, Printed};
-use super::library::CreateJavaVm;
-use crate::error::{Error, Result, error};
+use super::library::{self, CreateJavaVm};
+use super::locate::Installation;
+use super::settings::StartPlan;
+use super::{launcher, locale};
+use crate::error::{Error, Result, error, excerpt};
 use crate::vm::attach;
 
 const STACK_BYTES: usize = 8 << 20;
 
-pub(super) fn create(entry: CreateJavaVm, options: Vec<CString>) -> Result<()> {
+/// The inner error is the JVM's, and means that the process has had its one try.
+pub(super) fn create(installation: &Installation, plan: &StartPlan) -> Result<Result<()>> {
+    let (entry, options) = (library::load(&installation.library)?, plan.jni_options.clone());
     let (report, outcome) = mpsc::channel();
     let on_abort = {
         let report = report.clone();
-        move |printed: Printed| drop(report.send(Err(failure("it aborted", &printed))))
+        move |printed: Printed| drop(report.send(Err(("it aborted".into(), printed))))
     };
     let run = move || {
-        let (status, printed) =
-            hooks::watch(on_abort, || with_utf8_names(|| call(entry, &options)));
+        let (status, mut printed) =
+            hooks::watch(on_abort, || locale::with_utf8_names(|| call(entry, &options)));
         let _ = report.send(match status {
             JNI_OK => {
                 printed.release();
                 Ok(())
             }
-            _ => Err(failure(&format!("JNI status {status}"), &printed)),
+            _ => Err((format!("JNI status {status}"), printed)),
         });
     };
-    std::thread::Builder::new().name("jcall-start".into()).stack_size(STACK_BYTES).spawn(run)?;
-    outcome.recv().unwrap_or_else(|_| Err(error!(Jvm, "the JVM failed to start: its thread ended")))
+    let thread = std::thread::Builder::new().name("jcall-start".into()).stack_size(STACK_BYTES);
+    let outcome = locale::keeping_process_locale(|| thread.spawn(run).map(|_| outcome.recv()))?;
+    let outcome = outcome.unwrap_or_else(|_| Err(("its thread ended".into(), Printed::default())));
+    Ok(outcome.map_err(|(how, printed)| failure(how, &printed, installation, plan)))
 }
 
-fn failure(otherwise: &str, printed: &Printed) -> Error {
-    let text = printed.text();
-    error!(Jvm, "the JVM failed to start: {}", if text.is_empty() { otherwise } else { &text })
+fn failure(how: String, printed: &Printed, installation: &Installation, plan: &StartPlan) -> Error {
+    let reason = Some(printed.complaint()).filter(|text| !text.trim().is_empty());
+    let reason = reason.or_else(|| launcher::complaint(&installation.home, &plan.users_options));
+    let is_unexplained = reason.as_ref().is_none_or(|reason| reason.contains("agent"));
+    let reason = reason.unwrap_or(how);
+    let mut parts: Vec<String> =
+        reason.lines().map(str::trim).filter(|line| !line.is_empty()).map(String::from).collect();
+    for option in plan.users_options.iter().map(|option| option.to_string_lossy()) {
+        if is_unexplained && (option.starts_with("-javaagent") || option.starts_with("-agent")) {
+            parts.push(format!("`{}` may have printed more", excerpt(&option)));
+        }
+    }
+    error!(Jvm, "the JVM failed to start: {}", parts.join("; "))
 }
 
 fn call(entry: CreateJavaVm, options: &[CString]) -> i32 {
@@ -64,47 +81,4 @@ fn call(entry: CreateJavaVm, options: &[CString]) -> i32 {
         }
         status
     }
-}
-
-/// Under the C locale, as in most containers and cron jobs, the JVM could open only files with
-/// ASCII names. It reads the encoding once, on this thread, so only this thread's locale changes.
-#[cfg(target_os = "linux")]
-fn with_utf8_names<T>(create: impl FnOnce() -> T) -> T {
-    if has_own_locale() {
-        return create();
-    }
-    // SAFETY: the locale is used only if it was made, and freed once it is no longer in use.
-    unsafe {
-        let utf8 = libc::newlocale(libc::LC_CTYPE_MASK, c"C.UTF-8".as_ptr(), null_mut());
-        if utf8.is_null() {
-            return create();
-        }
-        let before = libc::uselocale(utf8);
-        let created = create();
-        libc::uselocale(before);
-        libc::freelocale(utf8);
-        created
-    }
-}
-
-/// Whether the environment names a locale other than C, and one that is installed.
-#[cfg(target_os = "linux")]
-fn has_own_locale() -> bool {
-    let mut names = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().filter_map(std::env::var_os);
-    if names.find(|name| !name.is_empty()).is_none_or(|name| name == "C" || name == "POSIX") {
-        return false;
-    }
-    // SAFETY: the empty name asks for the environment's locale, which is freed only if it was made.
-    unsafe {
-        let own = libc::newlocale(libc::LC_ALL_MASK, c"".as_ptr(), null_mut());
-        if !own.is_null() {
-            libc::freelocale(own);
-        }
-        !own.is_null()
-    }
-}
-
-#[cfg(not(target_os = "linux"))]
-fn with_utf8_names<T>(create: impl FnOnce() -> T) -> T {
-    create()
 }

@@ -8,9 +8,18 @@ use std::ffi::c_void;
 
 use jni::sys::JavaVMOption;
 
-/// What the JVM printed, and the address of the stream that each piece was meant for.
+/// What the JVM has printed while it starts.
 #[derive(Default)]
-pub(super) struct Printed(Vec<(usize, Vec<u8>)>);
+pub(super) struct Printed {
+    /// The pieces that may be the reason for a failure.
+    complaint: Vec<u8>,
+    /// What is yet to be printed, with the address of the stream that each piece is for.
+    #[cfg(unix)]
+    held: Vec<(usize, Vec<u8>)>,
+    /// Whether the line that is still open, if one is, is a notice.
+    #[cfg(unix)]
+    is_in_notice: Option<bool>,
+}
 
 struct Watch {
     printed: Printed,
@@ -57,19 +66,33 @@ extern "system" fn abort() {
 }
 
 impl Printed {
-    pub(super) fn text(&self) -> String {
-        let bytes: Vec<u8> = self.0.iter().flat_map(|(_, bytes)| bytes).copied().collect();
-        String::from_utf8_lossy(&bytes)
-            .lines()
-            .filter(|line| !line.is_empty())
-            .collect::<Vec<_>>()
-            .join("; ")
+    pub(super) fn complaint(&self) -> String {
+        String::from_utf8_lossy(&self.complaint).into()
     }
 
-    /// Lets through what a JVM that did start had to say, such as the output of `-verbose`.
-    pub(super) fn release(self) {
+    /// Holds a piece back, unless it is part of a warning or a log line. Those must not wait, since
+    /// the JVM prints the body of a warning past the hook, and so do its other threads and Java code.
+    #[cfg(unix)]
+    fn push(&mut self, stream: usize, piece: Vec<u8>) {
+        let is_notice = self.is_in_notice.unwrap_or_else(|| {
+            piece.ends_with(b" warning: ")
+                || piece.starts_with(b"[")
+                || piece.starts_with(b"Picked up")
+        });
+        self.is_in_notice = (!piece.ends_with(b"\n")).then_some(is_notice);
+        if !is_notice {
+            self.complaint.extend(&piece);
+        }
+        self.held.push((stream, piece));
+        if is_notice {
+            self.release();
+        }
+    }
+
+    /// Prints what was held back.
+    pub(super) fn release(&mut self) {
         #[cfg(unix)]
-        for (stream, bytes) in self.0 {
+        for (stream, bytes) in self.held.drain(..) {
             let stream = std::ptr::with_exposed_provenance_mut(stream);
             // SAFETY: the JVM passed this stream, one of C's standard two, to the hook.
             unsafe {
@@ -113,7 +136,7 @@ mod output {
             let length = vasprintf(&mut text, format, arguments);
             if let Ok(length) = usize::try_from(length) {
                 let bytes = std::slice::from_raw_parts(text.cast::<u8>(), length).to_vec();
-                watch.printed.0.push((stream.expose_provenance(), bytes));
+                watch.printed.push(stream.expose_provenance(), bytes);
                 libc::free(text.cast());
             }
             length

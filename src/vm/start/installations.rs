@@ -55,7 +55,13 @@ pub fn within_bundle(folder: PathBuf) -> PathBuf {
 
 /// 17 for Java 17.0.2, and 8 for 1.8.0, as the home's `release` file says.
 pub fn feature_version(home: &std::path::Path) -> Option<u32> {
-    let release = std::fs::read_to_string(home.join("release")).ok()?;
+    let Ok(release) = std::fs::read_to_string(home.join("release")) else {
+        // Some builds of Java 8 have none, and no later Java has this jar.
+        return ["lib/rt.jar", "jre/lib/rt.jar"]
+            .iter()
+            .any(|jar| home.join(jar).is_file())
+            .then_some(8);
+    };
     let version = release.lines().find_map(|line| line.strip_prefix("JAVA_VERSION=\""))?;
     version.trim_start_matches("1.").split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()
 }

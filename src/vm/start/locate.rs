@@ -2,12 +2,13 @@
 
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX, EXE_SUFFIX};
 use std::fmt;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use super::installations;
+use super::{installations, launcher};
 use crate::error::{Result, error};
 
-const OLDEST_JAVA: u32 = 11;
+pub(super) const OLDEST_JAVA: u32 = 11;
 
 /// How the running JVM was found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +38,14 @@ impl fmt::Display for Discovery {
     }
 }
 
+/// A Java that can be started.
+#[derive(Debug)]
+pub(super) struct Installation {
+    pub home: PathBuf,
+    pub library: PathBuf,
+    pub discovery: Discovery,
+}
+
 /// Why a folder is of no use.
 #[derive(Debug, thiserror::Error)]
 enum Unusable {
@@ -46,6 +55,8 @@ enum Unusable {
     TooOld(PathBuf, u32),
     #[error("{}: no such file", .0.display())]
     NoLibrary(PathBuf),
+    #[error("{}: it does not run Java: {}", .0.display(), .1)]
+    NotJava(PathBuf, String),
 }
 
 pub(super) fn library_name() -> String {
@@ -53,51 +64,95 @@ pub(super) fn library_name() -> String {
 }
 
 /// A home that was named, by the builder or `JAVA_HOME`, must be right: nothing stands in for it.
-pub(super) fn locate(given: Option<&Path>) -> Result<(PathBuf, Discovery)> {
+pub(super) fn locate(given: Option<&Path>, variant: Option<&str>) -> Result<Installation> {
+    let installation = |home: PathBuf, discovery| {
+        Ok(Installation { library: library_in(&home, variant)?, home, discovery })
+    };
     let named = given.map(|home| (home.to_owned(), Discovery::Builder));
     if let Some((home, how)) =
         named.or_else(|| Some((installations::java_home()?, Discovery::JavaHome)))
     {
-        return library_in(&installations::within_bundle(home.clone())).map(|library| (library, how)).map_err(|why| {
-            error!(Jvm, "no JVM in {how} ({}); correct it, or leave it unset to search PATH. Tried:\n  {why}", home.display())
+        return installation(installations::within_bundle(home.clone()), how).map_err(|why| {
+            let headline = match why {
+                Unusable::TooOld(_, version) => format!("Java {version} is too old: it is"),
+                _ => "no JVM".into(),
+            };
+            error!(
+                Jvm,
+                "{headline} in {how} ({}); correct it, or leave it unset to search PATH. Tried:\n  {why}",
+                home.display()
+            )
         });
     }
 
-    let java = format!("java{EXE_SUFFIX}");
-    let home_of_java =
-        |folder: PathBuf| Some(canonical(&folder.join(&java))?.parent()?.parent()?.to_owned());
-    let on_path = installations::path_folders().into_iter().filter_map(home_of_java);
+    let on_path = commands_on_path().map(|java| installation(home_of(&java)?, Discovery::Path));
     let installed = std::iter::once_with(installations::in_usual_folders).flatten();
-    let mut tried = String::new();
-    for (home, how) in on_path
-        .map(|home| (home, Discovery::Path))
-        .chain(installed.map(|home| (home, Discovery::UsualFolder)))
-    {
-        match library_in(&home) {
-            Ok(library) => return Ok((library, how)),
-            Err(why) => tried += &format!("\n  {why}"),
+    let (mut headline, mut tried) = ("no JVM found".to_owned(), String::new());
+    for found in on_path.chain(installed.map(|home| installation(home, Discovery::UsualFolder))) {
+        match found {
+            Ok(installation) => return Ok(installation),
+            Err(why) => {
+                if let Unusable::TooOld(_, version) = why {
+                    headline = format!("Java {version} is too old, and no other was found");
+                }
+                tried += &format!("\n  {why}");
+            }
         }
     }
     let folders: Vec<String> =
         installations::usual_folders().iter().map(|folder| folder.display().to_string()).collect();
     Err(error!(
         Jvm,
-        "no JVM found; install Java {OLDEST_JAVA} or later, or set JAVA_HOME. Tried:\n  JAVA_HOME: not set\n  {java} on PATH\n  {}{tried}",
+        "{headline}; install Java {OLDEST_JAVA} or later, or set JAVA_HOME. Tried:\n  JAVA_HOME: not set\n  java on PATH\n  {}{tried}",
         folders.join("\n  ")
     ))
+}
+
+/// Each file that a shell could run as `java`, in the order in which it would try them.
+fn commands_on_path() -> impl Iterator<Item = PathBuf> {
+    let names: &[&str] =
+        if cfg!(windows) { &["java.exe", "java.bat", "java.cmd"] } else { &["java"] };
+    let in_folder =
+        |folder: PathBuf| names.iter().map(move |name| Path::new(".").join(&folder).join(name));
+    installations::path_folders().into_iter().flat_map(in_folder).filter(|file| is_command(file))
+}
+
+fn is_command(file: &Path) -> bool {
+    #[cfg(unix)]
+    use std::os::unix::fs::PermissionsExt;
+    #[cfg(unix)]
+    if file.metadata().is_ok_and(|facts| facts.permissions().mode() & 0o111 == 0) {
+        return false;
+    }
+    file.is_file()
+}
+
+/// Follows links to a real launcher. Anything else has to be run, and asked.
+fn home_of(java: &Path) -> Result<PathBuf, Unusable> {
+    let is_launcher = |file: &PathBuf| {
+        let mut start = [0; 2];
+        let _ = std::fs::File::open(file).and_then(|mut file| file.read_exact(&mut start));
+        file.ends_with(format!("bin/java{EXE_SUFFIX}")) && &start != b"#!"
+    };
+    let home = canonical(java)
+        .filter(is_launcher)
+        .and_then(|file| Some(file.ancestors().nth(2)?.to_owned()));
+    match home.filter(|home| installations::feature_version(home).is_some()) {
+        Some(home) => Ok(home),
+        None => launcher::home_of(java).map_err(|why| Unusable::NotJava(java.into(), why)),
+    }
 }
 
 /// Follows links, without the `\\?\` prefix that Windows adds and the JVM cannot read.
 fn canonical(path: &Path) -> Option<PathBuf> {
     let path = path.canonicalize().ok()?;
-    Some(
-        path.to_str()
-            .and_then(|text| text.strip_prefix(r"\\?\"))
-            .map_or_else(|| path.clone(), PathBuf::from),
-    )
+    let Some(plain) = path.to_str().and_then(|text| text.strip_prefix(r"\\?\")) else {
+        return Some(path);
+    };
+    Some(plain.strip_prefix(r"UNC\").map_or(plain.into(), |share| format!(r"\\{share}").into()))
 }
 
-fn library_in(home: &Path) -> Result<PathBuf, Unusable> {
+fn library_in(home: &Path, variant: Option<&str>) -> Result<PathBuf, Unusable> {
     if !home.is_dir() {
         return Err(Unusable::Missing(home.to_owned()));
     }
@@ -107,11 +162,13 @@ fn library_in(home: &Path) -> Result<PathBuf, Unusable> {
         return Err(Unusable::TooOld(home.to_owned(), version));
     }
     let folder = home.join(if cfg!(windows) { "bin" } else { "lib" });
-    let [server, others @ ..] =
-        ["server", "client", "zero"].map(|variant| folder.join(variant).join(library_name()));
-    std::iter::once(&server)
-        .chain(&others)
-        .find(|library| library.is_file())
-        .cloned()
-        .ok_or(Unusable::NoLibrary(server))
+    let library = |variant: &str| folder.join(variant).join(library_name());
+    // As under `java`, the usual JVM stands in for either of the first two.
+    let others: &[&str] = match variant {
+        None | Some("server" | "client") => &["server", "client", "zero", "minimal"],
+        Some(_) => &[],
+    };
+    let found =
+        variant.iter().chain(others).map(|variant| library(variant)).find(|file| file.is_file());
+    found.ok_or_else(|| Unusable::NoLibrary(library(variant.unwrap_or("server"))))
 }

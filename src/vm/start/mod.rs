@@ -1,12 +1,19 @@
 //! Starts the process's one JVM, or joins the one that is running.
 
+mod argfile;
 pub mod class_path;
 mod create;
+mod encoding;
 mod hooks;
 mod installations;
+mod launcher;
 mod library;
+mod locale;
 mod locate;
+mod options;
 mod settings;
+
+use std::ffi::OsString;
 
 use parking_lot::Mutex;
 
@@ -23,6 +30,16 @@ pub struct Origin {
     pub discovery: Discovery,
     /// The defaults, for a JVM that we joined.
     pub settings: Settings,
+    /// The user's options, also those from files and the environment. None for a JVM that we joined.
+    options: Vec<OsString>,
+}
+
+impl Origin {
+    /// Whether the user gave the JVM such an option, in any way.
+    #[allow(dead_code)]
+    pub fn has_option(&self, is_wanted: impl Fn(&str) -> bool) -> bool {
+        self.options.iter().any(|option| is_wanted(&option.to_string_lossy()))
+    }
 }
 
 enum State {
@@ -50,10 +67,13 @@ pub fn start(settings: &Settings) -> Result<&'static Runtime> {
     } else {
         "started with other settings"
     };
+    let adds_classes = !settings.class_path.is_empty()
+        && settings.class_path != runtime.origin.settings.class_path;
+    let remedy = if adds_classes { ", and its add_class_path to give it more classes" } else { "" };
     Err(error!(
         Jvm,
         "a JVM is already running in this process, {by}, so this class path, home and options cannot apply; \
-         use Jvm::shared() to work with it as it is"
+         use Jvm::shared() to work with it as it is{remedy}"
     ))
 }
 
@@ -62,6 +82,7 @@ fn start_or_join(settings: &Settings) -> Result<&'static Runtime> {
     if let Some(runtime) = Runtime::get() {
         return Ok(runtime);
     }
+    let mut late_properties = Vec::new();
     let origin = match (&*state, library::running_vm()) {
         (State::Running(origin), _) => origin.clone(),
         (State::Failed(error), _) => {
@@ -72,18 +93,31 @@ fn start_or_join(settings: &Settings) -> Result<&'static Runtime> {
         (State::Fresh, Some(vm)) => {
             // SAFETY: `JNI_GetCreatedJavaVMs` gave this JVM.
             unsafe { attach::set_vm(vm) };
-            Origin { discovery: Discovery::Joined, settings: Settings::default() }
+            Origin { discovery: Discovery::Joined, settings: Settings::default(), options: vec![] }
         }
         (State::Fresh, None) => {
-            let options = settings.jvm_options()?;
-            let (library, discovery) = locate::locate(settings.java_home.as_deref())?;
-            create::create(library::load(&library)?, options)
+            let plan = settings.plan()?;
+            let found = locate::locate(settings.java_home.as_deref(), plan.variant.as_deref())?;
+            create::create(&found, &plan)?
                 .inspect_err(|error| *state = State::Failed(error.clone()))?;
-            Origin { discovery, settings: settings.clone() }
+            late_properties = plan.late_properties;
+            Origin {
+                discovery: found.discovery,
+                settings: settings.clone(),
+                options: plan.users_options,
+            }
         }
     };
     *state = State::Running(origin.clone());
     let env = Env::current()?;
+    // SAFETY: GetVersion needs only an attached thread. Java 10 to 18 say 10.
+    if unsafe { jni!(env, GetVersion) } < jni::sys::JNI_VERSION_10 {
+        let oldest = locate::OLDEST_JAVA;
+        return Err(error!(
+            Jvm,
+            "the Java in this process is too old; jcall needs {oldest} or later"
+        ));
+    }
     let runtime = Runtime::initialize(&env, origin)?;
     // Any other JVM is only a little slower.
     let _ = hotspot::probe(&env);
@@ -93,5 +127,6 @@ fn start_or_join(settings: &Settings) -> Result<&'static Runtime> {
     {
         env.load_class(&format!("java.lang.{name}"), None)?;
     }
+    late_properties.iter().try_for_each(|(name, value)| env.set_property(name, value))?;
     Ok(runtime)
 }

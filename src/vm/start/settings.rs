@@ -1,10 +1,11 @@
 //! What the builder asked for, and the options that this gives the JVM.
 
-use std::ffi::{CString, OsString};
+use std::ffi::{CString, OsStr, OsString};
 use std::path::PathBuf;
 
-use super::class_path;
-use crate::error::{Result, error, excerpt};
+use super::options::{Options, refusal, strip_prefix};
+use super::{argfile, class_path, encoding};
+use crate::error::{Result, error};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Settings {
@@ -14,99 +15,131 @@ pub struct Settings {
     pub options: Vec<String>,
 }
 
+/// All that a start needs, checked as far as it can be without a JVM.
+#[derive(Debug)]
+pub(super) struct StartPlan {
+    /// The folder of the JVM's library, if an option chose one.
+    pub variant: Option<String>,
+    /// The user's options, with those that the JVM will read from the environment and from files.
+    pub users_options: Vec<OsString>,
+    pub jni_options: Vec<CString>,
+    /// Properties that the platform's encoding cannot hold, which are set once the JVM runs.
+    pub late_properties: Vec<(String, String)>,
+}
+
+/// The variables that every JVM reads: before its options, and after them.
+pub(super) const OPTION_VARIABLES: [&str; 2] = ["JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS"];
 const CLASS_PATH_OPTION: &str = "-Djava.class.path=";
 
-/// Options that the launcher takes as two words, and JNI only as `--option=value`.
-const TWO_WORD_OPTIONS: [&str; 8] = [
-    "--add-exports",
-    "--add-modules",
-    "--add-opens",
-    "--add-reads",
-    "--enable-native-access",
-    "--limit-modules",
-    "--module-path",
-    "--patch-module",
-];
-
 impl Settings {
-    pub(super) fn jvm_options(&self) -> Result<Vec<CString>> {
-        // -Xrs leaves Ctrl-C and SIGTERM to the Rust program.
-        let mut options = vec![OsString::from("-Xrs")];
-        options.extend(main_stack_option());
+    pub(super) fn plan(&self) -> Result<StartPlan> {
+        let Options { for_jvm: mut given, class_path, variant } = Options::parse(&self.options)?;
+        let users_options = with_indirect_options(&given);
         let mut lists = self.class_path.clone();
-        let mut given = self.options.iter();
-        while let Some(option) = given.next() {
-            match option.strip_prefix(CLASS_PATH_OPTION) {
-                Some(list) => lists.push(list.into()),
-                None if TWO_WORD_OPTIONS.contains(&option.as_str()) => {
-                    options.push(
-                        format!("{option}={}", given.next().map_or("", String::as_str)).into(),
-                    );
-                }
-                None => options.push(option.into()),
+        given.retain(|option| {
+            strip_prefix(option, CLASS_PATH_OPTION).map(|list| lists.push(list.into())).is_none()
+        });
+        lists.extend(class_path);
+        if lists.is_empty() {
+            lists.extend(std::env::var_os("CLASSPATH"));
+        }
+
+        let mut options = defaults(&users_options);
+        options.extend(given);
+        if !lists.is_empty() {
+            let entries = lists.iter().flat_map(|list| class_path::expand(list));
+            let entries = std::env::join_paths(entries)
+                .map_err(|why| error!(Jvm, "a jar's name cannot be part of a class path: {why}"))?;
+            options.push([CLASS_PATH_OPTION.as_ref(), &*entries].join(OsStr::new("")));
+        }
+        let mut plan =
+            StartPlan { variant, users_options, jni_options: vec![], late_properties: vec![] };
+        options.iter().try_for_each(|option| plan.add(option))?;
+        Ok(plan)
+    }
+}
+
+/// Our own options, less those that would override one of the user's.
+fn defaults(users_options: &[OsString]) -> Vec<OsString> {
+    let is_set = |starts: &[&str]| {
+        users_options.iter().any(|option| {
+            let option = strip_prefix(option, "-XX:").unwrap_or(option);
+            starts.iter().any(|start| strip_prefix(option, start).is_some())
+        })
+    };
+    let is_linux = cfg!(target_os = "linux");
+    let defaults = [
+        // This leaves Ctrl-C and SIGTERM to the Rust program.
+        ("-Xrs", !is_set(&["-ReduceSignalUsage"])),
+        // A callback on one of Java's threads gets the stack that Rust's main thread has.
+        ("-Xss8m", is_linux && !is_set(&["-Xss", "ThreadStackSize="])),
+        // Unless a launcher is named, HotSpot cuts the main thread's stack down to `-Xss`.
+        ("-Dsun.java.launcher=jcall", is_linux && cfg!(target_env = "gnu")),
+        ("-Djava.class.path=.", !is_set(&[CLASS_PATH_OPTION])),
+    ];
+    defaults.into_iter().filter(|&(_, applies)| applies).map(|(option, _)| option.into()).collect()
+}
+
+fn with_indirect_options(given: &[OsString]) -> Vec<OsString> {
+    let [before, after] = OPTION_VARIABLES.map(|name| {
+        let value = std::env::var_os(name).unwrap_or_default();
+        words_as_hotspot_reads_them(value.as_encoded_bytes())
+    });
+    let mut all = [&before, given, &after].concat();
+    let files = all.iter().filter_map(|option| {
+        strip_prefix(option, "-XX:VMOptionsFile=").or_else(|| strip_prefix(option, "-XX:Flags="))
+    });
+    // The JVM will report a file that cannot be read.
+    let texts: Vec<Vec<u8>> = files.filter_map(|file| argfile::contents(file).ok()).collect();
+    all.extend(texts.iter().flat_map(|text| words_as_hotspot_reads_them(text)));
+    all
+}
+
+/// These have quotes, but none of the escapes and comments of an `@file`.
+fn words_as_hotspot_reads_them(text: &[u8]) -> Vec<OsString> {
+    let (mut words, mut word, mut quote) = (Vec::new(), Vec::new(), None);
+    for &byte in text {
+        match byte {
+            b'"' | b'\'' if quote.is_none_or(|open| open == byte) => quote = quote.xor(Some(byte)),
+            _ if byte.is_ascii_whitespace() && quote.is_none() => {
+                words.push(std::mem::take(&mut word));
+            }
+            _ => word.push(byte),
+        }
+    }
+    words.into_iter().chain([word]).filter(|word| !word.is_empty()).map(encoding::decode).collect()
+}
+
+impl StartPlan {
+    fn add(&mut self, option: &OsStr) -> Result<()> {
+        const PATHS: [&str; 5] =
+            ["java.class.path", "java.library.path", "java.io.tmpdir", "user.dir", "user.home"];
+        let text = option.to_string_lossy();
+        if text.contains('\0') {
+            return Err(refusal(&text, "it has a NUL character"));
+        }
+        let property =
+            text.strip_prefix("-D").map(|rest| rest.split_once('=').unwrap_or((rest, "")));
+        let is_text =
+            property.map_or(text.starts_with("--add-"), |(name, _)| !PATHS.contains(&name));
+        let bytes =
+            if is_text { encoding::encode_text(option) } else { encoding::encode_path(option) };
+        self.late_properties.retain(|(late, _)| property.is_none_or(|(name, _)| name != late));
+
+        // The JDK reads its own properties as it starts, so those cannot wait.
+        let is_jdks =
+            |name: &str| ["java.", "jdk.", "sun."].iter().any(|own| name.starts_with(own));
+        match (bytes.and_then(|bytes| CString::new(bytes).ok()), property) {
+            (Some(option), _) => self.jni_options.push(option),
+            (None, Some((name, value))) if is_text && !is_jdks(name) => {
+                self.late_properties.push((name.into(), value.into()));
+            }
+            (None, _) => {
+                let why = "the JVM takes options in the encoding of the locale or code page, \
+                           which lacks one of its characters";
+                return Err(refusal(&text, why));
             }
         }
-        if lists.is_empty() {
-            lists.push(std::env::var_os("CLASSPATH").unwrap_or_default());
-        }
-        let entries = std::env::join_paths(lists.iter().flat_map(|list| class_path::expand(list)))
-            .map_err(|why| error!(Jvm, "a jar's name cannot be part of a class path: {why}"))?;
-        let mut class_path = OsString::from(CLASS_PATH_OPTION);
-        class_path.push(entries);
-        options.push(class_path);
-        options.into_iter().map(to_c_string).collect()
+        Ok(())
     }
-}
-
-fn to_c_string(option: OsString) -> Result<CString> {
-    CString::new(platform_bytes(&option)).map_err(|_| {
-        error!(Jvm, "the JVM option `{}` has a NUL character", excerpt(&option.to_string_lossy()))
-    })
-}
-
-#[cfg(not(windows))]
-fn platform_bytes(option: &OsString) -> Vec<u8> {
-    option.as_encoded_bytes().to_vec()
-}
-
-/// The JVM reads its options in the ANSI code page.
-#[cfg(windows)]
-fn platform_bytes(option: &OsString) -> Vec<u8> {
-    use std::os::windows::ffi::OsStrExt;
-    #[link(name = "kernel32")]
-    unsafe extern "system" {
-        fn WideCharToMultiByte(
-            page: u32,
-            flags: u32,
-            wide: *const u16,
-            wide_length: i32,
-            out: *mut u8,
-            out_length: i32,
-            default: *const u8,
-            used_default: *mut i32,
-        ) -> i32;
-    }
-    let wide: Vec<u16> = option.encode_wide().collect();
-    let mut bytes = vec![0; wide.len() * 4];
-    // SAFETY: both pointers come with their lengths, and the last two may be null.
-    let length = unsafe {
-        WideCharToMultiByte(
-            0,
-            0,
-            wide.as_ptr(),
-            wide.len() as i32,
-            bytes.as_mut_ptr(),
-            bytes.len() as i32,
-            std::ptr::null(),
-            std::ptr::null_mut(),
-        )
-    };
-    bytes.truncate(length as usize);
-    bytes
-}
-
-/// On Linux, HotSpot puts guard pages in the main thread's stack at the depth of `-Xss`, which is
-/// 1 MiB by default. Rust code that recursed deeper than that would then crash.
-fn main_stack_option() -> Option<OsString> {
-    cfg!(target_os = "linux").then(|| "-Xss8m".into())
 }

@@ -49,6 +49,15 @@ public final class Probe {
         return (int) Thread.getAllStackTraces().keySet().stream().filter(thread -> !thread.getName().startsWith("jcall")).count();
     }
 
+    public static void startThreadsAndCollect(int rounds) throws InterruptedException {
+        for (int round = 0; round < rounds; round++) {
+            Thread thread = new Thread();
+            thread.start();
+            System.gc();
+            thread.join();
+        }
+    }
+
     public static boolean isCollected(WeakReference<?> weak) {
         System.gc();
         return weak.get() == null;
