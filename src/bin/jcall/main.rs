@@ -1,5 +1,6 @@
 //! The `jcall` command, built on the crate's public API alone.
 
+mod bind;
 mod classes;
 mod classpath;
 mod complete;
@@ -75,6 +76,7 @@ fn perform(verb: Verb, options: &Options, output: &mut Output) -> Result<()> {
                 Err(error) => output.error(None, &error),
             }
         }
+        Verb::Bind(arguments) => start(options).and_then(|_| bind::bind(&arguments, output)),
         Verb::Classpath { copy_to } => classpath::print(options, copy_to.as_deref(), output),
         Verb::Doctor => output.answer(None, doctor::Report::of(&start(options)?)?),
         Verb::Completions { shell } => {

@@ -74,6 +74,11 @@ pub enum Verb {
     #[cfg(feature = "digester")]
     #[command(after_help = "Example:\n  jcall digest -cp classes --rules rules.xml shop.xml")]
     Digest(crate::digest::Arguments),
+    /// Print typed Rust bindings for classes and packages
+    #[command(
+        after_help = "Example:\n  jcall bind java.time.LocalDate java.util > src/bindings.rs"
+    )]
+    Bind(crate::bind::Arguments),
     /// Print the class path on one line, or collect its jars for a deployment
     #[command(
         after_help = "Example:\n  jcall classpath --maven org.apache.poi:poi-ooxml:5.4.1 --copy-to lib"
