@@ -71,6 +71,7 @@ pub mod maven;
 pub mod reflect;
 mod resolve;
 pub mod script;
+mod sync;
 mod typed;
 mod types;
 mod vm;

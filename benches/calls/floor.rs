@@ -15,10 +15,10 @@ macro_rules! jni {
 
 /// A thread that is attached already.
 #[derive(Clone, Copy)]
-pub struct Raw(*mut JNIEnv);
+pub struct Raw(pub *mut JNIEnv);
 
 #[derive(Clone, Copy)]
-pub struct Id(jobject, jmethodID);
+pub struct Id(pub jobject, pub jmethodID);
 
 /// A global reference.
 pub struct Held(Raw, jobject);
@@ -30,6 +30,11 @@ impl Drop for Held {
 }
 
 impl Held {
+    #[allow(dead_code, reason = "the benchmark of peers does not use it")]
+    pub fn raw(&self) -> jobject {
+        self.1
+    }
+
     pub fn value(&self) -> jvalue {
         jvalue { l: self.1 }
     }
@@ -118,7 +123,7 @@ impl Raw {
     }
 
     #[inline(always)]
-    fn hold(self, local: jobject) -> Held {
+    pub fn hold(self, local: jobject) -> Held {
         unsafe {
             let global = jni!(self, NewGlobalRef, local);
             jni!(self, DeleteLocalRef, local);
@@ -127,7 +132,7 @@ impl Raw {
     }
 
     #[inline(always)]
-    fn checked<T>(self, value: T) -> Result<T, Held> {
+    pub fn checked<T>(self, value: T) -> Result<T, Held> {
         unsafe {
             if !jni!(self, ExceptionCheck) {
                 return Ok(value);

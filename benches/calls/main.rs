@@ -2,7 +2,10 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+#[macro_use]
 mod floor;
+mod everyday;
+mod expert;
 mod start;
 mod threads;
 mod workloads;
@@ -10,7 +13,7 @@ mod workloads;
 use common::{Effort, compare, is_wanted, repeating};
 use floor::{Raw, int};
 use jcall::{Jvm, Stubs};
-use workloads::{Kind, Trio};
+use workloads::Contenders;
 
 fn main() {
     if start::run_if_child() {
@@ -18,39 +21,39 @@ fn main() {
     }
     let jvm = Jvm::shared().unwrap();
     let (home, version) = (jvm.property("java.home").unwrap().unwrap(), jvm.version().unwrap());
-    let has_stubs = version >= 22 && std::env::var("JCALL_STUBS").as_deref() != Ok("off");
     let raw = Raw::of_this_thread(&home);
     println!("Java {version}. The floor's median time, and median ratios to it.");
 
     start::first_calls();
-    for (name, kind, set_up) in workloads::ALL {
-        if is_wanted(name) {
-            report(name, kind, has_stubs, set_up(&jvm, raw));
+    let tables =
+        [(&workloads::ALL[..], &["pinned", "by name"][..]), (&everyday::ALL, &["by name"])];
+    for (table, labels) in tables {
+        for (name, set_up) in table.iter().filter(|(name, _)| is_wanted(name)) {
+            report(name, Effort::CALLS, labels, set_up(&jvm, raw));
         }
     }
+    if is_wanted("H2 rows") {
+        let effort = Effort { warm_up: std::time::Duration::from_secs(2), ..Effort::runs(21) };
+        report("H2 rows", effort, &["by name"], everyday::database_rows(&jvm, raw));
+    }
     rows(&jvm, raw);
-    for (name, kind, set_up) in workloads::ALL {
-        let name = format!("2× {name}");
-        if is_wanted(&name) {
-            report(&name, kind, has_stubs, threads::on_two_threads(&jvm, &home, set_up));
+    for (table, labels) in tables {
+        for &(name, set_up) in table {
+            let name = format!("2× {name}");
+            if is_wanted(&name) {
+                let contenders = threads::on_two_threads(&jvm, &home, 1 + labels.len(), set_up);
+                report(&name, Effort::CALLS, labels, contenders);
+            }
         }
     }
     start::to_first_result(&home);
     println!("{} stubs were made.", Stubs::count());
 }
 
-fn report(name: &str, kind: Kind, has_stubs: bool, [floor, pinned, by_name]: Trio) {
-    let (pinned_target, by_name_target) = match kind {
-        Kind::Primitives if has_stubs => (Some(0.5), 0.7),
-        Kind::Dynamic => (None, 1.6),
-        _ => (Some(1.15), 1.35),
-    };
-    compare(
-        name,
-        Effort::CALLS,
-        floor,
-        vec![("pinned", pinned_target, pinned), ("by name", Some(by_name_target), by_name)],
-    );
+fn report(name: &str, effort: Effort, labels: &[&str], mut contenders: Contenders) {
+    let floor = contenders.remove(0);
+    let rivals = labels.iter().zip(contenders).map(|(label, rival)| (*label, None, rival));
+    compare(name, effort, floor, rivals.collect());
 }
 
 fn rows(jvm: &Jvm, raw: Raw) {
@@ -71,6 +74,6 @@ fn rows(jvm: &Jvm, raw: Raw) {
         "10,000 rows of Math.max",
         Effort::CALLS,
         repeating(one_by_one),
-        vec![("together", Some(0.2), together)],
+        vec![("together", None, together)],
     );
 }

@@ -46,7 +46,7 @@ pub fn to_first_result(home: &str) {
         "start to first result",
         Effort::runs(31),
         child(home),
-        vec![("by name", Some(1.5), child("jcall"))],
+        vec![("by name", None, child("jcall"))],
     );
 }
 

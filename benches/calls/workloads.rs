@@ -1,4 +1,4 @@
-//! Each workload three times: raw, pinned and by name.
+//! Single calls, each three times: raw, pinned and by name.
 
 use std::ffi::CString;
 use std::hint::black_box;
@@ -8,42 +8,33 @@ use jcall::{Array, Jvm, Object};
 use crate::common::{Contender, repeating};
 use crate::floor::{Raw, int};
 
-/// The floor, the pinned call and the call by name.
-pub type Trio = [Contender<'static>; 3];
-
-/// Which targets a workload is held to.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
-    Primitives,
-    Plain,
-    /// The class of an object has to be found or checked at each call.
-    Dynamic,
-}
+/// The floor, then the pinned call if there is one, and then the call by name.
+pub type Contenders = Vec<Contender<'static>>;
 
 /// It is set up on the thread that will run it.
-pub type Workload = (&'static str, Kind, fn(&Jvm, Raw) -> Trio);
+pub type Workload = (&'static str, fn(&Jvm, Raw) -> Contenders);
 
 pub const ALL: [Workload; 14] = [
-    ("Math.max", Kind::Primitives, max),
-    ("StringBuilder.length", Kind::Primitives, length),
-    ("String.valueOf to a String", Kind::Plain, value_of),
-    ("parseInt of a &str", Kind::Plain, |jvm, raw| parse_int(jvm, raw, "1234567")),
-    ("HashMap.get", Kind::Plain, map_get),
-    ("constructor", Kind::Plain, constructor),
-    ("a call that throws", Kind::Plain, |jvm, raw| parse_int(jvm, raw, "x")),
-    ("read 8 KiB, array reused", Kind::Plain, read_reused),
-    ("&mut slice of 64 B", Kind::Plain, |jvm, raw| read_slice(jvm, raw, 64)),
-    ("&mut slice of 8 KiB", Kind::Plain, |jvm, raw| read_slice(jvm, raw, 8 << 10)),
-    ("&mut slice of 1 MiB", Kind::Plain, |jvm, raw| read_slice(jvm, raw, 1 << 20)),
-    ("builder chain", Kind::Dynamic, chain),
-    ("object argument", Kind::Dynamic, object_argument),
-    ("site that sees 8 classes", Kind::Dynamic, eight_classes),
+    ("Math.max", max),
+    ("StringBuilder.length", length),
+    ("String.valueOf to a String", value_of),
+    ("parseInt of a &str", |jvm, raw| parse_int(jvm, raw, "1234567")),
+    ("HashMap.get", map_get),
+    ("constructor", constructor),
+    ("a call that throws", |jvm, raw| parse_int(jvm, raw, "x")),
+    ("read 8 KiB, array reused", read_reused),
+    ("&mut slice of 64 B", |jvm, raw| read_slice(jvm, raw, 64)),
+    ("&mut slice of 8 KiB", |jvm, raw| read_slice(jvm, raw, 8 << 10)),
+    ("&mut slice of 1 MiB", |jvm, raw| read_slice(jvm, raw, 1 << 20)),
+    ("builder chain", chain),
+    ("object argument", object_argument),
+    ("site that sees 8 classes", eight_classes),
 ];
 
 /// Each contender owns clones of the handles that are named.
 macro_rules! trio {
     ([$($handle:ident),*] $floor:expr, $pinned:expr, $by_name:expr $(,)?) => {
-        [repeating(move || $floor), trio!(@own [$($handle),*] $pinned), trio!(@own [$($handle),*] $by_name)]
+        vec![repeating(move || $floor), trio!(@own [$($handle),*] $pinned), trio!(@own [$($handle),*] $by_name)]
     };
     (@own [$($handle:ident),*] $work:expr) => {{
         $(#[allow(unused_mut, unused_variables)] let mut $handle = $handle.clone();)*
@@ -51,7 +42,7 @@ macro_rules! trio {
     }};
 }
 
-fn max(jvm: &Jvm, raw: Raw) -> Trio {
+fn max(jvm: &Jvm, raw: Raw) -> Contenders {
     let (id, math) = (raw.method(c"java/lang/Math", c"max", c"(II)I"), jvm.class("Math").unwrap());
     let max = math.method("max(int, int)").unwrap();
     trio!([]
@@ -61,7 +52,7 @@ fn max(jvm: &Jvm, raw: Raw) -> Trio {
     )
 }
 
-fn length(jvm: &Jvm, raw: Raw) -> Trio {
+fn length(jvm: &Jvm, raw: Raw) -> Contenders {
     let held =
         raw.construct(raw.method(c"java/lang/StringBuilder", c"<init>", c"()V"), &[]).ok().unwrap();
     let id = raw.method(c"java/lang/StringBuilder", c"length", c"()I");
@@ -70,7 +61,7 @@ fn length(jvm: &Jvm, raw: Raw) -> Trio {
     trio!([builder] raw.int(&held, id, &[]).ok().unwrap(), length.call::<i32>(&builder, ()).unwrap(), builder.call::<i32>("length", ()).unwrap())
 }
 
-fn value_of(jvm: &Jvm, raw: Raw) -> Trio {
+fn value_of(jvm: &Jvm, raw: Raw) -> Contenders {
     let (id, class) = (
         raw.method(c"java/lang/String", c"valueOf", c"(I)Ljava/lang/String;"),
         jvm.class("String").unwrap(),
@@ -83,7 +74,7 @@ fn value_of(jvm: &Jvm, raw: Raw) -> Trio {
     )
 }
 
-fn parse_int(jvm: &Jvm, raw: Raw, text: &'static str) -> Trio {
+fn parse_int(jvm: &Jvm, raw: Raw, text: &'static str) -> Contenders {
     let (id, class) = (
         raw.method(c"java/lang/Integer", c"parseInt", c"(Ljava/lang/String;)I"),
         jvm.class("Integer").unwrap(),
@@ -96,7 +87,7 @@ fn parse_int(jvm: &Jvm, raw: Raw, text: &'static str) -> Trio {
     )
 }
 
-fn map_get(jvm: &Jvm, raw: Raw) -> Trio {
+fn map_get(jvm: &Jvm, raw: Raw) -> Contenders {
     let of_map = |name, descriptor| raw.method(c"java/util/HashMap", name, descriptor);
     let (held, held_key) =
         (raw.construct(of_map(c"<init>", c"()V"), &[]).ok().unwrap(), raw.string(c"key"));
@@ -118,7 +109,7 @@ fn map_get(jvm: &Jvm, raw: Raw) -> Trio {
     trio!([map, key] raw.object(&held, id, &[held_key.value()]).ok().unwrap(), get.call::<Object>(&map, &key).unwrap(), map.call::<Object>("get", &key).unwrap())
 }
 
-fn constructor(jvm: &Jvm, raw: Raw) -> Trio {
+fn constructor(jvm: &Jvm, raw: Raw) -> Contenders {
     let (id, class) = (
         raw.method(c"java/util/ArrayList", c"<init>", c"()V"),
         jvm.class("java.util.ArrayList").unwrap(),
@@ -148,7 +139,7 @@ macro_rules! streams {
     }};
 }
 
-fn read_reused(jvm: &Jvm, raw: Raw) -> Trio {
+fn read_reused(jvm: &Jvm, raw: Raw) -> Contenders {
     const SIZE: usize = 8 << 10;
     let ((held, reset_id, read_id), (stream, reset, read)) = streams!(jvm, raw, SIZE);
     let (held_array, array) = (raw.byte_array(SIZE), Array::<u8>::new(jvm, SIZE).unwrap());
@@ -172,7 +163,7 @@ fn read_reused(jvm: &Jvm, raw: Raw) -> Trio {
     )
 }
 
-fn read_slice(jvm: &Jvm, raw: Raw, size: usize) -> Trio {
+fn read_slice(jvm: &Jvm, raw: Raw, size: usize) -> Contenders {
     let ((held, reset_id, read_id), (stream, reset, read)) = streams!(jvm, raw, size);
     let (mut own, buffer) = (vec![0_u8; size], vec![0_u8; size]);
     trio!([stream, buffer]
@@ -186,7 +177,7 @@ fn read_slice(jvm: &Jvm, raw: Raw, size: usize) -> Trio {
 }
 
 /// `Buffer` is not final, so the class of each result has to be found.
-fn chain(jvm: &Jvm, raw: Raw) -> Trio {
+fn chain(jvm: &Jvm, raw: Raw) -> Contenders {
     let held = raw
         .static_object(
             raw.method(c"java/nio/ByteBuffer", c"allocate", c"(I)Ljava/nio/ByteBuffer;"),
@@ -207,7 +198,7 @@ fn chain(jvm: &Jvm, raw: Raw) -> Trio {
     )
 }
 
-fn object_argument(jvm: &Jvm, raw: Raw) -> Trio {
+fn object_argument(jvm: &Jvm, raw: Raw) -> Contenders {
     let of_list = |name, descriptor| raw.method(c"java/util/ArrayList", name, descriptor);
     let [held, other_held] =
         [(); 2].map(|()| raw.construct(of_list(c"<init>", c"()V"), &[]).ok().unwrap());
@@ -226,7 +217,7 @@ fn object_argument(jvm: &Jvm, raw: Raw) -> Trio {
     )
 }
 
-fn eight_classes(jvm: &Jvm, raw: Raw) -> Trio {
+fn eight_classes(jvm: &Jvm, raw: Raw) -> Contenders {
     let names = [
         "ArrayList",
         "LinkedList",

@@ -1,6 +1,7 @@
 //! Calls by name, and the lookups that most programs need.
 
-use super::paths::{ByName, Callee, On};
+use super::field_access::with_field;
+use super::paths::{AsDeclared, ByName, Callee, On};
 use super::plan::Name;
 use super::{Field, Method};
 use crate::class::Scope;
@@ -8,7 +9,7 @@ use crate::convert::{Arguments, FromJava, ToJava};
 use crate::error::{Result, error, excerpt};
 use crate::handle::{Class, Object};
 use crate::types::CONSTRUCTOR;
-use crate::vm::{ArrayRef, Env, Outcome};
+use crate::vm::{ArrayRef, Env, Outcome, Target};
 
 impl Class {
     /// Calls the static method that javac would choose for these arguments.
@@ -19,6 +20,17 @@ impl Class {
     #[inline(always)]
     pub fn call_static<R: FromJava>(&self, name: &str, arguments: impl Arguments) -> Result<R> {
         ByName(Name::new(name), Scope::default()).call(On::Class(&self.0), arguments)
+    }
+
+    /// [`Class::call_static`], with a result as [`Object::call_declared`] gives it.
+    #[inline(always)]
+    #[allow(dead_code)]
+    pub(crate) fn call_static_declared<R: FromJava>(
+        &self,
+        name: &str,
+        arguments: impl Arguments,
+    ) -> Result<R> {
+        AsDeclared(Name::new(name)).call(On::Class(&self.0), arguments)
     }
 
     /// Calls the constructor that javac would choose for these arguments.
@@ -90,26 +102,51 @@ impl Class {
     }
 
     /// Reads a public static field.
+    ///
+    /// ```
+    /// let integer = jcall::Jvm::shared()?.class("Integer")?;
+    /// assert_eq!(integer.get_static::<i32>("MAX_VALUE")?, i32::MAX);
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`NoMatch`](crate::ErrorKind::NoMatch) if there is no such field, or if it is not static;
+    /// [`Conversion`](crate::ErrorKind::Conversion) if its value does not fit `R`.
+    #[inline]
     pub fn get_static<R: FromJava>(&self, name: &str) -> Result<R> {
-        self.field(name)?.get_static()
+        let env = &Env::current()?;
+        with_field(env, &self.0, name, |field| field.read(env, Target::Class(&self.0)))
     }
 
     /// Writes a public static field that is not final.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Class::get_static`] and [`Field::set`].
+    #[inline]
     pub fn set_static(&self, name: &str, value: impl ToJava) -> Result<()> {
-        self.field(name)?.set_static(value)
+        let env = &Env::current()?;
+        with_field(env, &self.0, name, |field| field.write(env, Target::Class(&self.0), &value))
     }
 
     /// The enum constant of this name.
+    ///
+    /// # Errors
+    ///
+    /// [`NoMatch`](crate::ErrorKind::NoMatch) if there is none.
+    #[inline]
     pub fn enum_constant(&self, name: &str) -> Result<Object> {
-        match self.field(name)? {
-            field if field.modifiers().is_enum() => field.get_static(),
-            _ => Err(error!(
-                NoMatch,
-                "{}.{} is not an enum constant",
-                self.canonical_name(),
-                excerpt(name)
-            )),
-        }
+        let env = &Env::current()?;
+        with_field(env, &self.0, name, |field| match field.entry.declaration.modifiers.is_enum() {
+            true => field.read(env, Target::Class(&self.0)),
+            false => Err(self.not_an_enum_constant(name)),
+        })
+    }
+
+    #[cold]
+    fn not_an_enum_constant(&self, name: &str) -> crate::Error {
+        error!(NoMatch, "{}.{} is not an enum constant", self.canonical_name(), excerpt(name))
     }
 }
 
@@ -140,19 +177,43 @@ impl Object {
         ByName(Name::new(name), Scope::default()).call(On::Object(self), arguments)
     }
 
+    /// [`Object::call`], where an object that is returned is cast to the method's result type.
+    #[inline(always)]
+    #[allow(dead_code)]
+    pub(crate) fn call_declared<R: FromJava>(
+        &self,
+        name: &str,
+        arguments: impl Arguments,
+    ) -> Result<R> {
+        AsDeclared(Name::new(name)).call(On::Object(self), arguments)
+    }
+
     /// Reads a public field, or an array's `length`.
+    ///
+    /// # Errors
+    ///
+    /// [`NoMatch`](crate::ErrorKind::NoMatch) if there is no such field, and
+    /// [`Conversion`](crate::ErrorKind::Conversion) if its value does not fit `R`.
+    #[inline]
     pub fn get<R: FromJava>(&self, name: &str) -> Result<R> {
-        let class = self.static_class()?;
-        if name == "length" && class.is_array() {
-            let env = Env::current()?;
-            let length = ArrayRef::expect(&env, &self.0)?.len() as i32;
-            return R::from_outcome(&env, Outcome::Scalar(length.into()));
+        let env = &Env::current()?;
+        let class = self.0.static_class(env)?;
+        if name == "length" && class.ty().component().is_some() {
+            let length = ArrayRef::expect(env, &self.0)?.len() as i32;
+            return R::from_outcome(env, Outcome::Scalar(length.into()));
         }
-        class.field(name)?.get(self)
+        with_field(env, class, name, |field| field.read(env, Target::Instance(&self.0)))
     }
 
     /// Writes a public field that is not final.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Object::get`] and [`Field::set`].
+    #[inline]
     pub fn set(&self, name: &str, value: impl ToJava) -> Result<()> {
-        self.static_class()?.field(name)?.set(self, value)
+        let env = &Env::current()?;
+        let class = self.0.static_class(env)?;
+        with_field(env, class, name, |field| field.write(env, Target::Instance(&self.0), &value))
     }
 }

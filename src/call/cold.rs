@@ -1,4 +1,4 @@
-//! The general way to make a planned call: any operands, any conversion, any path.
+//! A planned call with no adapter: Rust converts the operands, and JNI or reflection calls.
 
 use super::plan::Plan;
 use super::{polymorphic, reflective};
@@ -10,7 +10,7 @@ use crate::vm::{ArrayRef, Env, Operand, Outcome, Target};
 /// How a planned call reaches its method.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Path {
-    /// Straight through JNI, unless the method needs a caller.
+    /// Straight through JNI, and once it is hot through an adapter.
     Direct,
     /// Through an `Object[]` and `Method.invoke`.
     Reflective,
@@ -19,14 +19,13 @@ pub enum Path {
 }
 
 /// Converts each operand to its parameter's type, packs the varargs, and calls.
-pub fn follow<'a>(
+pub fn convert_and_call<'a>(
     env: &'a Env,
     plan: &Plan,
     target: Target<'_>,
     operands: &mut [Operand<'a>],
-    path: Path,
 ) -> Result<Outcome<'a>> {
-    let overload = &*plan.overload;
+    let (overload, path) = (&*plan.overload, plan.path);
     if plan.is_polymorphic {
         return polymorphic::invoke(env, overload, target, operands);
     }
@@ -87,9 +86,7 @@ fn dispatch<'a>(
 ) -> Result<Outcome<'a>> {
     match path {
         Path::Super => overload.declaration.id(env)?.call_nonvirtual(env, target, operands),
-        Path::Direct if !overload.is_caller_sensitive => {
-            overload.declaration.id(env)?.call(env, target, operands)
-        }
-        _ => reflective::invoke(env, overload, target, operands),
+        Path::Direct => overload.declaration.id(env)?.call(env, target, operands),
+        Path::Reflective => reflective::invoke(env, overload, target, operands),
     }
 }

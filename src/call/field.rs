@@ -3,9 +3,10 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::field_access::FieldAccess;
 use crate::class::FieldEntry;
-use crate::convert::{FromJava, ToJava, assign};
-use crate::error::{Result, error};
+use crate::convert::{FromJava, ToJava};
+use crate::error::Result;
 use crate::handle::{Class, Object};
 use crate::types::Modifiers;
 use crate::vm::{Env, Target};
@@ -29,12 +30,12 @@ pub struct Field {
 impl Field {
     /// Reads it from `object`.
     pub fn get<R: FromJava>(&self, object: &Object) -> Result<R> {
-        self.read(Target::Instance(&object.0))
+        self.access().read(&Env::current()?, Target::Instance(&object.0))
     }
 
     /// Reads a static field.
     pub fn get_static<R: FromJava>(&self) -> Result<R> {
-        self.read(self.class_target()?)
+        self.access().read(&Env::current()?, Target::Class(&self.owner.0))
     }
 
     /// Writes it in `object`, converting the value as an assignment would.
@@ -44,7 +45,7 @@ impl Field {
     /// [`Inaccessible`](crate::ErrorKind::Inaccessible) if it is final, and
     /// [`Conversion`](crate::ErrorKind::Conversion) if the value would need a cast.
     pub fn set(&self, object: &Object, value: impl ToJava) -> Result<()> {
-        self.write(Target::Instance(&object.0), &value)
+        self.access().write(&Env::current()?, Target::Instance(&object.0), &value)
     }
 
     /// Writes a static field.
@@ -53,7 +54,7 @@ impl Field {
     ///
     /// As for [`Field::set`].
     pub fn set_static(&self, value: impl ToJava) -> Result<()> {
-        self.write(self.class_target()?, &value)
+        self.access().write(&Env::current()?, Target::Class(&self.owner.0), &value)
     }
 
     /// Its name.
@@ -76,34 +77,16 @@ impl Field {
         Class::of_type(&self.entry.ty)
     }
 
-    fn class_target(&self) -> Result<Target<'_>> {
-        let is_static = self.modifiers().is_static();
-        is_static
-            .then_some(Target::Class(&self.owner.0))
-            .ok_or_else(|| error!(NoMatch, "{self} is not static; use it on an object"))
-    }
-
-    fn read<R: FromJava>(&self, target: Target<'_>) -> Result<R> {
-        let env = Env::current()?;
-        R::from_outcome(&env, self.entry.id(&env)?.get(&env, target)?)
-    }
-
-    fn write(&self, target: Target<'_>, value: &impl ToJava) -> Result<()> {
-        if self.modifiers().is_final() {
-            return Err(error!(Inaccessible, "{self} is final"));
-        }
-        let env = Env::current()?;
-        let mut operand = value.operand(&env)?;
-        assign(&env, &mut operand, &self.entry.ty)
-            .map_err(|error| error.context(self.to_string()))?;
-        self.entry.id(&env)?.set(&env, target, &mut operand)
+    #[inline(always)]
+    fn access(&self) -> FieldAccess<'_> {
+        FieldAccess { entry: &self.entry, constant: None }
     }
 }
 
 /// Writes the declaring class and the name: `java.lang.Integer.MAX_VALUE`.
 impl fmt::Display for Field {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&format!("{}.{}", self.entry.declaration.holder_type.canonical_name(), self.name()))
+        f.pad(&self.access().full_name())
     }
 }
 

@@ -4,8 +4,9 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::adapt::Path;
-use super::paths::{Callee, On, Pinned};
+use super::cold::Path;
+use super::paths::{Callee, On};
+use super::plan::Pinned;
 use crate::class::Overload;
 use crate::convert::{Arguments, FromJava, Spread};
 use crate::error::{Result, error};

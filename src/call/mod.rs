@@ -1,8 +1,9 @@
 //! Calls: by name and pinned, the cache of call sites, and the paths that a call can take.
 
-mod adapt;
 mod by_name;
+mod cold;
 mod field;
+mod field_access;
 mod lookup;
 mod method;
 mod paths;

@@ -1,16 +1,15 @@
 //! Takes a call from Rust arguments to a Rust result, by the cheapest way that it allows.
 
 use std::mem::ManuallyDrop;
-use std::sync::Arc;
 
-use super::adapt::{Path, follow};
-use super::plan::{Name, Selector, Use, check_use};
+use super::cold::{self, Path};
+use super::plan::{Name, Pinned, Plan, Selector, Use};
 use super::sites;
-use crate::class::{Overload, Scope};
-use crate::convert::{Arguments, FromJava};
-use crate::error::{Result, error};
-use crate::handle::{Object, Value};
-use crate::vm::{ClassRef, Env, MethodId, Operand, Outcome, Target, TextBuffer, Wish};
+use crate::class::Scope;
+use crate::convert::{Arguments, FromJava, coerce};
+use crate::error::Result;
+use crate::handle::Object;
+use crate::vm::{ClassRef, Env, Operand, Outcome, Reply, ResultHint, Shape, Target, TextBuffer};
 
 /// What a call is made on.
 #[derive(Clone, Copy, Debug)]
@@ -36,87 +35,149 @@ impl<'a> On<'a> {
 
 /// A way to say which method a call is of.
 pub trait Callee: Copy {
-    /// The method, if it is known already that plain operands may be offered straight to it.
-    fn warm<'c>(self, env: &Env, on: On<'c>, operands: &[Operand<'c>]) -> Option<&'c MethodId>
+    /// Whether an object that is returned has the method's result type as its static type.
+    const CASTS_RESULT: bool = false;
+
+    fn selector<'c>(self, on: On<'_>) -> Selector<'c>
     where
         Self: 'c;
 
-    /// The class and selector to plan with and the path to take, or why there can be no call.
-    fn prepare<'c>(self, env: &Env, on: On<'c>) -> Result<(&'c ClassRef, Selector<'c>, Path)>
+    /// The plan, if the call has been made before and that can be seen with no JNI call.
+    #[inline(always)]
+    fn known_plan<'c>(self, on: On<'c>, operands: &[Operand<'c>]) -> Option<&'c Plan>
     where
-        Self: 'c;
+        Self: 'c,
+    {
+        let class = match on {
+            On::Class(class) => class,
+            On::Object(object) => object.0.known_class()?,
+        };
+        sites::known_plan(class, self.selector(on), operands)
+    }
 
     #[inline]
     fn call<R: FromJava>(self, on: On<'_>, mut arguments: impl Arguments) -> Result<R> {
         let env = &Env::current()?;
-        // Plain operands own nothing. Were they dropped, they would have to be kept in memory.
+        // The operands of a known plan own nothing. Were they dropped, they would have to be kept in
+        // memory.
         let mut operands = ManuallyDrop::new(arguments.operands(env)?);
         let mut text = TextBuffer::uninit();
-        let mut wish = wish_of::<R>(&mut text);
-        if let Some(method) = self.warm(env, on, operands.as_mut())
-            && let Some(outcome) = method.try_plain(env, on.target(), operands.as_mut(), &mut wish)
+        if let Some(plan) = self.known_plan(on, operands.as_mut())
+            && let Some(adapter) = plan.heat.adapter()
+            && let Some(reply) =
+                adapter.call(env, on.target(), operands.as_mut(), hint_for::<R>(&mut text))
         {
             if size_of_val(&*operands) != size_of_val(operands.as_mut()) {
                 // The list is more than its operands: it is a `Vec`.
                 drop(ManuallyDrop::into_inner(operands));
             }
-            return granted(env, on, wish, outcome?);
+            return convert_result::<Self, R>(env, plan, on, reply);
         }
         call_generally(self, env, on, ManuallyDrop::into_inner(operands))
     }
 }
 
 #[inline(always)]
-fn wish_of<R: FromJava>(buffer: &mut TextBuffer) -> Wish<'_> {
-    if R::BY_VALUE { Wish::Text(buffer) } else { Wish::Value }
+fn hint_for<R: FromJava>(buffer: &mut TextBuffer) -> ResultHint<'_> {
+    match (R::IS_IGNORED, R::BY_VALUE) {
+        (true, _) => ResultHint::Nothing,
+        (_, true) => ResultHint::Value(buffer),
+        _ => ResultHint::Object,
+    }
 }
 
 #[inline(always)]
-fn granted<R: FromJava>(env: &Env, on: On<'_>, wish: Wish<'_>, outcome: Outcome<'_>) -> Result<R> {
-    match (wish, on) {
-        (Wish::GotText(text), _) => R::from_text(env, text),
-        (Wish::GotReceiver, On::Object(receiver)) => R::from_java(Value::Object(receiver.clone())),
-        _ => R::from_outcome(env, outcome),
+fn convert_result<C: Callee, R: FromJava>(
+    env: &Env,
+    plan: &Plan,
+    on: On<'_>,
+    reply: Result<Reply<'_, '_>>,
+) -> Result<R> {
+    match reply.inspect_err(|_| plan.heat.note(true))? {
+        Reply::Outcome(mut outcome) => {
+            if C::CASTS_RESULT && !R::BY_VALUE && !R::IS_IGNORED {
+                cast_to_declared(env, plan, on, &mut outcome)?;
+            }
+            R::from_outcome(env, outcome)
+        }
+        // An error must speak of the box, as it does on the cold path.
+        Reply::Unboxed(value) => R::from_outcome(env, Outcome::Scalar(value))
+            .or_else(|_| R::from_outcome(env, Outcome::Object(env.boxed(value)?))),
+        Reply::Ascii(text) => R::from_text(env, text),
+        Reply::Latin1(bytes) => R::from_text(env, &from_latin_1(bytes)),
+        Reply::Utf16(units) => R::from_units(env, units),
     }
 }
 
 #[inline(never)]
-fn call_generally<'a, R: FromJava>(
-    callee: impl Callee,
+fn from_latin_1(bytes: &[u8]) -> String {
+    bytes.iter().copied().map(char::from).collect()
+}
+
+fn cast_to_declared(env: &Env, plan: &Plan, on: On<'_>, outcome: &mut Outcome<'_>) -> Result<()> {
+    let Outcome::Object(object) = outcome else { return Ok(()) };
+    let declared = plan.declared_result(env, on.target().class(env)?)?;
+    if object.cast_in_place(&declared) {
+        return Ok(());
+    }
+    let (given, wanted) = (object.runtime_class(env)?, declared.name());
+    let message = format!("class {} cannot be cast to class {wanted}", given.name());
+    Err(env.exception("java.lang.ClassCastException", &message))
+}
+
+#[inline(never)]
+fn call_generally<'a, C: Callee, R: FromJava>(
+    callee: C,
     env: &'a Env,
     on: On<'_>,
     mut operands: impl AsMut<[Operand<'a>]>,
 ) -> Result<R> {
-    let ((class, selector, path), mut text) = (callee.prepare(env, on)?, TextBuffer::uninit());
-    let mut wish = wish_of::<R>(&mut text);
-    let outcome =
-        plan_and_run(env, class, selector, path, on.target(), operands.as_mut(), &mut wish)?;
-    granted(env, on, wish, outcome)
+    let (operands, mut owner, mut text) = (operands.as_mut(), None, TextBuffer::uninit());
+    let class = on.target().class(env)?;
+    let plan = sites::plan_for(env, class, callee.selector(on), operands, &mut owner)?;
+    let reply = run(env, plan, on.target(), operands, hint_for::<R>(&mut text));
+    convert_result::<C, R>(env, plan, on, reply)
 }
 
-fn plan_and_run<'a>(
+/// Runs a plan on any operands, hot if it can be, and reads `&mut` slices back.
+fn run<'a, 't>(
     env: &'a Env,
-    class: &ClassRef,
-    selector: Selector<'_>,
-    path: Path,
+    plan: &Plan,
     target: Target<'_>,
     operands: &mut [Operand<'a>],
-    wish: &mut Wish<'_>,
-) -> Result<Outcome<'a>> {
-    let mut keeper = None;
-    let plan = sites::plan_for(env, class, selector, operands, &mut keeper)?;
-    if plan.is_direct
-        && path == Path::Direct
-        && let Some(outcome) =
-            plan.overload.declaration.id(env)?.try_plain(env, target, operands, wish)
-    {
-        return outcome;
-    }
-    let outcome = follow(env, &plan, target, operands, path);
+    hint: ResultHint<'t>,
+) -> Result<Reply<'a, 't>> {
+    let reply = run_hot(env, plan, target, operands, hint)?
+        .unwrap_or_else(|| cold::convert_and_call(env, plan, target, operands).map(Reply::Outcome));
+    plan.heat.note(reply.is_err());
     let copied =
         operands.iter_mut().map(|operand| operand.copy_back(env)).fold(Ok(()), Result::and);
     // The method's own exception matters more than a failure to read back.
-    outcome.and_then(|outcome| copied.map(|()| outcome))
+    reply.and_then(|reply| copied.map(|()| reply))
+}
+
+/// Counts the call, and makes it if the site has an adapter.
+#[inline(always)]
+fn run_hot<'a, 't>(
+    env: &'a Env,
+    plan: &Plan,
+    target: Target<'_>,
+    operands: &mut [Operand<'a>],
+    hint: ResultHint<'t>,
+) -> Result<Option<Result<Reply<'a, 't>>>> {
+    if plan.path != Path::Direct || plan.is_polymorphic {
+        return Ok(None);
+    }
+    let method = plan.overload.declaration.id(env)?;
+    plan.heat.count(env, method, || Shape::of(operands), plan.packed.as_ref());
+    let Some(adapter) = plan.heat.adapter() else { return Ok(None) };
+    let fixed = plan.overload.parameters.len() - usize::from(plan.packed.is_some());
+    for (operand, parameter) in operands.iter_mut().zip(&plan.overload.parameters[..fixed]) {
+        if let Operand::Closure(_) = operand {
+            coerce(env, operand, parameter)?;
+        }
+    }
+    Ok(adapter.call(env, target, operands, hint))
 }
 
 /// Whichever overload of a name fits best.
@@ -125,84 +186,36 @@ pub struct ByName<'a>(pub Name<'a>, pub Scope);
 
 impl Callee for ByName<'_> {
     #[inline(always)]
-    fn warm<'c>(self, env: &Env, on: On<'c>, operands: &[Operand<'c>]) -> Option<&'c MethodId>
+    fn selector<'c>(self, on: On<'_>) -> Selector<'c>
     where
         Self: 'c,
     {
-        let class = match on {
-            On::Class(class) => class,
-            On::Object(object) => object.0.class_if_learnable(env)?,
-        };
-        let plan =
-            sites::warm_plan(env, class, Selector::Named(self.0, self.1, on.usage()), operands)?;
-        plan.overload.declaration.linked().filter(|_| plan.is_direct)
-    }
-
-    fn prepare<'c>(self, env: &Env, on: On<'c>) -> Result<(&'c ClassRef, Selector<'c>, Path)>
-    where
-        Self: 'c,
-    {
-        Ok((on.target().class(env)?, Selector::Named(self.0, self.1, on.usage()), Path::Direct))
+        Selector::Named(self.0, self.1, on.usage())
     }
 }
 
-/// One overload, and the class that it was found on.
-#[derive(Clone, Debug)]
-pub struct Pinned {
-    pub class: ClassRef,
-    pub overload: Arc<Overload>,
-    /// Whether arguments must be of exactly the parameters' types.
-    pub is_exact: bool,
+/// A call by name whose result has the static type that javac would give it.
+#[derive(Clone, Copy, Debug)]
+pub struct AsDeclared<'a>(pub Name<'a>);
+
+impl Callee for AsDeclared<'_> {
+    const CASTS_RESULT: bool = true;
+
+    #[inline(always)]
+    fn selector<'c>(self, on: On<'_>) -> Selector<'c>
+    where
+        Self: 'c,
+    {
+        ByName(self.0, Scope::default()).selector(on)
+    }
 }
 
 impl Callee for (&Pinned, Path) {
     #[inline(always)]
-    fn warm<'c>(self, _: &Env, _: On<'c>, _: &[Operand<'c>]) -> Option<&'c MethodId>
+    fn selector<'c>(self, on: On<'_>) -> Selector<'c>
     where
         Self: 'c,
     {
-        let (Pinned { overload, is_exact, .. }, path) = self;
-        overload
-            .declaration
-            .linked()
-            .filter(|_| path == Path::Direct && overload.is_plain && !is_exact)
-    }
-
-    fn prepare<'c>(self, env: &Env, on: On<'c>) -> Result<(&'c ClassRef, Selector<'c>, Path)>
-    where
-        Self: 'c,
-    {
-        let (Pinned { class, overload, is_exact }, path) = self;
-        check_use(
-            class,
-            overload,
-            if overload.modifiers.is_static() { Use::OnClass } else { on.usage() },
-        )?;
-        let (given, holder) = (on.target().class(env)?, &overload.declaration.holder_type);
-        if !given.ty().is_subtype_of(holder) {
-            let loader = if given.name() == holder.name() {
-                ", since it comes from another class loader"
-            } else {
-                ""
-            };
-            return Err(error!(
-                NoMatch,
-                "{} is not a receiver for {}.{overload}{loader}",
-                given.name(),
-                holder.name()
-            ));
-        }
-        if path == Path::Super && overload.modifiers.is_abstract() {
-            return Err(error!(
-                NoMatch,
-                "{}.{overload} is abstract, so it has no body to call",
-                holder.name()
-            ));
-        }
-        Ok((
-            class,
-            Selector::Pinned(overload, Scope { exact: *is_exact, ..Scope::default() }),
-            path,
-        ))
+        Selector::Pinned(self.0, self.1, on.usage())
     }
 }

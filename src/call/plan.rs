@@ -1,12 +1,14 @@
 //! What resolution decides for one call site, ready to run again.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
+use super::cold::Path;
 use crate::class::{Overload, OverloadChoice, Scope};
 use crate::error::{Result, error};
 use crate::resolve::Phase;
+use crate::sync::hash_text;
 use crate::types::Type;
-use crate::vm::{ClassRef, Env, Operand, WeakClass};
+use crate::vm::{ClassRef, Env, Heat, Operand, WeakClass};
 
 /// How a member is being used, which some members do not allow.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,29 +19,34 @@ pub enum Use {
     Unknown,
 }
 
-/// A method's name with its first and last eight bytes, which for a literal the compiler works out.
+/// A member's name with its hash, which for a literal the compiler works out.
 #[derive(Clone, Copy, Debug)]
 pub struct Name<'a> {
     pub text: &'a str,
-    pub words: [u64; 2],
+    pub hash: u64,
 }
 
 impl<'a> Name<'a> {
     #[inline(always)]
     pub fn new(text: &'a str) -> Self {
-        let words = match (text.as_bytes().first_chunk(), text.as_bytes().last_chunk()) {
-            (Some(first), Some(last)) => [u64::from_le_bytes(*first), u64::from_le_bytes(*last)],
-            _ => [text.bytes().fold(0, |word, byte| word << 8 | u64::from(byte)), 0],
-        };
-        Self { text, words }
+        Self { text, hash: hash_text(text) }
     }
+}
+
+/// One overload, and the class that it was found on.
+#[derive(Clone, Debug)]
+pub struct Pinned {
+    pub class: ClassRef,
+    pub overload: Arc<Overload>,
+    /// Whether arguments must be of exactly the parameters' types.
+    pub is_exact: bool,
 }
 
 /// Which member a call asks for.
 #[derive(Clone, Copy, Debug)]
 pub enum Selector<'a> {
     Named(Name<'a>, Scope, Use),
-    Pinned(&'a Arc<Overload>, Scope),
+    Pinned(&'a Pinned, Path, Use),
 }
 
 impl<'a> Selector<'a> {
@@ -48,24 +55,27 @@ impl<'a> Selector<'a> {
     pub fn identity(self) -> (Name<'a>, u64) {
         match self {
             Self::Named(name, scope, usage) => (name, scope.bits() | (usage as u64) << 8),
-            Self::Pinned(overload, scope) => {
-                (Name::new(""), scope.bits() | (overload.serial + 1) << 12)
+            Self::Pinned(pinned, path, usage) => {
+                let flags = u64::from(pinned.is_exact) | (usage as u64) << 8 | (path as u64) << 10;
+                (Name { text: "", hash: 0 }, flags | (pinned.overload.serial + 1) << 12)
             }
         }
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Plan {
+    pub heat: Heat,
     pub overload: Arc<Overload>,
     /// For a varargs call, the component of the array that its last arguments go into.
     pub packed: Option<WeakClass>,
-    /// Whether the operands may be offered to JNI as they are.
-    pub is_direct: bool,
+    pub path: Path,
     pub is_polymorphic: bool,
+    declared_result: OnceLock<WeakClass>,
 }
 
 impl Plan {
+    /// `class` is the receiver's, or the one that a static method or constructor is called on.
     pub fn make(
         env: &Env,
         class: &ClassRef,
@@ -74,18 +84,17 @@ impl Plan {
     ) -> Result<Self> {
         let arguments: Vec<Type> =
             operands.iter().map(|operand| operand.static_type(env)).collect::<Result<_>>()?;
-        let choice = match selector {
+        let (choice, path) = match selector {
             Selector::Named(name, scope, _) => {
-                OverloadChoice::by_name(env, class, name.text, scope, arguments)?
+                (OverloadChoice::by_name(env, class, name.text, scope, arguments)?, Path::Direct)
             }
-            Selector::Pinned(overload, scope) => OverloadChoice::erased(
-                env,
-                class,
-                &overload.declaration.name,
-                scope,
-                vec![Arc::clone(overload)],
-                arguments,
-            )?,
+            Selector::Pinned(pinned, path, usage) => {
+                pinned.check(class, path, usage)?;
+                let Pinned { class, overload, is_exact } = pinned;
+                let (name, only) = (&overload.declaration.name, vec![Arc::clone(overload)]);
+                let scope = Scope { exact: *is_exact, ..Scope::default() };
+                (OverloadChoice::erased(env, class, name, scope, only, arguments)?, path)
+            }
         };
         let (overload, phase) = choice.winner(env)?;
         if let Selector::Named(_, _, usage) = selector {
@@ -94,18 +103,57 @@ impl Plan {
         let packed = (phase == Phase::Varargs)
             .then(|| overload.varargs_component(env, &choice.arguments))
             .transpose()?;
-        let is_polymorphic = super::polymorphic::is_polymorphic(overload);
+        let needs_caller = path == Path::Direct && overload.is_caller_sensitive;
         Ok(Self {
+            heat: Heat::default(),
             overload: Arc::clone(overload),
-            is_direct: packed.is_none() && !overload.is_caller_sensitive && !is_polymorphic,
-            is_polymorphic,
             packed: packed.as_ref().map(ClassRef::downgrade),
+            path: if needs_caller { Path::Reflective } else { path },
+            is_polymorphic: super::polymorphic::is_polymorphic(overload),
+            declared_result: OnceLock::new(),
         })
+    }
+
+    /// The class that javac gives the result of this call on `class`.
+    #[inline]
+    pub fn declared_result(&self, env: &Env, class: &ClassRef) -> Result<ClassRef> {
+        if let Some(known) = self.declared_result.get() {
+            return known.class(env);
+        }
+        let result = env.class_for(&self.overload.result(env, class)?)?;
+        self.declared_result.get_or_init(|| result.downgrade());
+        Ok(result)
+    }
+}
+
+impl Pinned {
+    /// Refuses a call on `given` that this overload cannot take, whatever the arguments.
+    fn check(&self, given: &ClassRef, path: Path, usage: Use) -> Result<()> {
+        let (overload, holder) = (&self.overload, &self.overload.declaration.holder_type);
+        let usage = if overload.modifiers.is_static() { Use::OnClass } else { usage };
+        check_use(&self.class, overload, usage)?;
+        if !given.ty().is_subtype_of(holder) {
+            let (given, holder) = (given.name(), holder.name());
+            let loader =
+                if given == holder { ", since it comes from another class loader" } else { "" };
+            return Err(error!(
+                NoMatch,
+                "{given} is not a receiver for {holder}.{overload}{loader}"
+            ));
+        }
+        if path == Path::Super && overload.modifiers.is_abstract() {
+            let holder = holder.name();
+            return Err(error!(
+                NoMatch,
+                "{holder}.{overload} is abstract, so it has no body to call"
+            ));
+        }
+        Ok(())
     }
 }
 
 /// Refuses what javac refuses after it has chosen the method (JLS 15.9.1 and 15.12.3).
-pub fn check_use(class: &ClassRef, overload: &Overload, usage: Use) -> Result<()> {
+fn check_use(class: &ClassRef, overload: &Overload, usage: Use) -> Result<()> {
     let (name, modifiers) = (class.ty().canonical_name(), class.info().modifiers);
     let is_constructor = overload.declaration.is_constructor();
     match usage {

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::vm::{ArrayRef, Env, KnownMethod, Operand, Outcome, Runtime, Target};
 
 static INVOKE: KnownMethod = KnownMethod::of_class(
-    "jcall.handles.Polymorphic",
+    "jcall.runtime.Polymorphic",
     "invoke",
     "(Ljava/lang/Object;Ljava/lang/String;[Ljava/lang/Class;[Ljava/lang/Object;)Ljava/lang/Object;",
 );

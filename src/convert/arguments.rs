@@ -24,7 +24,8 @@ const UNRESERVED_ARGUMENTS: usize = 8;
 /// This trait is sealed. Implement [`ToJava`] for a type of your own.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a list of Java arguments",
-    note = "pass `()`, one value, or a tuple of up to 16; the docs of `jcall::ToJava` list the types of values"
+    note = "pass `()`, one value, or a tuple of up to 16; the docs of `jcall::ToJava` list the types of values",
+    note = "a closure goes in `jcall::closure(..)`"
 )]
 pub trait Arguments: sealed::Sealed {
     /// Without a `&mut self` method here, clippy would advise turning `&mut array` into `array`,

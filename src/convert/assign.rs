@@ -35,7 +35,7 @@ pub fn coerce<'a>(env: &'a Env, operand: &mut Operand<'a>, ty: &Type) -> Result<
         }
         (other, Some(kind)) => {
             let value = match other {
-                Operand::Scalar(value) => Some(*value),
+                Operand::Scalar(value) | Operand::Boxed(value) => Some(*value),
                 _ => other.reference().map(|wrapper| env.unboxed(wrapper)).transpose()?.flatten(),
             };
             Operand::Scalar(

@@ -139,6 +139,8 @@ impl FromJava for Object {
 }
 
 impl ToJava for Class {
+    const IS_PLAIN: bool = true;
+
     fn to_java(&self, _: &Jvm) -> Result<Value> {
         self.to_object().map(Value::Object)
     }

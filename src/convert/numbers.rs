@@ -6,7 +6,7 @@ use super::{FromJava, ToJava, misfit, slices, via_outcome};
 use crate::error::{Error, Result, error};
 use crate::handle::{Class, Jvm, Value};
 use crate::types::{Primitive, Scalar};
-use crate::vm::{ArrayRef, Env, Operand, Outcome};
+use crate::vm::{ArrayRef, Env, Operand, Outcome, RawSlice};
 
 /// The bits of `outcome` as a `kind`, by unboxing and widening.
 #[inline(always)]
@@ -77,60 +77,72 @@ macro_rules! primitive {
 
 /// A type whose slices cross as one copy of their memory.
 macro_rules! same_bits {
-    ($rust:ty, $kind:ident, $java:ty, $from_bits:expr, $slice_operand:expr $(, $more:item)*) => {
-        primitive!($rust, $kind, |value: $rust| Ok(Scalar::from(value as $java)), |bits: i64| Ok($from_bits(bits)), {
-            #[inline(always)]
-            fn slice_operand<'a>(items: &'a [Self], env: &'a Env) -> Result<Operand<'a>> {
-                $slice_operand(items, env)
-            }
-
-            #[inline]
-            fn write_slice(items: &[Self], env: &Env, array: ArrayRef<'_>, start: usize) -> Result<()> {
-                if array.kind() == Some(Primitive::$kind) { array.write(start, items) } else { slices::write_by_element(env, array, start, items) }
-            }
-
-            $($more)*
-        }, {
-            fn read_vec(env: &Env, array: ArrayRef<'_>) -> Result<Vec<Self>> {
-                let mut items = vec![Self::default(); array.len()];
-                Self::read_slice(env, array, 0, &mut items).map(|()| items)
-            }
-
-            #[inline]
-            fn read_slice(env: &Env, array: ArrayRef<'_>, start: usize, items: &mut [Self]) -> Result<()> {
-                if array.kind() == Some(Primitive::$kind) {
-                    return array.read(start, items);
+    ($rust:ty, $kind:ident, $java:ty, $from_bits:expr) => {
+        primitive!(
+            $rust,
+            $kind,
+            |value: $rust| Ok(Scalar::from(value as $java)),
+            |bits: i64| Ok($from_bits(bits)),
+            {
+                #[inline(always)]
+                fn slice_operand<'a>(items: &'a [Self], _: &'a Env) -> Result<Operand<'a>> {
+                    Ok(Operand::slice(items))
                 }
-                slices::read_by_element(env, array, start, items, |item, element| Self::from_outcome(env, element).map(|new| *item = new))
+
+                #[inline]
+                fn write_slice(
+                    items: &[Self],
+                    env: &Env,
+                    array: ArrayRef<'_>,
+                    start: usize,
+                ) -> Result<()> {
+                    if array.kind() == Some(Primitive::$kind) {
+                        array.write(start, items)
+                    } else {
+                        slices::write_by_element(env, array, start, items)
+                    }
+                }
+
+                const IS_RAW: bool = true;
+
+                #[inline(always)]
+                fn as_raw_mut(items: &mut [Self]) -> Option<RawSlice<'_, true>> {
+                    Some(items.into())
+                }
+            },
+            {
+                fn read_vec(env: &Env, array: ArrayRef<'_>) -> Result<Vec<Self>> {
+                    let mut items = vec![Self::default(); array.len()];
+                    Self::read_slice(env, array, 0, &mut items).map(|()| items)
+                }
+
+                #[inline]
+                fn read_slice(
+                    env: &Env,
+                    array: ArrayRef<'_>,
+                    start: usize,
+                    items: &mut [Self],
+                ) -> Result<()> {
+                    if array.kind() == Some(Primitive::$kind) {
+                        return array.read(start, items);
+                    }
+                    slices::read_by_element(env, array, start, items, |item, element| {
+                        Self::from_outcome(env, element).map(|new| *item = new)
+                    })
+                }
             }
-        });
+        );
     };
 }
 
-#[inline(always)]
-fn copied<'a, T: crate::vm::RawElement>(items: &'a [T], env: &'a Env) -> Result<Operand<'a>> {
-    env.array_from(items).map(Operand::Local)
-}
-
-same_bits!(i8, Byte, i8, |bits| bits as i8, copied);
-same_bits!(i16, Short, i16, |bits| bits as i16, copied);
-same_bits!(u16, Char, u16, |bits| bits as u16, copied);
-same_bits!(i32, Int, i32, |bits| bits as i32, copied);
-same_bits!(i64, Long, i64, |bits| bits, copied);
-same_bits!(f32, Float, f32, |bits| f32::from_bits(bits as u32), copied);
-same_bits!(f64, Double, f64, |bits| f64::from_bits(bits as u64), copied);
-same_bits!(
-    u8,
-    Byte,
-    i8,
-    |bits| bits as u8,
-    |items, _| Ok(Operand::Bytes(items)),
-    const IS_BYTE: bool = true;,
-    #[inline(always)]
-    fn as_bytes_mut(items: &mut [u8]) -> Option<&mut [u8]> {
-        Some(items)
-    }
-);
+same_bits!(i8, Byte, i8, |bits| bits as i8);
+same_bits!(i16, Short, i16, |bits| bits as i16);
+same_bits!(u16, Char, u16, |bits| bits as u16);
+same_bits!(i32, Int, i32, |bits| bits as i32);
+same_bits!(i64, Long, i64, |bits| bits);
+same_bits!(f32, Float, f32, |bits| f32::from_bits(bits as u32));
+same_bits!(f64, Double, f64, |bits| f64::from_bits(bits as u64));
+same_bits!(u8, Byte, i8, |bits| bits as u8);
 
 primitive!(
     bool,

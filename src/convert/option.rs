@@ -12,6 +12,8 @@ use crate::vm::{ClassRef, Env, KnownMethod, Operand, Outcome, Reference};
 pub struct Null;
 
 impl ToJava for Null {
+    const IS_PLAIN: bool = true;
+
     fn to_java(&self, _: &Jvm) -> Result<Value> {
         Ok(Value::Null(None))
     }
@@ -36,12 +38,12 @@ impl<T: ToJava> ToJava for Option<T> {
 
     #[inline]
     fn operand<'a>(&'a self, env: &'a Env) -> Result<Operand<'a>> {
-        self.as_ref().map_or_else(null_of::<Self>, |value| as_reference(env, value.operand(env)?))
+        self.as_ref().map_or_else(null_of::<Self>, |value| value.operand(env).map(as_reference))
     }
 
     #[inline]
     fn argument<'a>(&'a mut self, env: &'a Env) -> Result<Operand<'a>> {
-        self.as_mut().map_or_else(null_of::<Self>, |value| as_reference(env, value.argument(env)?))
+        self.as_mut().map_or_else(null_of::<Self>, |value| value.argument(env).map(as_reference))
     }
 }
 
@@ -49,13 +51,9 @@ fn null_of<'a, T: ToJava>() -> Result<Operand<'a>> {
     Value::Null(T::java_class(&Jvm::ready()?)?).into_operand()
 }
 
-#[inline]
-fn as_reference<'a>(env: &'a Env, operand: Operand<'a>) -> Result<Operand<'a>> {
-    if let Operand::Scalar(value) = operand {
-        env.boxed(value).map(Operand::Local)
-    } else {
-        Ok(operand)
-    }
+#[inline(always)]
+fn as_reference(operand: Operand<'_>) -> Operand<'_> {
+    if let Operand::Scalar(value) = operand { Operand::Boxed(value) } else { operand }
 }
 
 impl<T: FromJava> FromJava for Option<T> {
@@ -111,6 +109,8 @@ fn content<'e>(env: &'e Env, optional: &Reference) -> Result<Outcome<'e>> {
 }
 
 impl FromJava for () {
+    const IS_IGNORED: bool = true;
+
     fn from_java(_: Value) -> Result<()> {
         Ok(())
     }

@@ -80,7 +80,7 @@ pub(super) fn read_by_element<T>(
 }
 
 impl<T: ToJava> ToJava for [T] {
-    const IS_PLAIN: bool = T::IS_BYTE;
+    const IS_PLAIN: bool = T::IS_RAW;
 
     fn to_java(&self, _: &Jvm) -> Result<Value> {
         via_operand(self)
@@ -165,7 +165,7 @@ impl<T: ToJava + FromJava> Rewritable for T {
 macro_rules! by_reference {
     ($([$($generics:tt)*] $holder:ty;)*) => {$(
         impl<T: Rewritable, $($generics)*> ToJava for &mut $holder {
-            const IS_PLAIN: bool = T::IS_BYTE;
+            const IS_PLAIN: bool = T::IS_RAW;
 
             fn to_java(&self, jvm: &Jvm) -> Result<Value> {
                 self[..].to_java(jvm)
@@ -182,8 +182,8 @@ macro_rules! by_reference {
 
             #[inline(always)]
             fn argument<'a>(&'a mut self, env: &'a Env) -> Result<Operand<'a>> {
-                if T::IS_BYTE {
-                    return Ok(Operand::BytesMut(T::as_bytes_mut(&mut self[..]).unwrap_or_default()));
+                if T::IS_RAW {
+                    return Ok(T::as_raw_mut(&mut self[..]).map_or(Operand::Null(None), Operand::SliceMut));
                 }
                 Ok(Operand::Copied(array_by_element(env, &component_of::<T>()?, &self[..])?, self))
             }

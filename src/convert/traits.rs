@@ -2,8 +2,8 @@
 
 use super::slices;
 use crate::error::Result;
-use crate::handle::{Class, Jvm, Value};
-use crate::vm::{ArrayRef, Env, Operand, Outcome};
+use crate::handle::{Class, Jvm, Object, Value};
+use crate::vm::{ArrayRef, Env, Operand, Outcome, RawSlice};
 
 /// A Rust value that can be passed to Java.
 ///
@@ -48,7 +48,8 @@ use crate::vm::{ArrayRef, Env, Operand, Outcome};
 /// # Ok::<(), jcall::Error>(())
 /// ```
 #[diagnostic::on_unimplemented(
-    note = "the docs of `jcall::ToJava` list the Rust types that Java can be given"
+    note = "the docs of `jcall::ToJava` list the Rust types that Java can be given",
+    note = "a closure goes in `jcall::closure(..)`"
 )]
 pub trait ToJava {
     /// Makes the Java value.
@@ -61,10 +62,22 @@ pub trait ToJava {
         Ok(None)
     }
 
+    /// The object that a newtype holds, which is then passed as that object is.
     #[doc(hidden)]
-    #[inline]
-    fn operand<'a>(&'a self, _: &'a Env) -> Result<Operand<'a>> {
-        self.to_java(&Jvm::ready()?)?.into_operand()
+    #[inline(always)]
+    fn as_handle(&self) -> Option<&Object> {
+        None
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn operand<'a>(&'a self, env: &'a Env) -> Result<Operand<'a>> {
+        if let Some(object) = self.as_handle() {
+            return Ok(Operand::Instance(&object.0));
+        }
+        let value = self.to_java(&Jvm::ready()?);
+        env.check_foreign()?;
+        value?.into_operand()
     }
 
     /// The operand of an argument that the call owns, and so may write back to.
@@ -83,10 +96,10 @@ pub trait ToJava {
         slices::array_by_element(env, &slices::component_of::<Self>()?, items).map(Operand::Local)
     }
 
-    /// The slice as bytes, if that is what it is.
+    /// The slice as memory that Java can copy back into, if [`Self::IS_RAW`].
     #[doc(hidden)]
     #[inline(always)]
-    fn as_bytes_mut(items: &mut [Self]) -> Option<&mut [u8]>
+    fn as_raw_mut(items: &mut [Self]) -> Option<RawSlice<'_, true>>
     where
         Self: Sized,
     {
@@ -94,8 +107,9 @@ pub trait ToJava {
         None
     }
 
+    /// Whether it has the very bits of a Java primitive.
     #[doc(hidden)]
-    const IS_BYTE: bool = false;
+    const IS_RAW: bool = false;
 
     /// Whether its operand never owns anything.
     #[doc(hidden)]
@@ -143,7 +157,8 @@ pub trait ToJava {
 /// # Ok::<(), jcall::Error>(())
 /// ```
 #[diagnostic::on_unimplemented(
-    note = "the docs of `jcall::FromJava` list the Rust types that a Java value can become"
+    note = "the docs of `jcall::FromJava` list the Rust types that a Java value can become",
+    note = "name the result's type, or drop it: `call::<()>(..)`, or `java!(list.add(1);)` with a `;` inside"
 )]
 pub trait FromJava: Sized {
     /// Converts the Java value.
@@ -155,13 +170,18 @@ pub trait FromJava: Sized {
 
     #[doc(hidden)]
     #[inline]
-    fn from_outcome(_: &Env, outcome: Outcome<'_>) -> Result<Self> {
-        Self::from_java(Value::of_outcome(outcome)?)
+    fn from_outcome(env: &Env, outcome: Outcome<'_>) -> Result<Self> {
+        let converted = Self::from_java(Value::of_outcome(outcome)?);
+        env.check_foreign().and(converted)
     }
 
     /// Whether a box or string converts by its value alone, and so may cross without its object.
     #[doc(hidden)]
     const BY_VALUE: bool = false;
+
+    /// Whether the value is dropped unseen, and so need not cross at all.
+    #[doc(hidden)]
+    const IS_IGNORED: bool = false;
 
     /// Whether any object fits, so that an `Optional` is one like any other.
     #[doc(hidden)]

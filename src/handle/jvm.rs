@@ -60,6 +60,7 @@ impl Jvm {
     ///
     /// [`ErrorKind::ClassNotFound`](crate::ErrorKind::ClassNotFound), which names any class-path
     /// entry that does not exist; or [`ErrorKind::Syntax`](crate::ErrorKind::Syntax).
+    #[inline(always)]
     pub fn class(&self, name: &str) -> Result<Class> {
         lookup_class(&Env::current()?, name, None).map(Class)
     }

@@ -25,18 +25,18 @@ macro_rules! jni {
 mod bootstrap;
 pub mod callback;
 mod classes;
+mod hot;
 mod invoke;
 mod refs;
 pub mod start;
-mod stubs;
 mod thread;
 mod values;
 
 // Each folder lists what it offers the layers above.
 pub use bootstrap::*;
 pub use classes::*;
+pub use hot::*;
 pub use invoke::*;
 pub use refs::*;
-pub use stubs::Stubs;
 pub use thread::*;
 pub use values::*;

@@ -69,18 +69,20 @@ fn a_result_unboxes_and_widens_but_never_narrows() {
     assert_eq!(echo::<i32>('a').unwrap(), 97);
     assert_eq!(echo::<u8>(-1i8).unwrap(), 255);
     assert_eq!(echo::<Vec<i64>>([1, 2]).unwrap(), [1, 2]);
-    assert_eq!(
-        refused(ErrorKind::Conversion, echo::<i32>(7i64)),
-        "java.lang.Long does not fit i32"
-    );
-    assert_eq!(
-        refused(ErrorKind::Conversion, class("Math").call_static::<i32>("abs", 1i64)),
-        "long does not fit i32"
-    );
-    assert_eq!(
-        refused(ErrorKind::Conversion, echo::<String>(1)),
-        "java.lang.Integer does not fit String"
-    );
+    let misfits = [
+        (refused(ErrorKind::Conversion, echo::<i32>(7i64)), "java.lang.Long does not fit i32"),
+        (
+            refused(ErrorKind::Conversion, class("Math").call_static::<i32>("abs", 1i64)),
+            "long does not fit i32",
+        ),
+        (
+            refused(ErrorKind::Conversion, echo::<String>(1)),
+            "java.lang.Integer does not fit String",
+        ),
+    ];
+    for (message, start) in misfits {
+        assert_eq!(message.split(';').next(), Some(start));
+    }
     refused(ErrorKind::Conversion, echo::<u8>(1));
     refused(ErrorKind::Conversion, echo::<u16>(1i8));
     refused(ErrorKind::Conversion, echo::<bool>(1));

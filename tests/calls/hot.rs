@@ -1,26 +1,9 @@
-//! A hot method gives the same results, whether or not this JVM can make it a stub.
+//! A hot call gives what a cold one gives.
 
-use std::time::{Duration, Instant};
-
-use jcall::{ErrorKind, Null, Object, Stubs};
+use jcall::{ErrorKind, Null, Object};
 
 use crate::common::{class, jvm, refused, thrown};
-
-fn expects_stubs() -> bool {
-    jvm().version().unwrap() >= 22 && std::env::var("JCALL_STUBS").as_deref() != Ok("off")
-}
-
-/// Runs `check` cold, while it grows hot, and once a stub has been made if one can be.
-fn from_cold_to_hot(mut check: impl FnMut()) {
-    let (before, start) = (Stubs::count(), Instant::now());
-    (0..10_100).for_each(|_| check());
-    while expects_stubs() && Stubs::count() == before {
-        assert!(start.elapsed() < Duration::from_secs(120), "no stub was made");
-        check();
-    }
-    (0..2000).for_each(|_| check());
-    assert_eq!(Stubs::count() > 0, expects_stubs());
-}
+use crate::watch::{from_cold_to_hot, from_cold_to_hot_but};
 
 #[test]
 fn arguments_of_every_kind_arrive_whole() {
@@ -49,7 +32,17 @@ fn a_result_that_looks_like_a_throw_is_a_result() {
 fn strings_come_back_at_every_length() {
     let (echo, texts) = (
         class("fx.Hot").method("echo(String)").unwrap(),
-        ["", "a\0", "ÿ", "Ā", &"x".repeat(256), &"x".repeat(257)].map(String::from),
+        [
+            "",
+            "a\0",
+            "ÿ",
+            "Ā",
+            &"x".repeat(512),
+            &"x".repeat(513),
+            &"Ā".repeat(256),
+            &"Ā".repeat(257),
+        ]
+        .map(String::from),
     );
     from_cold_to_hot(|| {
         texts.iter().for_each(|text| assert_eq!(&echo.call_static::<String>(text).unwrap(), text));
@@ -65,7 +58,8 @@ fn strings_come_back_at_every_length() {
 #[test]
 fn bytes_are_read_back_also_after_a_throw() {
     let hot = class("fx.Hot");
-    from_cold_to_hot(|| {
+    // The call that follows a throw at the same site is cold.
+    from_cold_to_hot_but(1, || {
         let (mut first, mut second, only_in) = ([1u8, 9], [0u8; 3], [5u8]);
         assert_eq!(hot.call_static::<i32>("fill", (&only_in, &mut second, false)).unwrap(), 1);
         assert_eq!((only_in, second), ([5], [0, 0, 6]));
@@ -74,7 +68,7 @@ fn bytes_are_read_back_also_after_a_throw() {
             "java.lang.IllegalStateException"
         );
         assert_eq!((first, second), ([2, 9], [0, 0, 2]));
-        hot.call_static::<i32>("fill", (&only_in, &only_in, false)).unwrap();
+        hot.call_static::<i32>("fill", (&mut first, &mut second, false)).unwrap();
     });
 }
 
@@ -95,7 +89,7 @@ fn each_receiver_keeps_its_own_state_and_can_be_collected() {
 }
 
 #[test]
-fn a_builder_that_once_returns_another_object_is_noticed() {
+fn a_builder_gives_itself_or_another_object() {
     let hot = class("fx.Hot").construct(()).unwrap();
     let is_itself = |other| hot.call::<Object>("selfUnless", other).unwrap().is_same(&hot).unwrap();
     from_cold_to_hot(|| assert!(is_itself(false)));
@@ -137,7 +131,7 @@ fn a_stack_trace_has_no_frame_of_ours() {
 }
 
 #[test]
-fn many_short_threads_share_a_stub() {
+fn many_short_threads_share_an_adapter() {
     let one = class("fx.Hot").method("one()").unwrap();
     from_cold_to_hot(|| assert_eq!(one.call_static::<i32>(()).unwrap(), 1));
     let on_new_thread = |_| {
@@ -146,4 +140,26 @@ fn many_short_threads_share_a_stub() {
         })
     };
     assert_eq!((0..200).map(on_new_thread).sum::<i32>(), 200);
+}
+
+#[test]
+fn a_hot_result_is_a_handle_like_any_other() {
+    let (hot, list) = (class("fx.Hot"), class("java.util.ArrayList").construct(()).unwrap());
+    let keep = || hot.call_static::<Object>("keep", &list).unwrap();
+    from_cold_to_hot(|| drop(keep()));
+    // Four threads race to give each result its JNI reference, and any of them may drop it last.
+    for _ in 0..50 {
+        let result = keep();
+        std::thread::scope(|scope| {
+            for result in [result.clone(), result.clone(), result.clone(), result] {
+                let list = &list;
+                scope.spawn(move || assert!(result.is_same(list).unwrap()));
+            }
+        });
+    }
+    assert_eq!(keep().class().unwrap(), class("java.util.ArrayList"));
+    assert!(keep().is_instance_of(&class("java.util.List")).unwrap());
+    assert!(!keep().is_instance_of(&class("java.util.Set")).unwrap());
+    assert!(keep().cast(&class("java.util.List")).unwrap().call::<bool>("isEmpty", ()).unwrap());
+    assert!(keep().to::<Vec<i32>>().unwrap().is_empty());
 }

@@ -12,7 +12,7 @@ fn account(result: Result<Value>, arguments: &[Value]) -> String {
     let result = match result {
         Ok(Value::Void) => "void".into(),
         Ok(value) => format!("{:?} {}", value.class().unwrap(), shown(&value)),
-        Err(error) => format!("{error:?}"),
+        Err(error) => format!("{:?}: {error}", error.kind()),
     };
     format!("{result} {:?}", arguments.iter().map(shown).collect::<Vec<_>>())
 }

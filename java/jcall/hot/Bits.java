@@ -1,4 +1,4 @@
-package jcall.handles;
+package jcall.hot;
 
 import static java.lang.invoke.MethodType.methodType;
 

@@ -1,106 +1,117 @@
-package jcall.handles;
-
-import static java.lang.invoke.MethodType.methodType;
+package jcall.hot;
 
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Array;
 import java.nio.charset.StandardCharsets;
 
-/** Reads a call's arguments from Rust's memory, and answers. src/vm/stubs/frame.rs has the layout. */
+/** Reads a call's arguments from Rust's memory, and replies. src/vm/hot/frame.rs has the layout. */
 final class Frame {
+    static final int RELEASED = 0;
+    static final int ROWS_DONE = 0;
+    static final int RESULT_SLOT = 1;
+    static final int RECEIVER = 2;
+    static final int REPLY = 3;
+    static final int ARGUMENTS = 4;
+
     static final long THROWN = 0x7ff4_6a63_616c_6c21L;
 
-    private static final int NULL = 0;
-    private static final int SLOT = 1;
-    private static final int ASCII = 2;
-    private static final int UTF_8 = 3;
-    private static final int BYTES_TO_READ_BACK = 5;
+    private static final int WANTS_NOTHING = 0;
+    private static final int WANTS_OBJECT = 1;
+    private static final int TEXT_BYTES = 512;
 
-    private static final long WISH_VALUE = 0;
-    private static final long WISH_VALUE_OR_RECEIVER = 1;
-    private static final int TEXT_CAPACITY = 256;
-    private static final long IN_MAILBOX = 1;
-    private static final long RECEIVER = 2;
-    private static final long EMPTY_TEXT = 2;
+    // A reply below these is the kind of a box's primitive, in the order of Rust's `Primitive`.
+    private static final int NULL = 8;
+    private static final int IN_TABLE = 9;
+    private static final int LATIN_1 = 10;
+    private static final int UTF_16 = 11;
 
-    // The source is Java 11's, so java.lang.foreign is reached by reflection.
-    private static final MethodHandle GET_LONG;
-    private static final MethodHandle SET_BYTE;
-    private static final MethodHandle COPY_IN;
-    private static final MethodHandle COPY_OUT;
-
-    static {
-        try {
-            MethodHandles.Lookup lookup = MethodHandles.lookup();
-            Class<?> segment = Stubs.foreign("MemorySegment");
-            Class<?> layout = Stubs.foreign("ValueLayout");
-            Object memory = segment.getMethod("reinterpret", long.class).invoke(segment.getField("NULL").get(null), Long.MAX_VALUE);
-            Object bytes = layout.getField("JAVA_BYTE").get(null);
-            MethodHandle get = lookup.findVirtual(segment, "get", methodType(long.class, Stubs.foreign("ValueLayout$OfLong"), long.class));
-            GET_LONG = MethodHandles.insertArguments(get, 0, memory, layout.getField("JAVA_LONG_UNALIGNED").get(null));
-            MethodHandle set = lookup.findVirtual(segment, "set", methodType(void.class, Stubs.foreign("ValueLayout$OfByte"), long.class, byte.class));
-            SET_BYTE = MethodHandles.insertArguments(set, 0, memory, bytes);
-            MethodHandle in = lookup.findStatic(segment, "copy", methodType(void.class, segment, layout, long.class, Object.class, int.class, int.class));
-            COPY_IN = MethodHandles.insertArguments(in, 0, memory, bytes);
-            MethodHandle out = lookup.findStatic(segment, "copy", methodType(void.class, Object.class, int.class, segment, layout, long.class, int.class));
-            COPY_OUT = MethodHandles.insertArguments(out, 2, memory, bytes);
-        } catch (ReflectiveOperationException absent) {
-            throw new IllegalStateException(absent);
-        }
-    }
+    private static final long FIRST_BYTE = Memory.firstOffset(byte[].class);
+    private static final MethodHandle STRING_BYTES = Internals.stringField("value", byte[].class);
+    private static final MethodHandle STRING_CODER = Internals.stringField("coder", byte.class);
 
     private Frame() {}
 
-    static long bits(int offset, long frame) throws Throwable {
-        return (long) GET_LONG.invokeExact(frame + offset);
+    /** Runs each use of a method handle once. That links it, which a caller would otherwise wait for. */
+    static void link(long scratch) throws Throwable {
+        Memory.integer(scratch, 0);
+        Memory.setWord(scratch, REPLY, scratch);
+        reply(scratch, text(ARGUMENTS, scratch));
+        Table.recordOf(String.class);
     }
 
-    static Object reference(int offset, long frame) throws Throwable {
-        long header = bits(offset + 8, frame);
-        int kind = (byte) header;
-        if (kind == SLOT) {
-            return Stubs.SLOTS[(int) bits(offset, frame)];
-        }
-        return kind == NULL ? null : copied(kind, bits(offset, frame), (int) (header >>> 8));
+    static long bits(int index, long frame) throws Throwable {
+        return Memory.word(frame, index);
     }
 
-    private static Object copied(int kind, long address, int length) throws Throwable {
-        byte[] bytes = new byte[length];
-        COPY_IN.invokeExact(address, (Object) bytes, 0, length);
-        return kind == ASCII ? new String(bytes, StandardCharsets.ISO_8859_1) : kind == UTF_8 ? new String(bytes, StandardCharsets.UTF_8) : bytes;
+    static Object object(int index, long frame) throws Throwable {
+        return Table.SLOTS[(int) Memory.word(frame, index)];
     }
 
-    static long readBack(int offset, Throwable thrown, long answer, long frame, Object bytes) throws Throwable {
-        if ((byte) bits(offset + 8, frame) == BYTES_TO_READ_BACK) {
-            COPY_OUT.invokeExact(bytes, 0, bits(offset, frame), ((byte[]) bytes).length);
-        }
-        return answer;
+    static Object text(int index, long frame) throws Throwable {
+        byte[] bytes = new byte[(int) Memory.word(frame, index + 1)];
+        Memory.copy(null, Memory.word(frame, index), bytes, FIRST_BYTE, bytes.length);
+        return new String(bytes, StandardCharsets.UTF_8);
     }
 
-    static long answer(long frame, int mailbox, Object result) throws Throwable {
-        long wish = bits(0, frame);
-        if (result == null) {
-            return NULL;
-        } else if (wish == WISH_VALUE_OR_RECEIVER) {
-            if (result == Stubs.SLOTS[(int) bits(16, frame)]) {
-                return RECEIVER;
-            }
-        } else if (wish != WISH_VALUE && result instanceof String && writeIfShortAscii((String) result, wish)) {
-            return EMPTY_TEXT + ((String) result).length();
-        }
-        Stubs.SLOTS[mailbox] = result;
-        return IN_MAILBOX;
+    static Object array(Class<?> component, long firstOffset, long elementBytes, int index, long frame) throws Throwable {
+        long length = Memory.word(frame, index + 1);
+        Object array = Array.newInstance(component, (int) length);
+        Memory.copy(null, Memory.word(frame, index), array, firstOffset, length * elementBytes);
+        return array;
     }
 
-    private static boolean writeIfShortAscii(String text, long address) throws Throwable {
-        if (text.length() > TEXT_CAPACITY) {
-            return false;
+    /** Runs as a {@code finally} block does, and gives the result back. */
+    static long copyBack(long firstOffset, long elementBytes, int index, Throwable thrown, long result, long frame, Object array) throws Throwable {
+        Memory.copy(array, firstOffset, null, Memory.word(frame, index), Memory.word(frame, index + 1) * elementBytes);
+        return result;
+    }
+
+    /** Replies with a result that is a reference. */
+    static long reply(long frame, Object result) throws Throwable {
+        long wanted = Memory.word(frame, REPLY);
+        if (result == null || wanted == WANTS_NOTHING) {
+            return replyAs(NULL, 0, frame);
+        } else if (wanted == WANTS_OBJECT) {
+            return replyInTable(result, frame);
         }
-        int seen = 0;
-        for (int i = 0; i < text.length(); i++) {
-            seen |= text.charAt(i);
-            SET_BYTE.invokeExact(address + i, (byte) text.charAt(i));
+        return result instanceof String ? replyWithText((String) result, wanted, frame) : replyUnboxed(result, frame);
+    }
+
+    private static long replyInTable(Object result, long frame) throws Throwable {
+        Table.SLOTS[(int) Memory.word(frame, RESULT_SLOT)] = result;
+        return replyAs(IN_TABLE, Table.recordOf(result.getClass()), frame);
+    }
+
+    private static long replyWithText(String text, long buffer, long frame) throws Throwable {
+        byte[] bytes = (byte[]) STRING_BYTES.invokeExact(text);
+        if (bytes.length > TEXT_BYTES) {
+            return replyInTable(text, frame);
         }
-        return seen < 0x80;
+        Memory.copy(bytes, FIRST_BYTE, null, buffer, bytes.length);
+        return replyAs((byte) STRING_CODER.invokeExact(text) == 0 ? LATIN_1 : UTF_16, bytes.length, frame);
+    }
+
+    private static long replyUnboxed(Object box, long frame) throws Throwable {
+        if (box instanceof Integer) {
+            return replyAs(4, (Integer) box, frame);
+        } else if (box instanceof Long) {
+            return replyAs(5, (Long) box, frame);
+        } else if (box instanceof Double) {
+            return replyAs(7, Double.doubleToRawLongBits((Double) box), frame);
+        } else if (box instanceof Boolean) {
+            return replyAs(0, (Boolean) box ? 1 : 0, frame);
+        } else if (box instanceof Float) {
+            return replyAs(6, Float.floatToRawIntBits((Float) box), frame);
+        } else if (box instanceof Character) {
+            return replyAs(3, (Character) box, frame);
+        } else if (box instanceof Short) {
+            return replyAs(2, (Short) box, frame);
+        }
+        return box instanceof Byte ? replyAs(1, (Byte) box, frame) : replyInTable(box, frame);
+    }
+
+    private static long replyAs(int kind, long value, long frame) throws Throwable {
+        Memory.setWord(frame, REPLY, kind);
+        return value;
     }
 }

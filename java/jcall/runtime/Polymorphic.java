@@ -1,4 +1,4 @@
-package jcall.handles;
+package jcall.runtime;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;

@@ -41,6 +41,8 @@ pub struct ClassRecord {
     /// How many `ClassRef`s there are. It leaves and reaches zero only under `strong`'s lock.
     pins: AtomicUsize,
     strong: Mutex<Option<Global>>,
+    /// Apart from the other caches, so that a warm call finds its own at the first try.
+    call_caches: ClassCaches,
     caches: ClassCaches,
     info: ClassInfo,
 }
@@ -73,6 +75,7 @@ impl ClassRecord {
             object: object.ok_or_else(|| env.failure())?,
             pins: AtomicUsize::new(0),
             strong: Mutex::new(None),
+            call_caches: ClassCaches::default(),
             caches: ClassCaches::default(),
             info,
         })
@@ -104,16 +107,22 @@ impl ClassRecord {
     /// # Safety
     ///
     /// This record is in the registry, which keeps it in place until the class is unloaded.
+    #[inline(always)]
     pub(in crate::vm) unsafe fn pin(&self, env: &Env) -> Option<ClassRef> {
-        if !self.is_permanent {
-            let mut strong = self.strong.lock();
-            if strong.is_none() {
-                // SAFETY: the weak reference lives as long as `self`.
-                *strong = Some(unsafe { Global::from_weak(env, self.object.raw()) }?);
-            }
-            self.pins.fetch_add(1, Ordering::Relaxed);
+        (self.is_permanent || self.count_pin(env)).then(|| ClassRef(NonNull::from(self)))
+    }
+
+    #[inline(never)]
+    fn count_pin(&self, env: &Env) -> bool {
+        let unless_first = |pins: usize| (pins > 0).then(|| pins + 1);
+        if self.pins.fetch_update(Ordering::Acquire, Ordering::Relaxed, unless_first).is_ok() {
+            return true;
         }
-        Some(ClassRef(NonNull::from(self)))
+        let mut strong = self.strong.lock();
+        // SAFETY: the weak reference lives as long as `self`.
+        *strong = strong.take().or_else(|| unsafe { Global::from_weak(env, self.object.raw()) });
+        self.pins.fetch_add(usize::from(strong.is_some()), Ordering::Release);
+        strong.is_some()
     }
 
     #[inline(never)]
@@ -155,6 +164,12 @@ impl ClassRecord {
     #[inline]
     pub fn cache<T: Default + Send + Sync + 'static>(&self) -> &T {
         self.caches.get()
+    }
+
+    /// [`Self::cache`], for the few that every warm call or field access reads.
+    #[inline(always)]
+    pub fn call_cache<T: Default + Send + Sync + 'static>(&self) -> &T {
+        self.call_caches.get()
     }
 }
 

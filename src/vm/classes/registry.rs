@@ -47,6 +47,20 @@ pub(in crate::vm) fn find(env: &Env, key: TypeKey) -> Option<ClassRef> {
     unsafe { BY_KEY.get(&key)?.pin(env) }
 }
 
+/// What [`record_at`] takes.
+pub(in crate::vm) fn address_of(class: &ClassRef) -> usize {
+    std::ptr::from_ref::<ClassRecord>(class).expose_provenance()
+}
+
+/// # Safety
+///
+/// `address` is zero, or what [`address_of`] gave for a class that is still loaded.
+#[inline(always)]
+pub(in crate::vm) unsafe fn record_at(env: &Env, address: usize) -> Option<ClassRef> {
+    // SAFETY: the record of a loaded class is in the registry.
+    unsafe { std::ptr::with_exposed_provenance::<ClassRecord>(address).as_ref()?.pin(env) }
+}
+
 /// The record of `class`, made now if it has none.
 ///
 /// # Safety

@@ -1,130 +1,349 @@
-//! One call through a stub. `java/jcall/handles/Frame.java` is the other side.
+//! One call through an adapter. `java/jcall/hot/Frame.java` is the other side.
 //!
-//! A frame is pairs of words. The first pair starts with the wish. The second is the receiver's, if there
-//! is one, and then each argument has a pair: a primitive's bits, a slot or an address; and for a reference
-//! a header, with its kind in the low byte and any length above that.
+//! A frame is a run of 64-bit words on Rust's stack: the four that are named below, and then two
+//! for each argument. Those are a primitive's bits, or an object's slot, or the address and length
+//! of text or a slice.
 
 use std::mem::MaybeUninit;
 
-use super::Entry;
-use super::slots::Mailbox;
+use jni::sys::jvalue;
+
+use super::{Adapter, MAX_HOT_ARGUMENTS, Shape, Stubs};
 use crate::error::Result;
-use crate::types::{Primitive, Scalar, Type, TypeKey};
-use crate::vm::{Env, Exception, Instance, MAX_PLAIN, Operand, Outcome, Wish};
+use crate::types::{Primitive, Scalar, TypeKey};
+use crate::vm::refs::table::{self, Slot};
+use crate::vm::{
+    ClassRef, Env, Exception, KnownMethod, Local, Operand, Outcome, Reference, Target, registry,
+    stack,
+};
 
-const NULL: i64 = 0;
-const SLOT: i64 = 1;
-const ASCII: i64 = 2;
-const UTF_8: i64 = 3;
-const BYTES: i64 = 4;
-const BYTES_TO_READ_BACK: i64 = 5;
-/// Past this, copying is all the cost, and JNI copies as fast.
-const LONGEST_COPY: usize = 1 << 16;
+/// The list of slots for Java to empty.
+const RELEASED: usize = 0;
+/// Where a result that is an object goes.
+const RESULT_SLOT: usize = 1;
+pub(super) const RECEIVER: usize = 2;
+/// What Rust wants of a result that is a reference, and afterwards what Java has given.
+pub(super) const REPLY: usize = 3;
+pub(super) const ARGUMENTS: usize = 4;
 
-/// A wish is one of these, or the address of a buffer for text.
-const WISH_VALUE: i64 = 0;
-const WISH_VALUE_OR_RECEIVER: i64 = 1;
-
-/// The answer is a primitive's bits, or one of these. An unlikely `long` or `double` may equal
-/// `THROWN`, and then the mailbox is empty.
+/// What a stub returns after a throw. An unlikely `long` or `double` has these bits too, and then
+/// the result's slot is null.
 const THROWN: i64 = 0x7ff4_6a63_616c_6c21;
-const IN_MAILBOX: i64 = 1;
-/// Plus the length. With no text wished for, this says that the result is the receiver.
-const EMPTY_TEXT: i64 = 2;
 
-/// What a call must know of its method.
-#[derive(Clone, Copy)]
-pub struct Signature<'m> {
-    pub parameters: &'m [(TypeKey, Type)],
-    /// `Void`, a primitive, or any reference type.
-    pub result: &'m Type,
+/// Anything else that Rust wants is the address of a [`TextBuffer`].
+const WANTS_NOTHING: i64 = 0;
+const WANTS_OBJECT: i64 = 1;
+const TEXT_BYTES: usize = 512;
+
+/// A reply below these is a box of that [`Primitive`], whose bits the adapter returns.
+const NULL: i64 = 8;
+/// The adapter returns the address of the class's record, or zero if it has not been told that.
+const IN_TABLE: i64 = 9;
+/// The adapter returns how many bytes it has written.
+const LATIN_1: i64 = 10;
+const UTF_16: i64 = 11;
+
+/// Longer text and slices go the cold way, which is as fast for them and knows Java's limits.
+const MAX_LENGTH: usize = 1 << 24;
+/// An overflow on the way into a stub, before its `catch`, would end the process. HotSpot throws
+/// with about 100 KiB left.
+const MIN_STACK_FOR_STUB: usize = 160 << 10;
+
+pub type TextBuffer = MaybeUninit<[u16; TEXT_BYTES / 2]>;
+
+/// What the caller needs of a result that is a reference.
+#[derive(Debug)]
+pub enum ResultHint<'t> {
+    Nothing,
+    Object,
+    /// A box or a short `String` need not be an object. The text is written here.
+    Value(&'t mut TextBuffer),
 }
 
-/// Makes the call, or gives `None`, having done nothing, if it has to go through JNI.
-///
-/// # Safety
-///
-/// `entry` is the stub of a method with this signature, which has a receiver just if one is given.
-/// There is an operand for each parameter, and for a primitive one a word of that type.
-#[inline(always)]
-pub unsafe fn call<'e>(
-    env: &'e Env,
-    entry: Entry,
-    signature: Signature<'_>,
-    receiver: Option<&Instance>,
-    operands: &mut [Operand<'_>],
-    words: &[i64],
-    wish: &mut Wish<'_>,
-) -> Option<Result<Outcome<'e>>> {
-    let mut frame = [MaybeUninit::<[i64; 2]>::uninit(); 2 + MAX_PLAIN];
-    if let Some(receiver) = receiver {
-        frame[1].write(in_slot(env, receiver)?);
-    }
-    for (index, operand) in operands.iter_mut().enumerate() {
-        frame[2 + index].write(match operand {
-            Operand::Scalar(_) => [words[index], 0],
-            Operand::Null(_) => [0, NULL],
-            Operand::Instance(instance) => in_slot(env, instance)?,
-            Operand::Text(text) => text_in_memory(text)?,
-            Operand::Bytes(bytes) => in_memory(bytes.as_ptr(), bytes.len(), BYTES)?,
-            Operand::BytesMut(bytes)
-                if signature.parameters[index].0 == TypeKey::array(Primitive::Byte) =>
-            {
-                in_memory(bytes.as_mut_ptr(), bytes.len(), BYTES_TO_READ_BACK)?
-            }
-            _ => return None,
-        });
-    }
-    let wished = match wish {
-        Wish::Text(buffer) => buffer.as_mut_ptr().expose_provenance() as i64,
-        _ if receiver.is_some_and(|receiver| !receiver.is_cast()) => WISH_VALUE_OR_RECEIVER,
-        _ => WISH_VALUE,
-    };
-    frame[0].write([wished, 0]);
-    let mailbox = Mailbox::here()?;
+/// A call's result. All but the first stand for an object, and follow only a [`ResultHint::Value`].
+#[derive(Debug)]
+pub enum Reply<'e, 't> {
+    Outcome(Outcome<'e>),
+    Unboxed(Scalar),
+    Ascii(&'t str),
+    Utf16(&'t [u16]),
+    Latin1(&'t [u8]),
+}
 
-    // SAFETY: the thread is attached, with stack to spare. The frame has a pair for each parameter,
-    // whose memory stays borrowed, and the stub casts each reference and catches every throw.
-    let answer = unsafe { entry(frame.as_ptr().expose_provenance() as i64, mailbox.slot as i32) };
-    if answer == THROWN
-        && let Some(throwable) = mailbox.take(env)
-    {
-        return Some(Err(Exception::error(throwable)));
-    }
-    Some(Ok(match (signature.result, answer) {
-        (Type::Primitive(kind), _) => Outcome::Scalar(Scalar::from_normal_bits(*kind, answer)),
-        (Type::Void, _) => Outcome::Void,
-        (_, NULL) => Outcome::Null,
-        (_, IN_MAILBOX) => mailbox.take(env).into(),
-        _ => {
-            *wish = match std::mem::replace(wish, Wish::Value) {
-                // SAFETY: the stub wrote this many bytes of ASCII, no more than the buffer holds.
-                Wish::Text(buffer) => Wish::GotText(unsafe {
-                    str::from_utf8_unchecked(std::slice::from_raw_parts(
-                        buffer.as_ptr().cast(),
-                        (answer - EMPTY_TEXT) as usize,
-                    ))
-                }),
-                _ => Wish::GotReceiver,
-            };
-            Outcome::Void
+/// A list of the slots that objects have for one call only.
+pub(super) struct CallSlots(pub(super) Slot);
+
+impl CallSlots {
+    /// The slot of an object that a handle holds, which the handle keeps if there is room.
+    #[inline(always)]
+    pub(super) fn for_handle(&mut self, env: &Env, object: &Reference) -> Option<i64> {
+        match object.slot() {
+            0 => self.for_new_handle(env, object),
+            slot => Some(slot.into()),
         }
-    }))
+    }
+
+    #[inline(never)]
+    fn for_new_handle(&mut self, env: &Env, object: &Reference) -> Option<i64> {
+        if table::has_room() {
+            object.keep_slot(env).map(i64::from)
+        } else {
+            self.for_this_call(env, object)
+        }
+    }
+
+    #[inline(never)]
+    fn for_this_call(&mut self, env: &Env, object: &Reference) -> Option<i64> {
+        self.0 = table::links().prepend(table::add(env, object)?, self.0);
+        Some(self.0.into())
+    }
+}
+
+impl Drop for CallSlots {
+    #[inline(always)]
+    fn drop(&mut self) {
+        if self.0 != 0 {
+            release_all(self.0);
+        }
+    }
 }
 
 #[inline(never)]
-fn text_in_memory(text: &str) -> Option<[i64; 2]> {
-    let is_ascii = text.len() <= LONGEST_COPY && text.is_ascii();
-    in_memory(text.as_ptr(), text.len(), if is_ascii { ASCII } else { UTF_8 })
+fn release_all(first: Slot) {
+    table::links().drain(first).for_each(table::release);
 }
 
 #[inline(always)]
-fn in_slot(env: &Env, instance: &Instance) -> Option<[i64; 2]> {
-    Some([instance.lease().slot(env, instance)?.into(), SLOT])
+fn in_memory(start: *const u8, length: usize) -> Option<[i64; 2]> {
+    (length <= MAX_LENGTH).then(|| [start.expose_provenance() as i64, length as i64])
 }
 
+impl Adapter {
+    /// The receiver's slot, if the adapter may be called on `target`.
+    #[inline(always)]
+    pub(super) fn receiver(
+        &self,
+        env: &Env,
+        target: Target<'_>,
+        slots: &mut CallSlots,
+    ) -> Option<i64> {
+        match target {
+            Target::Class(class) => self.is_kept_by(class).then_some(0),
+            Target::Instance(instance) if self.is_kept_by(instance.known_class()?) => {
+                if self.has_receiver { slots.for_handle(env, instance) } else { Some(0) }
+            }
+            _ => None,
+        }
+    }
+
+    /// Makes the call, and reads `&mut` slices back. Gives `None`, having called nothing, if the
+    /// call has to go the cold way.
+    ///
+    /// This is inlined, so that the compiler knows each operand's variant and leaves only the stores.
+    #[inline(always)]
+    pub fn call<'e, 't>(
+        &self,
+        env: &'e Env,
+        target: Target<'_>,
+        operands: &mut [Operand<'_>],
+        hint: ResultHint<'t>,
+    ) -> Option<Result<Reply<'e, 't>>> {
+        if Shape::of(operands) != self.shape {
+            return None;
+        }
+        let mut frame = [MaybeUninit::<i64>::uninit(); ARGUMENTS + 2 * MAX_HOT_ARGUMENTS];
+        let mut slots = CallSlots(0);
+        frame[RECEIVER].write(self.receiver(env, target, &mut slots)?);
+        for (index, operand) in operands.iter_mut().enumerate() {
+            let words = match operand {
+                Operand::Null(_) => continue,
+                Operand::Scalar(value) | Operand::Boxed(value) => [value.bits(), 0],
+                Operand::Text(text) => in_memory(text.as_ptr(), text.len())?,
+                Operand::Slice(slice) => in_memory(slice.start(), slice.len())?,
+                Operand::SliceMut(slice) => in_memory(slice.start(), slice.len())?,
+                Operand::Instance(instance) => [slots.for_handle(env, instance)?, 0],
+                Operand::Shared(instance) => [slots.for_handle(env, instance)?, 0],
+                other => [slots.for_this_call(env, other.reference()?)?, 0],
+            };
+            frame[ARGUMENTS + 2 * index].write(words[0]);
+            frame[ARGUMENTS + 2 * index + 1].write(words[1]);
+        }
+        let buffer = match hint {
+            ResultHint::Nothing => WANTS_NOTHING,
+            ResultHint::Object => WANTS_OBJECT,
+            ResultHint::Value(buffer) => buffer.as_mut_ptr().expose_provenance() as i64,
+        };
+        frame[REPLY].write(buffer);
+        let (frame, slot) = (frame.as_mut_ptr().cast::<i64>(), table::take()?);
+
+        // SAFETY: the adapter is loaded. The frame is of its shape, and the memory that it points to
+        // stays borrowed. The adapter casts each object, so none can be of a wrong class.
+        let bits = match unsafe { self.enter(env, frame, slot) } {
+            Ok(bits) => bits,
+            Err(error) => return Some(Err(error)),
+        };
+        if self.result == TypeKey::OBJECT && buffer != WANTS_NOTHING {
+            // SAFETY: the adapter has just replied so, into that buffer or slot, which are still ours.
+            return Some(Ok(unsafe {
+                read_reply(env, frame.add(REPLY).read(), bits, buffer, slot)
+            }));
+        }
+        table::put_back(slot);
+        let scalar = |&kind| Outcome::Scalar(Scalar::from_normal_bits(kind, bits));
+        let kind = Primitive::ALL.get(self.result.bits() as usize);
+        Some(Ok(Reply::Outcome(kind.map_or(Outcome::Void, scalar))))
+    }
+
+    /// Runs the adapter, which also empties the slots that this thread has released. On a failure,
+    /// `slot` has been released.
+    ///
+    /// # Safety
+    ///
+    /// The adapter is loaded, and `frame` has a receiver, a hint and arguments of its shape.
+    #[inline]
+    unsafe fn enter(&self, env: &Env, frame: *mut i64, slot: Slot) -> Result<i64> {
+        let (released, address) = (table::take_released(), frame.expose_provenance() as i64);
+        let stub = self.stub.filter(|_| {
+            !Stubs::Off.is_in_force()
+                && stack::remaining().is_some_and(|left| left >= MIN_STACK_FOR_STUB)
+        });
+        // SAFETY: the caller's promise. A stub is entered by an attached thread with stack to spare,
+        // and catches every throw.
+        let result = unsafe {
+            frame.add(RELEASED).write(released.into());
+            frame.add(RESULT_SLOT).write(slot.into());
+            match stub.map(|stub| stub(address, slot as i32)) {
+                Some(THROWN) => thrown_in(env, slot),
+                Some(bits) => Ok(bits),
+                None => {
+                    let argument = jvalue { j: address };
+                    let bits = jni!(env, CallStaticLongMethodA, self.class, self.call, &argument);
+                    env.check().map(|()| bits)
+                }
+            }
+        };
+        match result {
+            Ok(_) => table::links().drain(released).for_each(table::put_back),
+            // Java may have thrown before it emptied them.
+            Err(_) => release_all(table::links().prepend(slot, released)),
+        }
+        result
+    }
+}
+
+#[cold]
+fn thrown_in(env: &Env, slot: Slot) -> Result<i64> {
+    // SAFETY: this is a new local reference or null.
+    let thrown = unsafe { Local::adopt(env, table::fetch(env, slot)) };
+    thrown.map_or(Ok(THROWN), |throwable| Err(Exception::error(throwable)))
+}
+
+/// # Safety
+///
+/// An adapter has just given `reply` and returned `bits`, for a frame that wanted `buffer` and had
+/// `slot` for its result. The caller owns the slot, and borrows any buffer for `'t`.
 #[inline(always)]
-fn in_memory(start: *const u8, length: usize, kind: i64) -> Option<[i64; 2]> {
-    (length <= LONGEST_COPY)
-        .then(|| [start.expose_provenance() as i64, (length as i64) << 8 | kind])
+unsafe fn read_reply<'e, 't>(
+    env: &'e Env,
+    reply: i64,
+    bits: i64,
+    buffer: i64,
+    slot: Slot,
+) -> Reply<'e, 't> {
+    if reply == IN_TABLE {
+        // SAFETY: the caller's promise.
+        return Reply::Outcome(unsafe { take_result(env, slot, bits, buffer != WANTS_OBJECT) });
+    }
+    table::put_back(slot);
+    if reply == NULL || buffer == WANTS_OBJECT {
+        return Reply::Outcome(Outcome::Null);
+    }
+    let (start, length) = (std::ptr::with_exposed_provenance::<u8>(buffer as usize), bits as usize);
+    // SAFETY: for text, the adapter has written that many bytes to the buffer, which is aligned for
+    // UTF-16. ASCII is UTF-8.
+    unsafe {
+        match reply {
+            UTF_16 => Reply::Utf16(std::slice::from_raw_parts(start.cast(), length / 2)),
+            LATIN_1 => match std::slice::from_raw_parts(start, length) {
+                bytes if bytes.is_ascii() => Reply::Ascii(str::from_utf8_unchecked(bytes)),
+                bytes => Reply::Latin1(bytes),
+            },
+            kind => {
+                Reply::Unboxed(Scalar::from_normal_bits(Primitive::ALL[kind as usize % 8], bits))
+            }
+        }
+    }
+}
+
+/// The object in `slot`. It stays there, unless JNI is about to read it or the table is crowded.
+///
+/// # Safety
+///
+/// The caller owns the slot, which holds an object. `record` is zero, or the address that
+/// [`tell_record`] gave for that object's class.
+#[inline(always)]
+unsafe fn take_result(env: &Env, slot: Slot, record: i64, is_for_jni: bool) -> Outcome<'_> {
+    // SAFETY: the object keeps its class loaded, and the caller's promise.
+    unsafe {
+        let class = registry::record_at(env, record as usize);
+        match class {
+            Some(class) if !is_for_jni && class.info().component.is_none() && table::has_room() => {
+                Outcome::Object(Local::in_table(env, slot, class))
+            }
+            class => fetch_result(env, slot, class),
+        }
+    }
+}
+
+/// # Safety
+///
+/// The caller owns the slot, and `class`, if given, is the run-time class of the object in it.
+#[inline(never)]
+unsafe fn fetch_result(env: &Env, slot: Slot, class: Option<ClassRef>) -> Outcome<'_> {
+    let is_new_class = class.is_none();
+    // SAFETY: this is a new local reference, and the caller's promise.
+    let local =
+        unsafe { Local::adopt(env, table::fetch(env, slot)).map(|local| local.of_class(class)) };
+    table::release(slot);
+    if let Some(local) = local.as_ref().filter(|_| is_new_class) {
+        // If this fails, the next result of that class tries again.
+        let _ = local.static_class(env).and_then(|class| tell_record(env, class));
+    }
+    local.into()
+}
+
+/// Lets adapters name this class in their replies, so that no JNI call has to ask for it.
+#[cold]
+fn tell_record(env: &Env, class: &ClassRef) -> Result<()> {
+    static SET_RECORD: KnownMethod =
+        KnownMethod::of_class("jcall.hot.Table", "setRecord", "(Ljava/lang/Class;J)V");
+    let address = Operand::Scalar((registry::address_of(class) as i64).into());
+    SET_RECORD.call_static(env, [class.into(), address]).map(drop)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::vm::hot::rows::ROWS_DONE;
+
+    #[test]
+    fn java_has_the_same_constants() {
+        let java = [
+            include_str!("../../../java/jcall/hot/Frame.java"),
+            include_str!("../../../java/jcall/hot/Table.java"),
+        ];
+        let declared = java.iter().flat_map(|source| source.lines()).filter_map(|line| {
+            let (head, value) = line.split_once("static final ")?.1.split_once(" = ")?;
+            let digits = value.trim_end_matches([';', 'L']).replace('_', "");
+            let (digits, radix) = digits.strip_prefix("0x").map_or((&*digits, 10), |hex| (hex, 16));
+            Some((head.split_once(' ')?.1, i64::from_str_radix(digits, radix).ok()?))
+        });
+        use table::SLOT_COUNT;
+        macro_rules! ours {
+            ($($name:ident)*) => { [$((stringify!($name), i64::try_from($name as i128).unwrap())),*] };
+        }
+        let ours = ours!(RELEASED ROWS_DONE RESULT_SLOT RECEIVER REPLY ARGUMENTS THROWN WANTS_NOTHING
+            WANTS_OBJECT TEXT_BYTES NULL IN_TABLE LATIN_1 UTF_16 SLOT_COUNT);
+        assert_eq!(declared.collect::<Vec<_>>(), ours);
+    }
 }

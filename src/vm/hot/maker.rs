@@ -1,126 +1,238 @@
-//! Makes stubs, on a thread that lives only while there are some to make.
+//! Makes adapters and their stubs, on a thread that lives only while there are some to make.
 
 use std::collections::VecDeque;
-use std::sync::OnceLock;
+use std::ffi::CStr;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, OnceLock};
 
 use parking_lot::{Condvar, Mutex};
 
-use super::{Entry, Promise, slots};
+use super::adapter::{AdapterCell, Stub};
+use super::shape::Form;
+use super::{Adapter, Shape, Stubs};
 use crate::error::{Result, error};
-use crate::vm::invoke::method::Reflector;
+use crate::types::TypeKey;
+use crate::vm::callback::resident;
+use crate::vm::invoke::method::{Dispatch, Reflector};
+use crate::vm::refs::table;
 use crate::vm::start::Discovery;
-use crate::vm::{Env, KnownMethod, MethodId, Operand, Runtime, helpers};
+use crate::vm::{ArrayRef, ClassRef, Env, KnownMethod, Local, MethodId, Operand, Runtime, helpers};
 
-/// Each takes some 20 KiB of metaspace and code cache, for good.
+/// Each takes some metaspace and code cache, until its method's class is unloaded.
+const MAX_ADAPTERS: usize = 4096;
+/// Each takes some 20 KiB more, for good.
 const MAX_STUBS: usize = 512;
-const OLDEST_JAVA: u32 = 22;
-/// The JDK rewrites a handle after 127 calls. That allocates, outside the guard, so it must be over.
-const WARM_UP_CALLS: usize = 300;
+const OLDEST_JAVA_WITH_STUBS: u32 = 22;
+/// The JDK rewrites a handle after 127 calls. That allocates where nothing would catch a failure, so
+/// it must be over before a stub is used.
+const STUB_WARM_UP_CALLS: usize = 300;
 
-struct Orders {
-    queue: VecDeque<(Reflector, &'static Promise)>,
-    taken: usize,
+struct Request {
+    method: Reflector,
+    has_receiver: bool,
+    result: TypeKey,
+    shape: Shape,
+    packed: Option<ClassRef>,
+    wants_stub: bool,
+    cell: AdapterCell,
+}
+
+struct Queue {
+    requests: VecDeque<Request>,
     has_worker: bool,
 }
 
-static ORDERS: Mutex<Orders> =
-    Mutex::new(Orders { queue: VecDeque::new(), taken: 0, has_worker: false });
+static QUEUE: Mutex<Queue> = Mutex::new(Queue { requests: VecDeque::new(), has_worker: false });
 static IDLE: Condvar = Condvar::new();
-static MADE: AtomicUsize = AtomicUsize::new(0);
+static LIVE_ADAPTERS: AtomicUsize = AtomicUsize::new(0);
+static STUBS_MADE: AtomicUsize = AtomicUsize::new(0);
 
-pub(super) fn made() -> usize {
-    MADE.load(Ordering::Relaxed)
+pub(super) fn stubs_made() -> usize {
+    STUBS_MADE.load(Ordering::Relaxed)
 }
 
-/// Queues a stub, unless this method can have none. No Java code runs on this thread.
-pub(super) fn order(env: &Env, method: &MethodId) -> Option<&'static Promise> {
-    // SAFETY: GetVersion needs only an attached thread. Java 22 and 23 say 21.
-    let is_recent = unsafe { jni!(env, GetVersion) } >= jni::sys::JNI_VERSION_21;
-    let reflector = method.reflector().filter(|_| is_recent)?;
-    let mut orders = ORDERS.lock();
-    if orders.taken == MAX_STUBS {
+pub(super) fn count_freed_adapter() {
+    LIVE_ADAPTERS.fetch_sub(1, Ordering::Relaxed);
+}
+
+/// Queues the making of an adapter, unless there can be no more.
+pub(super) fn request(
+    id: &MethodId,
+    method: Reflector,
+    shape: Shape,
+    packed: Option<ClassRef>,
+) -> Option<AdapterCell> {
+    let mut queue = QUEUE.lock();
+    if LIVE_ADAPTERS.load(Ordering::Relaxed) + queue.requests.len() >= MAX_ADAPTERS {
         return None;
     }
-    if !orders.has_worker {
-        std::thread::Builder::new()
-            .name("jcall-stubs".into())
-            .stack_size(2 << 20)
-            .spawn(work)
-            .ok()?;
-        orders.has_worker = true;
+    if !queue.has_worker {
+        let thread = std::thread::Builder::new().name("jcall-adapters".into());
+        thread.stack_size(2 << 20).spawn(work).ok()?;
+        queue.has_worker = true;
     }
-    let promise = Box::leak(Box::default());
-    orders.queue.push_back((reflector, promise));
-    orders.taken += 1;
-    Some(promise)
+    let gives_object = id.dispatch == Dispatch::Constructor || id.result.is_reference();
+    let cell = AdapterCell::default();
+    queue.requests.push_back(Request {
+        method,
+        has_receiver: id.dispatch == Dispatch::Virtual,
+        result: if gives_object { TypeKey::OBJECT } else { id.result.key() },
+        shape,
+        packed,
+        wants_stub: !Stubs::Off.is_in_force(),
+        cell: Arc::clone(&cell),
+    });
+    Some(cell)
 }
 
-/// Returns once every order so far has been made or given up.
+/// Returns once every request so far has been met or given up.
 pub(super) fn wait() {
-    IDLE.wait_while(&mut ORDERS.lock(), |orders| orders.has_worker);
+    IDLE.wait_while(&mut QUEUE.lock(), |queue| queue.has_worker);
 }
 
 fn work() {
-    while let Some((reflector, promise)) = next_order() {
-        if let Ok(Some(entry)) = make(&reflector) {
-            promise.get_or_init(|| entry);
-            MADE.fetch_add(1, Ordering::Relaxed);
+    resident::keep_this_library_loaded();
+    while let Some(request) = next_request() {
+        if let Ok(adapter) = Env::current().and_then(|env| make(&env, &request)) {
+            let has_stub = adapter.stub.is_some();
+            request.cell.get_or_init(|| adapter);
+            STUBS_MADE.fetch_add(usize::from(has_stub), Ordering::Relaxed);
         }
     }
 }
 
-fn next_order() -> Option<(Reflector, &'static Promise)> {
-    let mut orders = ORDERS.lock();
-    let next = orders.queue.pop_front();
+fn next_request() -> Option<Request> {
+    let mut queue = QUEUE.lock();
+    let next = queue.requests.pop_front();
     if next.is_none() {
-        orders.has_worker = false;
+        queue.has_worker = false;
         IDLE.notify_all();
     }
     next
 }
 
-fn make(reflector: &Reflector) -> Result<Option<Entry>> {
-    static MAKE: KnownMethod = KnownMethod::of_class(
-        "jcall.handles.Stubs",
-        "make",
-        "(Ljava/lang/invoke/MethodHandles$Lookup;Ljava/lang/reflect/Executable;[B)J",
+fn make(env: &Env, request: &Request) -> Result<Adapter> {
+    static HAS_SPARE_HEAP: KnownMethod =
+        KnownMethod::of_class("jcall.hot.Internals", "hasSpareHeap", "()Z");
+    if HAS_SPARE_HEAP.call_static(env, [])?.bits() == 0 {
+        return Err(error!(Limit, "the heap is too full to make an adapter"));
+    }
+    open_table(env)?;
+    let (class, holder) = (define(env, request)?, request.method.holder());
+    let entry = |name: &CStr, descriptor: &CStr| {
+        // SAFETY: `class` is a class, and both strings are ASCII.
+        let id = unsafe {
+            jni!(env, GetStaticMethodID, class.raw(), name.as_ptr(), descriptor.as_ptr())
+        };
+        env.check().map(|()| id)
+    };
+    let (call, call_each) = (entry(c"call", c"(J)J")?, entry(c"callEach", c"(JII)V")?);
+    // A stub is never freed, and would keep the class loaded.
+    let may_have_stub = request.wants_stub && holder.is_permanent() && stubs_made() < MAX_STUBS;
+    let stub = may_have_stub.then(|| make_stub(env, &class).ok()?).flatten();
+    // SAFETY: `class` is live.
+    let class = unsafe {
+        match holder.is_permanent() {
+            true => jni!(env, NewGlobalRef, class.raw()),
+            false => jni!(env, NewWeakGlobalRef, class.raw()),
+        }
+    };
+    if class.is_null() {
+        return Err(env.failure());
+    }
+    LIVE_ADAPTERS.fetch_add(1, Ordering::Relaxed);
+    let Request { shape, has_receiver, result, .. } = *request;
+    let collectable_holder = (!holder.is_permanent()).then(|| holder.ty().clone());
+    Ok(Adapter { shape, has_receiver, result, stub, class, call, call_each, collectable_holder })
+}
+
+/// Only one worker runs at a time, so nothing races with this.
+fn open_table(env: &Env) -> Result<()> {
+    static OPEN: KnownMethod = KnownMethod::of_class(
+        "jcall.hot.Internals",
+        "open",
+        "(Ljava/lang/invoke/MethodHandles$Lookup;JJ)[Ljava/lang/Object;",
     );
+    static IS_OPEN: OnceLock<()> = OnceLock::new();
+    if IS_OPEN.get().is_none() {
+        let mut empty_frame = [0_i64; 8];
+        let [links, frame] = [
+            table::links().0.as_ptr().expose_provenance(),
+            empty_frame.as_mut_ptr().expose_provenance(),
+        ]
+        .map(|address| Operand::Scalar((address as i64).into()));
+        let array =
+            OPEN.call_static(env, [Operand::Borrowed(env.trusted_lookup()?), links, frame])?;
+        table::open(env, array.expect_local()?.into_global()?)?;
+        IS_OPEN.get_or_init(|| ());
+    }
+    Ok(())
+}
+
+/// A new copy of the class `Adapter`. `Body.java` says what the arguments mean.
+fn define<'e>(env: &'e Env, request: &Request) -> Result<Local<'e>> {
+    static MAKE: KnownMethod = KnownMethod::of_class(
+        "jcall.hot.Adapters",
+        "make",
+        "([BLjava/lang/reflect/Executable;[Ljava/lang/Class;ILjava/lang/Class;)Ljava/lang/Class;",
+    );
+    let template = helpers::class_file("jcall.hot.Adapter")
+        .ok_or_else(|| error!(Jvm, "this build of jcall lacks its adapter class"))?;
+    let runtime = Runtime::ready()?;
+    let sent = env.new_array(&runtime.class, request.shape.forms().count())?;
+    let mut copied_back = 0_i32;
+    for (index, form) in request.shape.forms().enumerate() {
+        let class = match form {
+            Form::Null => &env.load_class("java.lang.Void", None)?,
+            Form::Object => &runtime.object,
+            Form::Text => &runtime.string,
+            Form::Scalar(kind) => runtime.primitive(kind),
+            Form::Slice(kind) | Form::SliceMut(kind) => runtime.array_of(kind),
+        };
+        ArrayRef::expect(env, &sent)?.set(index, Some(class.object()))?;
+        copied_back |= i32::from(matches!(form, Form::SliceMut(_))) << index;
+    }
+    let packed = request.packed.as_ref().map(|component| component.array_class(env)).transpose()?;
+    let operands = [
+        Operand::slice(template),
+        Operand::Local(request.method.reflect(env)?),
+        Operand::Local(sent),
+        Operand::Scalar(copied_back.into()),
+        packed.as_ref().map(ClassRef::object).into(),
+    ];
+    MAKE.call_static(env, operands)?.expect_local()
+}
+
+fn make_stub(env: &Env, adapter: &Local<'_>) -> Result<Option<Stub>> {
+    static MAKE: KnownMethod =
+        KnownMethod::of_class("jcall.hot.Stubs", "make", "(Ljava/lang/Class;)J");
     static IS_ALLOWED: OnceLock<bool> = OnceLock::new();
-    let env = &Env::current()?;
     if IS_ALLOWED.get().is_none() {
-        let _ = IS_ALLOWED.set(prepare(env)?);
+        let _ = IS_ALLOWED.set(allow_stubs(env)?);
     }
     if IS_ALLOWED.get() != Some(&true) {
         return Ok(None);
     }
-    let guard = helpers::class_file("jcall.handles.Guard")
-        .ok_or_else(|| error!(Jvm, "this build lacks its guard class"))?;
-    let operands = [
-        Operand::Borrowed(env.trusted_lookup()?),
-        Operand::Local(reflector.reflect(env)?),
-        Operand::Bytes(guard),
-    ];
-    let address =
-        std::ptr::with_exposed_provenance::<()>(MAKE.call_static(env, operands)?.bits() as usize);
-    // SAFETY: the address is null, or that of a stub of this type which is never freed. This thread
-    // is attached and has its whole stack, and with a frame of zero the stub only returns.
+    let address = MAKE.call_static(env, [Operand::Borrowed(adapter)])?.bits();
+    let address = std::ptr::with_exposed_provenance::<()>(address as usize);
+    // SAFETY: the address is that of a stub of this type, which is never freed. This thread is
+    // attached and has its whole stack, and with a frame of zero the stub only returns.
     unsafe {
-        let entry = std::mem::transmute::<*const (), Option<Entry>>(address);
-        entry.iter().cycle().take(WARM_UP_CALLS).for_each(|entry| _ = entry(0, 0));
-        Ok(entry)
+        let stub = std::mem::transmute::<*const (), Option<Stub>>(address);
+        stub.iter().cycle().take(STUB_WARM_UP_CALLS).for_each(|stub| _ = stub(0, 0));
+        Ok(stub)
     }
 }
 
 /// Whether stubs can be made here without a warning. In a JVM of our own, that can be arranged.
-fn prepare(env: &Env) -> Result<bool> {
+fn allow_stubs(env: &Env) -> Result<bool> {
     static HAS_ACCESS: KnownMethod =
-        KnownMethod::of_class("jcall.handles.Stubs", "hasNativeAccess", "()Z");
+        KnownMethod::of_class("jcall.hot.Stubs", "hasNativeAccess", "()Z");
     // The option --enable-native-access would do this too, but slows every start.
     static GRANT_ACCESS: KnownMethod =
         KnownMethod::of_class("java.lang.Module", "implAddEnableNativeAccessToAllUnnamed", "()V");
     let version = env.property("java.specification.version")?.and_then(|text| text.parse().ok());
-    if version < Some(OLDEST_JAVA) {
+    if version < Some(OLDEST_JAVA_WITH_STUBS) {
         return Ok(false);
     }
     let origin = &Runtime::ready()?.origin;
@@ -137,9 +249,5 @@ fn prepare(env: &Env) -> Result<bool> {
     if origin.discovery != Discovery::Joined && !user_has_chosen {
         GRANT_ACCESS.call_static(env, [])?;
     }
-    let has_access = HAS_ACCESS.call_static(env, [])?.bits() != 0;
-    if has_access {
-        slots::open(env)?;
-    }
-    Ok(has_access)
+    Ok(HAS_ACCESS.call_static(env, [])?.bits() != 0)
 }

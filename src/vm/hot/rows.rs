@@ -1,62 +1,83 @@
-//! One method over many rows of primitives, with the loop on Java's side.
+//! Many calls of primitives through one adapter, with the loop on Java's side.
 
-use crate::error::{Error, Result};
-use crate::vm::{ArrayRef, Env, Global, KnownMethod, Local, MethodId, Operand, Reference};
+use jni::sys::jvalue;
 
-static LINK: KnownMethod = KnownMethod::of_class(
-    "jcall.handles.Rows",
-    "link",
-    "(Ljava/lang/invoke/MethodHandles$Lookup;Ljava/lang/reflect/Method;)Ljava/lang/invoke/MethodHandle;",
-);
-static RUN: KnownMethod = KnownMethod::of_class(
-    "jcall.handles.Rows",
-    "run",
-    "(Ljava/lang/invoke/MethodHandle;Ljava/lang/Object;[JII)V",
-);
+use super::frame::{ARGUMENTS, CallSlots, RECEIVER, REPLY};
+use super::{Adapter, Shape};
+use crate::error::Result;
+use crate::types::{Primitive, Scalar, TypeKey};
+use crate::vm::{Env, Operand, Outcome, Target};
 
-/// A method of primitives as a handle, which checks its own receiver. It keeps its class loaded.
-#[derive(Debug)]
-pub struct RowLoop(Global);
+/// The word of the first frame in which Java tells how many calls have returned.
+pub(super) const ROWS_DONE: usize = 0;
+/// How many rows cross together. More would only push each other out of the processor's cache.
+const MAX_ROWS: usize = 512;
 
-impl RowLoop {
-    pub fn link(env: &Env, method: &MethodId, holder: &crate::vm::ClassRef) -> Result<Self> {
-        let operands = [
-            Operand::Borrowed(env.trusted_lookup()?),
-            Operand::Local(method.reflect(env, holder)?),
-        ];
-        LINK.call_static(env, operands)?.expect_local()?.into_global().map(Self)
+/// A run of frames for one adapter and receiver.
+pub struct Rows<'a> {
+    env: &'a Env,
+    adapter: &'a Adapter,
+    receiver: i64,
+    frame_words: usize,
+    words: Vec<i64>,
+    _receiver_slot: CallSlots,
+}
+
+impl<'a> Rows<'a> {
+    /// `None` unless the result is a primitive or `void`.
+    pub fn new(env: &'a Env, adapter: &'a Adapter, target: Target<'a>) -> Option<Self> {
+        let mut slots = CallSlots(0);
+        let receiver = adapter.receiver(env, target, &mut slots)?;
+        let frame_words = ARGUMENTS + 2 * adapter.shape.forms().count();
+        (adapter.result != TypeKey::OBJECT).then(|| {
+            let words = Vec::with_capacity(MAX_ROWS * frame_words);
+            Self { env, adapter, receiver, frame_words, words, _receiver_slot: slots }
+        })
     }
 
-    /// An array for up to `rows` rows of `width` words.
-    pub fn buffer(env: &Env, rows: usize, width: usize) -> Result<Local<'_>> {
-        let long = crate::vm::Runtime::ready()?.primitive(crate::types::Primitive::Long);
-        env.new_array(long, rows * width.max(1) + 1)
-    }
-
-    /// Calls the method on each of `rows` rows in `words`, and replaces those with the results.
-    /// An error comes with the number of its row.
-    pub fn run(
-        &self,
-        env: &Env,
-        receiver: Option<&Reference>,
-        buffer: &Reference,
-        words: &mut Vec<i64>,
-        rows: usize,
-    ) -> Result<(), (Error, usize)> {
-        let at_start = |error| (error, 0);
-        let array = ArrayRef::expect(env, buffer).map_err(at_start)?;
-        array.write(0, words).map_err(at_start)?;
-        let [count, width] =
-            [rows, words.len() / rows.max(1)].map(|number| Operand::Scalar((number as i32).into()));
-        if let Err(error) = RUN.call_static(
-            env,
-            [Operand::Borrowed(&self.0), receiver.into(), Operand::Borrowed(buffer), count, width],
-        ) {
-            let mut row = [0_i64];
-            array.read(array.len() - 1, &mut row).map_err(at_start)?;
-            return Err((error, row[0] as usize % rows.max(1)));
+    /// Adds a row, unless there is no room or it is not of the adapter's primitives.
+    #[inline(always)]
+    pub fn push(&mut self, operands: &[Operand<'_>]) -> bool {
+        let fits = self.words.len() < MAX_ROWS * self.frame_words
+            && Shape::of(operands) == self.adapter.shape
+            && operands.iter().all(|operand| matches!(operand, Operand::Scalar(_)));
+        if fits {
+            let mut head = [0; ARGUMENTS];
+            head[RECEIVER] = self.receiver;
+            self.words.extend_from_slice(&head);
+            for operand in operands {
+                if let Operand::Scalar(value) = operand {
+                    self.words.extend_from_slice(&[value.bits(), 0]);
+                }
+            }
         }
-        words.resize(rows, 0);
-        array.read(0, words).map_err(at_start)
+        fits
+    }
+
+    /// Makes the calls that were added, up to one that throws, and gives each result to `take`.
+    #[inline]
+    pub fn run(&mut self, mut take: impl FnMut(Outcome<'a>) -> Result<()>) -> Result<()> {
+        let count = self.words.len() / self.frame_words;
+        if count == 0 {
+            return Ok(());
+        }
+        let arguments = [
+            jvalue { j: self.words.as_mut_ptr().expose_provenance() as i64 },
+            jvalue { i: (self.frame_words * size_of::<i64>()) as i32 },
+            jvalue { i: count as i32 },
+        ];
+        let Adapter { class, call_each, result, .. } = *self.adapter;
+        // SAFETY: the borrowed target keeps the adapter loaded. Each frame is of its shape, and holds
+        // no address.
+        unsafe { jni!(self.env, CallStaticVoidMethodA, class, call_each, arguments.as_ptr()) };
+        let thrown = self.env.check();
+        let kind = Primitive::ALL.get(result.bits() as usize);
+        let done = self.words.chunks_exact(self.frame_words).take(self.words[ROWS_DONE] as usize);
+        let taken = done.into_iter().try_for_each(|frame| {
+            let scalar = |&kind| Outcome::Scalar(Scalar::from_normal_bits(kind, frame[REPLY]));
+            take(kind.map_or(Outcome::Void, scalar))
+        });
+        self.words.clear();
+        taken.and(thrown)
     }
 }

@@ -9,7 +9,7 @@ use crate::vm::{Env, FieldId, Global, Reference, Target};
 impl Env {
     /// A public method of a class that is not public, such as `StringBuilder.length`, has no handle
     /// otherwise. The field is the JDK's own, so whoever uses this must be able to do without.
-    pub(in crate::vm) fn trusted_lookup(&self) -> Result<&'static Reference> {
+    pub(super) fn trusted_lookup(&self) -> Result<&'static Reference> {
         static LOOKUP: OnceLock<Global> = OnceLock::new();
         if let Some(lookup) = LOOKUP.get() {
             return Ok(lookup);

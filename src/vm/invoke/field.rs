@@ -2,10 +2,11 @@
 
 use std::sync::atomic::{Ordering, fence};
 
-use jni::sys::{jfieldID, jobject};
+use jni::sys::{jfieldID, jobject, jvalue};
 
-use crate::error::{Result, error};
-use crate::types::{Modifiers, Primitive, Scalar, Type, TypeName};
+use crate::error::{Error, Result, error};
+use crate::types::{Modifiers, Primitive, Scalar, Type, TypeKey, TypeName};
+use crate::vm::values::operand::to_jvalue;
 use crate::vm::values::string::modified_utf8;
 use crate::vm::{ClassRef, Env, Local, Operand, Outcome, Target};
 
@@ -15,6 +16,7 @@ pub struct FieldId {
     id: jfieldID,
     modifiers: Modifiers,
     holder: Type,
+    holder_key: TypeKey,
     /// Used only while a target shows the class to be loaded, since it may be weak.
     holder_raw: jobject,
     ty: Type,
@@ -50,9 +52,17 @@ impl FieldId {
         };
         env.check()?;
         let ty = holder.resolve_type(env, &type_name)?;
-        Ok(Self { id, modifiers, holder: holder.ty().clone(), holder_raw: holder.raw(), ty })
+        Ok(Self {
+            id,
+            modifiers,
+            holder: holder.ty().clone(),
+            holder_key: holder.key(),
+            holder_raw: holder.raw(),
+            ty,
+        })
     }
 
+    #[inline]
     pub fn get<'e>(&self, env: &'e Env, target: Target<'_>) -> Result<Outcome<'e>> {
         let (on, is_static) = (self.check_target(env, target)?, self.modifiers.is_static());
         // SAFETY: the target has this field, and the function is the one for its type.
@@ -71,15 +81,37 @@ impl FieldId {
 
     /// Stores a value that needs no conversion.
     pub fn set<'a>(&self, env: &'a Env, target: Target<'_>, value: &mut Operand<'a>) -> Result<()> {
-        let on = self.check_target(env, target)?;
-        if self.modifiers.is_final() || !value.passes_as(env, self.ty.key(), &self.ty)? {
-            return Err(error!(
-                Conversion,
-                "the value cannot be stored in this field of type {}",
-                self.ty.name()
-            ));
+        if !value.passes_as(env, self.ty.key(), &self.ty)? {
+            return Err(self.misfit());
         }
-        let value = value.jvalue(env)?;
+        // SAFETY: the value is of the field's type.
+        unsafe { self.store(env, target, value.jvalue(env)?) }
+    }
+
+    /// [`Self::set`], for a primitive.
+    #[inline]
+    pub fn set_scalar(&self, env: &Env, target: Target<'_>, value: Scalar) -> Result<()> {
+        if self.ty.primitive() != Some(value.kind()) {
+            return Err(self.misfit());
+        }
+        // SAFETY: the value is of the field's type.
+        unsafe { self.store(env, target, to_jvalue(value)) }
+    }
+
+    #[cold]
+    fn misfit(&self) -> Error {
+        error!(Conversion, "the value cannot be stored in this field of type {}", self.ty.name())
+    }
+
+    /// # Safety
+    ///
+    /// `value` is of the field's type.
+    #[inline(always)]
+    unsafe fn store(&self, env: &Env, target: Target<'_>, value: jvalue) -> Result<()> {
+        let on = self.check_target(env, target)?;
+        if self.modifiers.is_final() {
+            return Err(self.misfit());
+        }
         macro_rules! set {
             ($of_class:ident, $of_object:ident, $member:ident) => {
                 match self.modifiers.is_static() {
@@ -108,33 +140,34 @@ impl FieldId {
     }
 
     /// JNI makes a plain access even to a volatile field.
+    #[inline(always)]
     fn order_if_volatile(&self) {
         if self.modifiers.is_volatile() {
             fence(Ordering::SeqCst);
         }
     }
 
+    #[inline(always)]
     fn check_target(&self, env: &Env, target: Target<'_>) -> Result<jobject> {
         let class = target.class(env)?;
-        let on = if self.modifiers.is_static() {
-            Some(self.holder_raw)
-        } else {
-            target.receiver().map(|receiver| receiver.raw())
-        };
-        on.filter(|_| class.ty().is_subtype_of(&self.holder)).ok_or_else(|| {
-            error!(
-                NoMatch,
-                "{} is not a receiver for a field of {}",
-                class.name(),
-                self.holder.name()
-            )
-        })
+        let has_field = class.key() == self.holder_key || class.ty().has_ancestor(self.holder_key);
+        match target.receiver() {
+            _ if has_field && self.modifiers.is_static() => Ok(self.holder_raw),
+            Some(receiver) if has_field => Ok(receiver.raw()),
+            _ => Err(self.wrong_receiver(class)),
+        }
+    }
+
+    #[cold]
+    fn wrong_receiver(&self, class: &ClassRef) -> Error {
+        error!(NoMatch, "{} is not a receiver for a field of {}", class.name(), self.holder.name())
     }
 }
 
 /// # Safety
 ///
 /// `on` is an object, or if `is_static` a class, that has the field `id` of type `kind`.
+#[inline(always)]
 pub(in crate::vm) unsafe fn read_primitive(
     env: &Env,
     on: jobject,

@@ -10,10 +10,9 @@ use crate::types::{
     CONSTRUCTOR, MAX_PARAMETERS, MethodDescriptor, Primitive, Scalar, Type, TypeKey,
 };
 use crate::vm::invoke::invoker::{IntoBits, Invoker, invoker};
-use crate::vm::invoke::plain::{MAX_PLAIN, ReturnsReceiver};
-use crate::vm::stubs::Heat;
+use crate::vm::refs::table;
 use crate::vm::values::string::modified_utf8;
-use crate::vm::{ClassRef, Env, Local, Operand, Outcome, Target};
+use crate::vm::{ClassRef, Env, Local, MethodAdapters, Operand, Outcome, Target};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::vm) enum Dispatch {
@@ -39,12 +38,10 @@ pub struct MethodId {
     pub(in crate::vm) result: Type,
     /// The class of every object that the method returns, if it is permanent and known.
     exact_result: Option<ClassRef>,
-    permanent_holder: Option<ClassRef>,
-    pub(in crate::vm) heat: Heat,
-    pub(in crate::vm) returns_receiver: ReturnsReceiver,
+    pub(in crate::vm) adapters: MethodAdapters,
 }
 
-/// Enough of a method of a permanent class for another thread to reflect it.
+/// Enough of a method for another thread to reflect it. It keeps the class loaded.
 pub(in crate::vm) struct Reflector {
     holder: ClassRef,
     id: jmethodID,
@@ -55,6 +52,10 @@ pub(in crate::vm) struct Reflector {
 unsafe impl Send for Reflector {}
 
 impl Reflector {
+    pub(in crate::vm) fn holder(&self) -> &ClassRef {
+        &self.holder
+    }
+
     pub(in crate::vm) fn reflect<'e>(&self, env: &'e Env) -> Result<Local<'e>> {
         // SAFETY: the id is of this class, which `holder` keeps loaded.
         unsafe {
@@ -118,12 +119,8 @@ impl MethodId {
             holder: holder.ty().clone(),
             holder_raw: holder.raw(),
             parameters: parameters.iter().map(parameter).collect::<Result<_>>()?,
-            returns_receiver: ReturnsReceiver::new(
-                dispatch == Dispatch::Virtual && result.is_reference(),
-            ),
             result,
-            permanent_holder: holder.is_permanent().then(|| holder.clone()),
-            heat: Heat::default(),
+            adapters: MethodAdapters::default(),
             exact_result: result_class
                 .filter(|class| class.is_permanent() && class.info().is_exact),
         })
@@ -158,26 +155,14 @@ impl MethodId {
         let on = self.check(env, target, operands)?;
         let mut values = [MaybeUninit::uninit(); MAX_PARAMETERS];
         fill(env, &mut values, operands)?;
-        // SAFETY: the target and operands were checked.
-        unsafe { self.invoke(env, on, values.as_ptr().cast()) }
+        // SAFETY: the invoker is the one for this method, and the target and operands were checked.
+        unsafe { self.outcome(env, (self.invoker)(env.raw(), on, self.id, values.as_ptr().cast())) }
             .map(|outcome| self.with_class(target, outcome))
     }
 
-    /// # Safety
-    ///
-    /// `on` is what [`Self::raw_target`] gave, and there is a value that fits each parameter.
-    #[inline(always)]
-    pub(in crate::vm) unsafe fn invoke<'e>(
-        &self,
-        env: &'e Env,
-        on: jobject,
-        values: *const jvalue,
-    ) -> Result<Outcome<'e>> {
-        // SAFETY: the invoker is the one for this method, and the caller's promise.
-        unsafe { self.outcome(env, (self.invoker)(env.raw(), on, self.id, values)) }
-    }
-
     fn check(&self, env: &Env, target: Target<'_>, operands: &[Operand<'_>]) -> Result<jobject> {
+        // The method may need the memory of an object that has just been dropped.
+        table::clear_released(env);
         match self.raw_target(target.class(env)?, target) {
             Some(on) if self.accepts(env, operands)? => Ok(on),
             _ => Err(self.misfit()),
@@ -223,11 +208,7 @@ impl MethodId {
 
     /// The object or class to hand to JNI, if `target`, which is of `class`, suits the method.
     #[inline(always)]
-    pub(in crate::vm) fn raw_target(
-        &self,
-        class: &ClassRef,
-        target: Target<'_>,
-    ) -> Option<jobject> {
+    fn raw_target(&self, class: &ClassRef, target: Target<'_>) -> Option<jobject> {
         let is_holder = class.key() == self.holder_key;
         match (self.dispatch, target.receiver()) {
             _ if !(is_holder || self.is_inherited_by(class)) => None,
@@ -272,11 +253,7 @@ impl MethodId {
 
     /// Tells an object that this method has just returned what is known of its class.
     #[inline(always)]
-    pub(in crate::vm) fn with_class<'e>(
-        &self,
-        target: Target<'_>,
-        outcome: Outcome<'e>,
-    ) -> Outcome<'e> {
+    fn with_class<'e>(&self, target: Target<'_>, outcome: Outcome<'e>) -> Outcome<'e> {
         let Outcome::Object(local) = outcome else { return outcome };
         let class = match (self.dispatch, target) {
             (Dispatch::Constructor, Target::Class(class)) => Some(class.clone()),
@@ -299,11 +276,9 @@ impl MethodId {
         self.reflector_in(holder.clone()).reflect(env)
     }
 
-    /// `None` if the method can have no stub.
-    pub(in crate::vm) fn reflector(&self) -> Option<Reflector> {
-        let holder =
-            self.permanent_holder.clone().filter(|_| self.parameters.len() <= MAX_PLAIN)?;
-        Some(self.reflector_in(holder))
+    /// `None` if its class has been unloaded.
+    pub(in crate::vm) fn reflector(&self, env: &Env) -> Option<Reflector> {
+        env.class_for(&self.holder).ok().map(|holder| self.reflector_in(holder))
     }
 
     fn reflector_in(&self, holder: ClassRef) -> Reflector {

@@ -4,23 +4,14 @@ use std::cell::Cell;
 use std::mem::{ManuallyDrop, MaybeUninit};
 use std::ops::Deref;
 use std::ptr::NonNull;
-use std::sync::atomic::{AtomicUsize, Ordering, fence};
 
-use crate::vm::stubs::Lease;
+use crate::sync::HandleCount;
 use crate::vm::{Global, Reference};
 
 #[derive(Debug)]
 pub struct Instance {
     global: Global,
-    lease: Lease,
-    handles: AtomicUsize,
-}
-
-impl Instance {
-    #[inline(always)]
-    pub(in crate::vm) fn lease(&self) -> &Lease {
-        &self.lease
-    }
+    handles: HandleCount,
 }
 
 impl Deref for Instance {
@@ -53,8 +44,16 @@ impl From<Global> for Handle {
         let global = ManuallyDrop::new(global);
         let memory = SPARE.try_with(Cell::take).ok().flatten().unwrap_or_else(Box::new_uninit);
         let global = ManuallyDrop::into_inner(global);
-        let instance = Instance { global, lease: Lease::default(), handles: AtomicUsize::new(1) };
+        let instance = Instance { global, handles: HandleCount::one() };
         Self(NonNull::from(Box::leak(memory).write(instance)))
+    }
+}
+
+impl Handle {
+    /// A handle to an object that is to live for good. Its clones are not counted.
+    pub fn permanent(global: Global) -> Self {
+        let instance = Instance { global, handles: HandleCount::uncounted() };
+        Self(NonNull::from(Box::leak(Box::new(instance))))
     }
 }
 
@@ -71,10 +70,7 @@ impl Deref for Handle {
 impl Clone for Handle {
     #[inline]
     fn clone(&self) -> Self {
-        // Only by forgetting clones can there be this many, and the count must never wrap.
-        if self.handles.fetch_add(1, Ordering::Relaxed) > isize::MAX as usize {
-            std::process::abort();
-        }
+        self.handles.add();
         Self(self.0)
     }
 }
@@ -82,15 +78,10 @@ impl Clone for Handle {
 impl Drop for Handle {
     #[inline]
     fn drop(&mut self) {
-        // Nobody can clone the only handle while it is being dropped.
-        if self.handles.load(Ordering::Relaxed) != 1
-            && self.handles.fetch_sub(1, Ordering::Release) != 1
-        {
+        if !self.handles.remove_is_last() {
             return;
         }
-        fence(Ordering::Acquire);
-        // SAFETY: this was the last handle, the fence orders every other's use before this, and the
-        // memory came from such a box.
+        // SAFETY: this was the last handle, and the memory came from such a box.
         let memory = unsafe {
             self.0.drop_in_place();
             Box::from_raw(self.0.as_ptr().cast::<MaybeUninit<Instance>>())

@@ -3,6 +3,8 @@
 mod instance;
 mod monitor;
 pub(super) mod reference;
+mod sweeper;
+pub(super) mod table;
 mod target;
 
 pub use instance::{Handle, Instance};

@@ -1,11 +1,14 @@
 //! References to Java objects, which release themselves and know their class.
 
 use std::fmt;
+use std::marker::PhantomData;
 use std::ops::Deref;
-use std::ptr::NonNull;
+use std::ptr::null_mut;
+use std::sync::atomic::{AtomicPtr, AtomicUsize, Ordering};
 
 use jni::sys::{_jobject, jobject};
 
+use super::table::{self, Slot};
 use crate::error::Result;
 use crate::vm::classes::record::ClassCell;
 use crate::vm::{ClassRef, Env, registry};
@@ -13,19 +16,71 @@ use crate::vm::{ClassRef, Env, registry};
 const CAST: usize = usize::MAX;
 
 /// A live reference that is not null. [`Local`] and [`Global`] own one.
+///
+/// It has a JNI reference, or a slot in the [`table`], or both. Whichever it lacks is made on demand,
+/// and then stays.
 pub struct Reference {
-    raw: NonNull<_jobject>,
+    /// Null only if there is a slot. Beside a slot, it is always a global reference.
+    raw: AtomicPtr<_jobject>,
+    /// Zero for none.
+    slot: AtomicUsize,
     /// Always a class that the object is an instance of: its own, unless it was cast.
     class: ClassCell,
     /// Which method returned it, roughly, or else [`CAST`]. The last result's class is a good guess at
     /// this one's. A whole word leaves no padding, whose copies would stall the processor.
     origin: usize,
+    /// A local reference is for one thread, so a borrowed one must not cross to another.
+    not_sync: PhantomData<jobject>,
 }
 
 impl Reference {
+    /// The JNI reference. The caller has an [`Env`].
     #[inline]
     pub(in crate::vm) fn raw(&self) -> jobject {
-        self.raw.as_ptr()
+        let raw = self.raw.load(Ordering::Acquire);
+        if raw.is_null() { self.make_raw() } else { raw }
+    }
+
+    #[inline(never)]
+    fn make_raw(&self) -> jobject {
+        // SAFETY: the slot holds the object while `self` lives, and `fetch` gives a new local reference.
+        let make = |env: Env| unsafe {
+            let local = Local::adopt(&env, table::fetch(&env, self.slot()))?;
+            let new = Some(jni!(env, NewGlobalRef, local.raw())).filter(|new| !new.is_null())?;
+            let raced =
+                self.raw.compare_exchange(null_mut(), new, Ordering::AcqRel, Ordering::Acquire);
+            Some(raced.inspect_err(|_| jni!(env, DeleteGlobalRef, new)).err().unwrap_or(new))
+        };
+        // The JVM refuses a reference only when `malloc` fails, which ends a Rust program too.
+        let no_memory = || std::alloc::handle_alloc_error(std::alloc::Layout::new::<jobject>());
+        Env::for_release().ok().and_then(make).unwrap_or_else(no_memory)
+    }
+
+    #[inline(always)]
+    pub(in crate::vm) fn slot(&self) -> Slot {
+        self.slot.load(Ordering::Acquire) as Slot
+    }
+
+    /// Puts the object in the table for as long as this lives. It must be a [`Global`]'s.
+    pub(in crate::vm) fn keep_slot(&self, env: &Env) -> Option<Slot> {
+        let new = table::add(env, self)?;
+        if self.slot.compare_exchange(0, new as usize, Ordering::AcqRel, Ordering::Acquire).is_err()
+        {
+            table::release(new);
+        }
+        Some(self.slot())
+    }
+
+    /// Gives up the slot and the global reference, whichever there are.
+    #[inline(always)]
+    fn release_shared(&mut self) {
+        let (raw, slot) = (*self.raw.get_mut(), *self.slot.get_mut());
+        if slot != 0 {
+            table::release(slot as Slot);
+        }
+        if !raw.is_null() {
+            delete_global(raw.expose_provenance());
+        }
     }
 
     /// # Safety
@@ -33,7 +88,18 @@ impl Reference {
     /// `raw` is live whenever the result is borrowed.
     #[inline]
     pub(in crate::vm) unsafe fn from_raw(raw: jobject) -> Option<Self> {
-        Some(Self { raw: NonNull::new(raw)?, class: ClassCell::new(None), origin: 0 })
+        (!raw.is_null()).then(|| Self::new(raw, 0, ClassCell::new(None), 0))
+    }
+
+    #[inline(always)]
+    fn new(raw: jobject, slot: Slot, class: ClassCell, origin: usize) -> Self {
+        Self {
+            raw: AtomicPtr::new(raw),
+            slot: AtomicUsize::new(slot as usize),
+            class,
+            origin,
+            not_sync: PhantomData,
+        }
     }
 
     /// The class that overload resolution goes by: the run-time class, or that of a cast.
@@ -43,17 +109,6 @@ impl Reference {
             Some(class) => Ok(class),
             None => self.learn_class(env),
         }
-    }
-
-    /// [`Self::static_class`], for a caller that has a slower way on which to meet the error.
-    #[inline(always)]
-    pub fn class_if_learnable(&self, env: &Env) -> Option<&ClassRef> {
-        if let Some(class) = self.class.get() { Some(class) } else { self.try_to_learn_class(env) }
-    }
-
-    #[inline(never)]
-    fn try_to_learn_class(&self, env: &Env) -> Option<&ClassRef> {
-        self.learn_class(env).ok()
     }
 
     /// [`Self::static_class`], if that needs no question to the JVM.
@@ -83,8 +138,10 @@ impl Reference {
     /// Java's `instanceof`.
     #[inline]
     pub fn is_instance_of(&self, env: &Env, class: &ClassRef) -> bool {
-        if self.known_class().is_some_and(|known| known.key() == class.key()) {
-            return true;
+        match self.known_class() {
+            Some(known) if known.key() == class.key() => return true,
+            Some(known) if !self.is_cast() => return known.ty().is_subtype_of(class.ty()),
+            _ => {}
         }
         // SAFETY: both references are live, and the second is a class that is not primitive.
         class.ty().is_reference() && unsafe { jni!(env, IsInstanceOf, self.raw(), class.raw()) }
@@ -116,27 +173,37 @@ impl Reference {
     #[inline(always)]
     fn to_global_as(&self, env: &Env, class: ClassCell, origin: usize) -> Result<Global> {
         // SAFETY: the reference is live.
-        let Some(raw) = NonNull::new(unsafe { jni!(env, NewGlobalRef, self.raw()) }) else {
-            return Err(env.failure());
-        };
-        Ok(Global(Self { raw, class, origin }))
+        let raw = unsafe { jni!(env, NewGlobalRef, self.raw()) };
+        if raw.is_null() {
+            Err(env.failure())
+        } else {
+            Ok(Global(Self::new(raw, 0, class, origin)))
+        }
     }
 
     /// A local reference to the same object, whose static class is the object's own.
     pub fn to_local<'e>(&self, env: &'e Env) -> Result<Local<'e>> {
-        // SAFETY: the reference is live, and the function returns a new local one or null.
-        unsafe { Local::expect(env, jni!(env, NewLocalRef, self.raw())) }
+        let class = self.known_class().filter(|_| !self.is_cast()).cloned();
+        // SAFETY: the reference is live, both functions return a new local one or null, and a class
+        // that is not from a cast is the run-time class.
+        unsafe {
+            let raw = match self.slot() {
+                0 => jni!(env, NewLocalRef, self.raw()),
+                slot => table::fetch(env, slot),
+            };
+            Ok(Local::expect(env, raw)?.of_class(class))
+        }
     }
 }
 
 impl fmt::Debug for Reference {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Reference({:p})", self.raw)
+        f.debug_struct("Reference").field("raw", &self.raw).field("slot", &self.slot).finish()
     }
 }
 
-/// A local reference. An attached thread has no frame whose end would free one, so each is
-/// deleted when it drops.
+/// A local reference, or the slot of a hot call's result. An attached thread has no frame whose end
+/// would free a local reference, so each is deleted when it drops.
 #[derive(Debug)]
 pub struct Local<'e> {
     reference: Reference,
@@ -151,6 +218,14 @@ impl<'e> Local<'e> {
     pub(in crate::vm) unsafe fn adopt(env: &'e Env, raw: jobject) -> Option<Self> {
         // SAFETY: the reference lives until this `Local` deletes it.
         Some(Self { reference: unsafe { Reference::from_raw(raw) }?, env })
+    }
+
+    /// # Safety
+    ///
+    /// The caller hands over `slot`, which holds an object of exactly this class.
+    #[inline(always)]
+    pub(in crate::vm) unsafe fn in_table(env: &'e Env, slot: Slot, class: ClassRef) -> Self {
+        Self { reference: Reference::new(null_mut(), slot, ClassCell::new(Some(class)), 0), env }
     }
 
     /// [`Self::adopt`], for the result of a JNI function that returns null only when it fails.
@@ -180,8 +255,26 @@ impl<'e> Local<'e> {
         self
     }
 
+    /// Makes `class` the static class, unless the object is not of it.
+    #[inline]
+    pub fn cast_in_place(&mut self, class: &ClassRef) -> bool {
+        let is_instance = self.is_instance_of(self.env, class);
+        // A final class needs no mark, which would cost later calls their knowledge of it.
+        let is_same = || class.info().is_exact && self.known_class() == Some(class);
+        if is_instance && !is_same() {
+            (self.reference.class, self.reference.origin) =
+                (ClassCell::new(Some(class.clone())), CAST);
+        }
+        is_instance
+    }
+
     #[inline(always)]
     pub fn into_global(mut self) -> Result<Global> {
+        if *self.reference.slot.get_mut() != 0 {
+            let this = std::mem::ManuallyDrop::new(self);
+            // SAFETY: the reference is moved out once, and nothing in it is tied to this thread.
+            return Ok(Global(unsafe { std::ptr::read(&this.reference) }));
+        }
         let class = std::mem::replace(&mut self.reference.class, ClassCell::new(None));
         self.to_global_as(self.env, class, self.origin)
     }
@@ -199,8 +292,11 @@ impl Deref for Local<'_> {
 impl Drop for Local<'_> {
     #[inline]
     fn drop(&mut self) {
+        if *self.reference.slot.get_mut() != 0 {
+            return self.reference.release_shared();
+        }
         // SAFETY: we own the reference, and the borrowed `Env` keeps us on its thread.
-        unsafe { jni!(self.env, DeleteLocalRef, self.raw()) }
+        unsafe { jni!(self.env, DeleteLocalRef, *self.reference.raw.get_mut()) }
     }
 }
 
@@ -208,7 +304,7 @@ impl Drop for Local<'_> {
 #[derive(Debug)]
 pub struct Global(Reference);
 
-// SAFETY: JNI's global references are valid on every thread, and the class cell is atomic.
+// SAFETY: global references and slots are valid on every thread, and the cells are atomic.
 unsafe impl Send for Global {}
 // SAFETY: as for `Send`.
 unsafe impl Sync for Global {}
@@ -237,27 +333,14 @@ impl Deref for Global {
 impl Drop for Global {
     #[inline]
     fn drop(&mut self) {
-        let raw = self.raw().expose_provenance();
-        release(move |env| {
-            // SAFETY: we own the reference, and this is allowed with an exception pending.
-            unsafe { jni!(env, DeleteGlobalRef, std::ptr::with_exposed_provenance_mut(raw)) }
-        });
+        self.0.release_shared();
     }
 }
 
-/// Runs `delete` on this thread or, if this one cannot be attached, on another.
-#[inline]
-pub(in crate::vm) fn release(delete: impl FnOnce(&Env) + Send + 'static) {
-    match Env::for_release() {
-        Ok(env) => delete(&env),
-        Err(_) => release_elsewhere(Box::new(delete)),
-    }
-}
-
-#[cold]
-fn release_elsewhere(delete: Box<dyn FnOnce(&Env) + Send>) {
-    let attempt = move || Env::for_release().map(|env| delete(&env)).is_ok();
-    if let Ok(thread) = std::thread::Builder::new().stack_size(1 << 20).spawn(attempt) {
-        let _ = thread.join();
-    }
+#[inline(never)]
+fn delete_global(address: usize) {
+    Env::release(move |env| {
+        // SAFETY: the caller owned the reference, and this is allowed with an exception pending.
+        unsafe { jni!(env, DeleteGlobalRef, std::ptr::with_exposed_provenance_mut(address)) }
+    });
 }

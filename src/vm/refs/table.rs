@@ -1,174 +1,233 @@
-//! The Java-side table through which objects reach a stub and come back from it.
+//! The table of objects: a Java array through which hot calls pass objects by number, with no JNI
+//! reference.
+//!
+//! A slot is free, then holds an object, and is then *released*, which only adds it to a list. The
+//! thread's next call empties the slots on that list as it goes. If no call comes, the sweeper
+//! thread does. So every free slot is null.
 
 use std::cell::Cell;
 use std::ptr::null_mut;
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize, Ordering};
 
+use jni::sys::jobject;
 use parking_lot::Mutex;
 
-use super::Stubs;
-use crate::error::Result;
-use crate::vm::refs::reference::release;
-use crate::vm::{ArrayRef, Env, Global, KnownMethod, Local, Reference, stack};
+use super::{Global, Reference, sweeper};
+use crate::error::{Result, error};
+use crate::sync::{Links, SharedList};
+use crate::vm::{ArrayRef, Env, Runtime};
 
-/// An overflow on the way into a stub, before its guard, would end the process. HotSpot throws
-/// with about 100 KiB left.
-const HEADROOM_BYTES: usize = 160 << 10;
-/// How many calls an object takes part in before it earns a slot.
-const HOT_USES: u32 = 32;
-/// Objects leave this many slots free, so that a new thread can have its mailbox.
-const KEPT_FOR_MAILBOXES: usize = 1024;
+/// The number of a slot. Slot 0 is always null, and stands for none.
+pub(in crate::vm) type Slot = u32;
 
-static TABLE: OnceLock<Global> = OnceLock::new();
-static FREE: Mutex<Vec<u32>> = Mutex::new(Vec::new());
+pub(in crate::vm) const SLOT_COUNT: usize = 131072;
+/// Handles leave this many slots free, for the objects that only pass through a call.
+const KEPT_FOR_CALLS: usize = SLOT_COUNT / 8;
+/// How many free slots a thread takes from the pool at once, and the most that it keeps.
+const BATCH: u32 = 16;
+const MAX_PER_THREAD: u32 = 64;
 
-pub(super) fn open(env: &Env) -> Result<()> {
-    static SLOTS: KnownMethod =
-        KnownMethod::of_class("jcall.handles.Stubs", "slots", "()[Ljava/lang/Object;");
-    let table = SLOTS.call_static(env, [])?.expect_local()?;
-    let length = ArrayRef::expect(env, &table)?.len() as u32;
-    if TABLE.set(table.into_global()?).is_ok() {
-        FREE.lock().extend(0..length);
+static ARRAY: OnceLock<Global> = OnceLock::new();
+static LINKS: [AtomicU32; SLOT_COUNT] = [const { AtomicU32::new(0) }; SLOT_COUNT];
+
+/// Each thread uses one of these, and shares it only where there are many threads.
+static RELEASED: [ReleasedSlots; 64] = [const { ReleasedSlots(SharedList(AtomicU32::new(0))) }; 64];
+
+#[repr(align(128))]
+struct ReleasedSlots(SharedList);
+
+static POOL: Mutex<Pool> = Mutex::new(Pool { returned: 0, unused: 1, taken: 0 });
+static IS_CROWDED: AtomicBool = AtomicBool::new(false);
+
+/// The free slots that no thread has: a list, and all from `unused` on.
+struct Pool {
+    returned: Slot,
+    unused: Slot,
+    taken: usize,
+}
+
+impl Pool {
+    fn take(&mut self) -> Option<Slot> {
+        let slot = match self.returned {
+            0 if self.unused as usize == SLOT_COUNT => return None,
+            0 => {
+                self.unused += 1;
+                self.unused - 1
+            }
+            slot => std::mem::replace(&mut self.returned, links().next(slot)),
+        };
+        self.count(self.taken + 1);
+        Some(slot)
     }
+
+    fn put(&mut self, slot: Slot) {
+        self.returned = links().prepend(slot, self.returned);
+        self.count(self.taken - 1);
+    }
+
+    fn count(&mut self, taken: usize) {
+        self.taken = taken;
+        let is_crowded = taken > SLOT_COUNT - KEPT_FOR_CALLS;
+        if IS_CROWDED.load(Ordering::Relaxed) != is_crowded {
+            IS_CROWDED.store(is_crowded, Ordering::Relaxed);
+        }
+    }
+}
+
+struct ThreadSlots {
+    free: Cell<Slot>,
+    /// How many more `free` may have. That is none until the thread's end is sure to return them.
+    room: Cell<u32>,
+    released: Cell<Option<&'static SharedList>>,
+}
+
+struct ReturnAtExit;
+
+impl Drop for ReturnAtExit {
+    fn drop(&mut self) {
+        THREAD.with(|thread| {
+            thread.room.set(0);
+            links().drain(thread.free.take()).for_each(return_to_pool);
+        });
+    }
+}
+
+thread_local! {
+    static THREAD: ThreadSlots = const {
+        ThreadSlots { free: Cell::new(0), room: Cell::new(0), released: Cell::new(None) }
+    };
+    static RETURN_AT_EXIT: ReturnAtExit = const { ReturnAtExit };
+}
+
+#[inline(always)]
+pub(in crate::vm) fn links() -> Links<'static> {
+    Links(&LINKS)
+}
+
+/// Starts to use `array`, which nothing else stores in.
+pub(in crate::vm) fn open(env: &Env, array: Global) -> Result<()> {
+    let is_of_objects = array.runtime_class(env)? == Runtime::ready()?.object.array_class(env)?;
+    if !is_of_objects || ArrayRef::expect(env, &array)?.len() != SLOT_COUNT {
+        return Err(error!(Jvm, "the table of objects is not an Object[{SLOT_COUNT}]"));
+    }
+    sweeper::start()?;
+    let _ = ARRAY.set(array);
     Ok(())
 }
 
-fn take_slot(leaving: usize) -> Option<u32> {
-    let mut free = FREE.lock();
-    if free.len() > leaving { free.pop() } else { None }
+/// Whether a handle may keep a slot for as long as it lives.
+#[inline(always)]
+pub(in crate::vm) fn has_room() -> bool {
+    !IS_CROWDED.load(Ordering::Relaxed)
 }
 
-/// `slot` must have come from [`take_slot`].
-fn store(env: &Env, slot: u32, object: Option<&Reference>) {
-    let Some(table) = TABLE.get() else { return };
-    // SAFETY: the table is an `Object[]` that has this slot, so the store cannot throw.
-    unsafe {
-        jni!(
-            env,
-            SetObjectArrayElement,
-            table.raw(),
-            slot as i32,
-            object.map_or(null_mut(), Reference::raw)
-        )
-    }
-}
-
-/// An object's count of uses, and then its slot.
-#[derive(Debug, Default)]
-pub struct Lease(AtomicU32);
-
-impl Lease {
-    const HELD: u32 = 1 << 31;
-
-    /// The slot that holds `object`, which must be the same at each call.
-    #[inline(always)]
-    pub(super) fn slot(&self, env: &Env, object: &Reference) -> Option<u32> {
-        let state = self.0.load(Ordering::Acquire);
-        if state >= Self::HELD { Some(state - Self::HELD) } else { self.count(env, object, state) }
-    }
-
-    #[inline(never)]
-    fn count(&self, env: &Env, object: &Reference, uses: u32) -> Option<u32> {
-        let advance = |next| {
-            self.0.compare_exchange(uses, next, Ordering::Release, Ordering::Relaxed).is_ok()
-        };
-        if uses < HOT_USES && !Stubs::Always.is_in_force() {
-            advance(uses + 1);
-            return None;
+/// A free slot, which the caller must give to [`put_back`] or [`release`].
+#[inline(always)]
+pub(in crate::vm) fn take() -> Option<Slot> {
+    THREAD.with(|thread| match thread.free.get() {
+        0 => take_batch(),
+        slot => {
+            thread.free.set(links().next(slot));
+            thread.room.set(thread.room.get() + 1);
+            Some(slot)
         }
-        let Some(slot) = take_slot(KEPT_FOR_MAILBOXES) else {
-            advance(0);
-            return None;
-        };
-        store(env, slot, Some(object));
-        if advance(Self::HELD + slot) {
-            return Some(slot);
-        }
-        vacate(slot);
-        None
-    }
+    })
 }
 
-impl Drop for Lease {
-    #[inline]
-    fn drop(&mut self) {
-        if let Some(slot) = self.0.get_mut().checked_sub(Self::HELD) {
-            vacate(slot);
-        }
-    }
+#[cold]
+fn take_batch() -> Option<Slot> {
+    RETURN_AT_EXIT.try_with(|_| ()).ok()?;
+    let mut pool = POOL.lock();
+    let slot = pool.take()?;
+    THREAD.with(|thread| {
+        thread.room.set(MAX_PER_THREAD);
+        (1..BATCH).map_while(|_| pool.take()).for_each(put_back);
+    });
+    Some(slot)
 }
 
-#[inline(never)]
-fn vacate(slot: u32) {
-    release(move |env| {
-        // Other JNI code may drop a handle with an exception pending, which forbids the store.
-        env.setting_exception_aside(|| store(env, slot, None));
-        FREE.lock().push(slot);
+/// Frees a slot that is null.
+#[inline(always)]
+pub(in crate::vm) fn put_back(slot: Slot) {
+    THREAD.with(|thread| match thread.room.get() {
+        0 => return_to_pool(slot),
+        room => {
+            thread.room.set(room - 1);
+            thread.free.set(links().prepend(slot, thread.free.get()));
+        }
     });
 }
 
-/// A thread's slot for what a stub sends back. It is empty between calls.
-#[derive(Clone, Copy)]
-pub(super) struct Mailbox {
-    pub(super) slot: u32,
-    /// The part of the stack from which a stub may be entered: its lowest address and its size.
-    safe_stack: (usize, usize),
+#[inline(never)]
+fn return_to_pool(slot: Slot) {
+    POOL.lock().put(slot);
 }
 
-struct ReturnMailbox;
-
-thread_local! {
-    static MAILBOX: Cell<Mailbox> = const { Cell::new(Mailbox::NONE) };
-    static RETURN_MAILBOX: ReturnMailbox = const { ReturnMailbox };
+/// Gives up a slot that may hold an object. This needs no JNI, so any thread can do it at any time.
+#[inline]
+pub(in crate::vm) fn release(slot: Slot) {
+    let list = THREAD.with(|thread| thread.released.get()).unwrap_or_else(choose_released_list);
+    list.push(links(), slot);
+    sweeper::wake();
 }
 
-impl Drop for ReturnMailbox {
-    fn drop(&mut self) {
-        let slot = MAILBOX.replace(Mailbox::NONE).slot;
-        FREE.lock().extend((slot != Mailbox::NONE.slot).then_some(slot));
+#[cold]
+fn choose_released_list() -> &'static SharedList {
+    static NEXT: AtomicUsize = AtomicUsize::new(0);
+    let list = &RELEASED[NEXT.fetch_add(1, Ordering::Relaxed) % RELEASED.len()].0;
+    THREAD.with(|thread| thread.released.set(Some(list)));
+    list
+}
+
+/// The list of slots that this thread has released, for the caller to empty and put back.
+#[inline(always)]
+pub(in crate::vm) fn take_released() -> Slot {
+    THREAD.with(|thread| thread.released.get()).map_or(0, SharedList::take)
+}
+
+/// Empties the slots that this thread has released, as its next hot call would.
+#[inline]
+pub(in crate::vm) fn clear_released(env: &Env) {
+    match take_released() {
+        0 => {}
+        first => clear(env, first),
     }
 }
 
-impl Mailbox {
-    const NONE: Self = Self { slot: u32::MAX, safe_stack: (0, 0) };
+/// Empties the slots that any thread has released.
+pub(super) fn sweep(env: &Env) {
+    RELEASED.iter().for_each(|list| clear(env, list.0.take()));
+}
 
-    /// This thread's mailbox, if it may enter a stub from here.
-    #[inline(always)]
-    pub(super) fn here() -> Option<Self> {
-        let (mailbox, marker) = (MAILBOX.get(), 0_u8);
-        let (lowest, size) = mailbox.safe_stack;
-        if (&raw const marker).addr().wrapping_sub(lowest) < size {
-            Some(mailbox)
-        } else {
-            mailbox.open()
-        }
-    }
+pub(super) fn has_released() -> bool {
+    RELEASED.iter().any(|list| !list.0.is_empty())
+}
 
-    #[cold]
-    fn open(self) -> Option<Self> {
-        if self.slot != Self::NONE.slot || RETURN_MAILBOX.try_with(|_| ()).is_err() {
-            return None;
-        }
-        // Read afresh: attaching the main thread puts guard pages inside its stack.
-        let (lowest, size) = stack::extent().unwrap_or_default();
-        MAILBOX.set(Self {
-            slot: take_slot(0)?,
-            safe_stack: (lowest + HEADROOM_BYTES, size.saturating_sub(HEADROOM_BYTES)),
-        });
-        Self::here()
+#[inline(never)]
+fn clear(env: &Env, first: Slot) {
+    for slot in links().drain(first) {
+        store(env, slot, None);
+        put_back(slot);
     }
+}
 
-    #[inline(always)]
-    pub(super) fn take(self, env: &Env) -> Option<Local<'_>> {
-        // SAFETY: the table is an `Object[]` that has this slot; the result is a new local or null.
-        let object = unsafe {
-            Local::adopt(
-                env,
-                jni!(env, GetObjectArrayElement, TABLE.get()?.raw(), self.slot as i32),
-            )
-        };
-        store(env, self.slot, None);
-        object
-    }
+/// Takes a slot and puts `object` in it.
+pub(in crate::vm) fn add(env: &Env, object: &Reference) -> Option<Slot> {
+    take().inspect(|&slot| store(env, slot, Some(object)))
+}
+
+fn store(env: &Env, slot: Slot, object: Option<&Reference>) {
+    let Some(array) = ARRAY.get() else { return };
+    let object = object.map_or(null_mut(), Reference::raw);
+    // SAFETY: the array is an `Object[]` that has every slot, so the store cannot throw.
+    unsafe { jni!(env, SetObjectArrayElement, array.raw(), slot as i32, object) }
+}
+
+/// A new local reference to the object in `slot`, or null.
+pub(in crate::vm) fn fetch(env: &Env, slot: Slot) -> jobject {
+    // SAFETY: the array is an `Object[]` that has every slot.
+    ARRAY.get().map_or(null_mut(), |array| unsafe {
+        jni!(env, GetObjectArrayElement, array.raw(), slot as i32)
+    })
 }

@@ -4,6 +4,7 @@ use std::ptr::null_mut;
 
 use crate::error::{Result, error};
 use crate::types::{Primitive, Scalar, Type};
+use crate::vm::refs::table;
 use crate::vm::{ClassRef, Env, KnownMethod, Local, Operand, Outcome, Reference, Runtime};
 
 /// A Java length is an `int`.
@@ -76,22 +77,15 @@ impl Env {
     }
 
     #[inline]
-    fn new_primitive_array(&self, kind: Primitive, length: usize) -> Result<Local<'_>> {
+    pub(super) fn new_primitive_array(&self, kind: Primitive, length: usize) -> Result<Local<'_>> {
+        // The heap may have no room for this until a dropped object has gone.
+        table::clear_released(self);
         let (length, class) = (java_length(length)?, Runtime::ready()?.array_of(kind).clone());
         // SAFETY: the length is not negative, and the result is an array of `kind` or null.
         unsafe {
             let raw = by_kind!(kind, [NewBooleanArray NewByteArray NewShortArray NewCharArray NewIntArray NewLongArray NewFloatArray NewDoubleArray], self, length);
             Ok(Local::expect(self, raw)?.of_class(Some(class)))
         }
-    }
-
-    /// A new array with a copy of `items`.
-    #[inline]
-    pub fn array_from<T: RawElement>(&self, items: &[T]) -> Result<Local<'_>> {
-        let array = self.new_primitive_array(T::KIND, items.len())?;
-        ArrayRef { env: self, array: &array, kind: Some(T::KIND), length: items.len() }
-            .write(0, items)?;
-        Ok(array)
     }
 }
 
@@ -130,14 +124,15 @@ impl<'a> ArrayRef<'a> {
 
     /// # Safety
     ///
-    /// `array` is a `byte[]` of this length.
+    /// `array` is an array of this kind and length.
     #[inline]
-    pub(in crate::vm) unsafe fn of_bytes(
+    pub(super) unsafe fn of_primitives(
         env: &'a Env,
         array: &'a Reference,
+        kind: Primitive,
         length: usize,
     ) -> Self {
-        Self { env, array, kind: Some(Primitive::Byte), length }
+        Self { env, array, kind: Some(kind), length }
     }
 
     #[inline]
@@ -219,7 +214,7 @@ impl<'a> ArrayRef<'a> {
     ///
     /// `items` has room for `count` values of `kind`.
     #[inline]
-    unsafe fn read_raw(
+    pub(super) unsafe fn read_raw(
         &self,
         kind: Primitive,
         start: usize,
@@ -238,7 +233,7 @@ impl<'a> ArrayRef<'a> {
     ///
     /// `items` points to `count` values of `kind`.
     #[inline]
-    unsafe fn write_raw(
+    pub(super) unsafe fn write_raw(
         &self,
         kind: Primitive,
         start: usize,

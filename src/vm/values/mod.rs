@@ -5,6 +5,7 @@ mod boxing;
 mod exception;
 pub(super) mod operand;
 mod outcome;
+mod slice;
 pub(super) mod string;
 mod transfer;
 
@@ -12,5 +13,6 @@ pub use array::{ArrayRef, RawElement};
 pub use exception::Exception;
 pub use operand::{CopyBack, Operand, PendingClosure};
 pub use outcome::Outcome;
+pub use slice::RawSlice;
 pub use string::Text;
 pub use transfer::Transfer;

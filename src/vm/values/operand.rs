@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use jni::sys::jvalue;
 
+use super::slice::{CopiedSlice, RawSlice};
 use crate::error::{Result, error};
 use crate::types::{ClosureShape, ClosureType, Primitive, Scalar, Type, TypeKey};
-use crate::vm::{ArrayRef, ClassRef, Env, Handle, Instance, Local, Reference, Runtime};
+use crate::vm::{ClassRef, Env, Handle, Instance, Local, RawElement, Reference, Runtime};
 
 /// Rust memory that takes back what Java wrote into its copy.
 pub trait CopyBack {
@@ -20,32 +21,41 @@ pub trait PendingClosure {
     fn implement(&self, interface: ClassRef) -> Result<Handle>;
 }
 
-/// One argument. Text and bytes stay in Rust as long as they can, since a stub reads them there.
+/// One argument. Boxes, text and slices stay in Rust as long as they can, since an adapter reads
+/// them there.
 pub enum Operand<'a> {
     Scalar(Scalar),
+    /// A primitive whose type is its wrapper class.
+    Boxed(Scalar),
     /// Of the null type, or of this class.
     Null(Option<ClassRef>),
     Text(&'a str),
-    Bytes(&'a [u8]),
-    BytesMut(&'a mut [u8]),
+    Slice(RawSlice<'a, false>),
+    SliceMut(RawSlice<'a, true>),
     Instance(&'a Instance),
     Shared(Handle),
     Borrowed(&'a Reference),
     Local(Local<'a>),
-    /// `BytesMut`, once copied to Java.
-    CopiedBytes(CopiedBytes<'a>),
+    /// `SliceMut`, once copied to Java.
+    CopiedSlice(CopiedSlice<'a>),
     /// An array, and the Rust memory that it is a copy of.
     Copied(Local<'a>, &'a mut dyn CopyBack),
     Closure(&'a dyn PendingClosure),
 }
 
-/// A `byte[]` and the slice of the same length that it was made from.
-#[derive(Debug)]
-pub struct CopiedBytes<'a>(Local<'a>, &'a mut [u8]);
-
 impl<'a> Operand<'a> {
     /// The most that one call may have. Each can hold a local reference, and HotSpot allows 65,536.
     pub const MAX_COUNT: usize = 60_000;
+
+    #[inline(always)]
+    pub fn slice<T: RawElement>(items: &'a [T]) -> Self {
+        Self::Slice(items.into())
+    }
+
+    #[allow(non_snake_case)]
+    pub fn Bytes(items: &'a [u8]) -> Self {
+        Self::slice(items)
+    }
 
     /// The reference that this operand already is, if it is one.
     #[inline(always)]
@@ -54,9 +64,8 @@ impl<'a> Operand<'a> {
             Self::Instance(instance) => Some(instance),
             Self::Shared(instance) => Some(instance),
             Self::Borrowed(reference) => Some(reference),
-            Self::Local(local)
-            | Self::Copied(local, _)
-            | Self::CopiedBytes(CopiedBytes(local, _)) => Some(local),
+            Self::Local(local) | Self::Copied(local, _) => Some(local),
+            Self::CopiedSlice(copied) => Some(&copied.array),
             _ => None,
         }
     }
@@ -67,21 +76,39 @@ impl<'a> Operand<'a> {
         match self {
             Self::Null(class) => Ok(class.as_ref()),
             Self::Text(_) => Ok(Some(&Runtime::ready()?.string)),
-            Self::Bytes(_) | Self::BytesMut(_) => {
-                Ok(Some(Runtime::ready()?.array_of(Primitive::Byte)))
-            }
+            Self::Boxed(value) => Ok(Some(Runtime::ready()?.wrapper(value.kind()))),
+            Self::Slice(slice) => Ok(Some(Runtime::ready()?.array_of(slice.kind()))),
+            Self::SliceMut(slice) => Ok(Some(Runtime::ready()?.array_of(slice.kind()))),
             _ => self.reference().map(|reference| reference.static_class(env)).transpose(),
         }
+    }
+
+    /// For an operand that owns nothing, the key of its type, with its class if it is an object that
+    /// knows that. It takes the operand by its parts, so that the compiler can leave it in registers.
+    #[inline(always)]
+    pub fn known_type(&self) -> Option<(TypeKey, Option<&'a ClassRef>)> {
+        let of_object =
+            |object: &'a Reference| object.known_class().map(|class| (class.key(), Some(class)));
+        let key = match *self {
+            Self::Scalar(value) => TypeKey::primitive(value.kind()),
+            Self::Boxed(value) => TypeKey::wrapper(value.kind()),
+            Self::Null(None) => TypeKey::NULL,
+            Self::Text(_) => TypeKey::STRING,
+            Self::Slice(ref slice) => TypeKey::array(slice.kind()),
+            Self::SliceMut(ref slice) => TypeKey::array(slice.kind()),
+            Self::Instance(instance) => return of_object(instance),
+            Self::Borrowed(reference) => return of_object(reference),
+            _ => return None,
+        };
+        Some((key, None))
     }
 
     /// The key of [`Self::static_type`].
     #[inline(always)]
     pub fn key(&self, env: &Env) -> Result<TypeKey> {
-        Ok(match self {
-            Self::Scalar(value) => TypeKey::primitive(value.kind()),
-            Self::Text(_) => TypeKey::STRING,
-            Self::Bytes(_) | Self::BytesMut(_) => TypeKey::array(Primitive::Byte),
-            Self::Closure(closure) => TypeKey::closure(closure.shape()),
+        Ok(match (self.known_type(), self) {
+            (Some((key, _)), _) => key,
+            (None, Self::Closure(closure)) => TypeKey::closure(closure.shape()),
             _ => self.class(env)?.map_or(TypeKey::NULL, |class| class.key()),
         })
     }
@@ -115,16 +142,14 @@ impl<'a> Operand<'a> {
         })
     }
 
-    /// Copies text and bytes to Java.
+    /// Copies a box, text or a slice to Java.
     #[inline(always)]
     pub fn materialize(&mut self, env: &'a Env) -> Result<()> {
         match self {
             Self::Text(text) => *self = Self::Local(env.new_string(text)?),
-            Self::Bytes(bytes) => *self = Self::Local(env.array_from(bytes)?),
-            Self::BytesMut(bytes) => {
-                *self =
-                    Self::CopiedBytes(CopiedBytes(env.array_from(bytes)?, std::mem::take(bytes)))
-            }
+            Self::Boxed(value) => *self = Self::Local(env.boxed(*value)?),
+            Self::Slice(slice) => *self = Self::Local(slice.to_array(env)?),
+            Self::SliceMut(slice) => *self = Self::CopiedSlice(CopiedSlice::new(env, slice)?),
             _ => {}
         }
         Ok(())
@@ -159,10 +184,7 @@ impl<'a> Operand<'a> {
     pub fn copy_back(&mut self, env: &Env) -> Result<()> {
         match self {
             Self::Copied(array, memory) => memory.copy_back(env, array),
-            Self::CopiedBytes(CopiedBytes(array, bytes)) => {
-                // SAFETY: only `materialize` makes this pair, from a `byte[]` of this length.
-                unsafe { ArrayRef::of_bytes(env, array, bytes.len()) }.read(0, bytes)
-            }
+            Self::CopiedSlice(copied) => copied.copy_back(env),
             _ => Ok(()),
         }
     }

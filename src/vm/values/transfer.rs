@@ -63,7 +63,7 @@ impl<const READS: bool> Transfer<READS> {
     #[inline]
     fn elements<'a>(&'a self, env: &'a Env) -> ArrayRef<'a> {
         // SAFETY: the array is a `byte[]` of this length.
-        unsafe { ArrayRef::of_bytes(env, &self.array, self.length) }
+        unsafe { ArrayRef::of_primitives(env, &self.array, Primitive::Byte, self.length) }
     }
 
     #[inline]

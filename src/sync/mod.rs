@@ -1,0 +1,12 @@
+//! The lock-free parts that a warm call uses. They hold no `unsafe` and know no JVM, so
+//! `tests/models` can check them under every interleaving of threads.
+
+mod count;
+mod lists;
+mod trie;
+
+use std::sync::{OnceLock, atomic};
+
+pub use count::HandleCount;
+pub use lists::{Links, SharedList};
+pub use trie::{Trie, hash_text};
