@@ -4,11 +4,8 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.function.BiFunction;
 
-/** Tells a Rust future how its stage ended. The slots are those of src/interop/completion.rs. */
+/** Tells a Rust future how its stage ended. */
 final class Completer implements BiFunction<Object, Throwable, Void> {
-    private static final int SUCCEEDED = 0;
-    private static final int FAILED = 1;
-
     private final Peer peer;
 
     private Completer(Peer peer) {
@@ -22,7 +19,7 @@ final class Completer implements BiFunction<Object, Throwable, Void> {
     @Override
     public Void apply(Object value, Throwable failure) {
         boolean isWrapped = failure instanceof CompletionException && failure.getCause() != null;
-        int slot = failure == null ? SUCCEEDED : FAILED;
+        int slot = failure == null ? Peer.SUCCEEDED : Peer.FAILED;
         Object outcome = failure == null ? value : isWrapped ? failure.getCause() : failure;
         try {
             peer.call(slot, outcome, 0, 0);

@@ -1,6 +1,7 @@
 package jcall;
 
 import java.lang.ref.Cleaner;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Stands for a Rust value, by its number.
@@ -8,11 +9,21 @@ import java.lang.ref.Cleaner;
  * <p>This class has no static initializer: one that met a full heap or stack would never run again.
  */
 final class Peer {
+    // The slots of src/vm/callback/slots.rs.
+    static final int TRANSFER = 0;
+    static final int FLUSH = 1;
+    static final int CLOSE = 2;
+    static final int SUCCEEDED = 3;
+    static final int FAILED = 4;
+
     private static volatile Cleaner cleaner;
+    /** How many sweeps have begun. Only the cleaner's thread writes it. */
+    private static volatile int sweeps;
+    private static volatile byte[] padding;
 
-    private final long id;
+    private volatile long id;
 
-    Peer(long id) {
+    void setId(long id) {
         this.id = id;
     }
 
@@ -21,10 +32,23 @@ final class Peer {
         return rust$bits(id, slot, 0, first, second, null, third, null, null);
     }
 
-    /** Frees the Rust value with this number once {@code owner} can never be used again. */
-    static void watch(Object owner, long id) {
+    /**
+     * Rust holds about so many more bytes for Java objects. The collector cannot see them, so the
+     * same amount of garbage is made here, and it runs as often as if it could.
+     */
+    static void accountFor(int bytes) {
+        padding = new byte[bytes];
+        padding = null;
+        sweepAfterNextCollection();
+    }
+
+    /**
+     * One pending request is not enough: a young collection that runs out of survivor space
+     * promotes it, and it then waits for an old collection.
+     */
+    private static void sweepAfterNextCollection() {
         Cleaner started = cleaner;
-        (started != null ? started : startCleaner()).register(owner, new Release(id));
+        (started != null ? started : startCleaner()).register(new Object(), new SweepRequest());
     }
 
     private static synchronized Cleaner startCleaner() {
@@ -43,18 +67,33 @@ final class Peer {
             long id, int slot, long bits0, Object object0, long bits1, Object object1, long bits2,
             Object object2, Object[] rest);
 
-    private static native void release(long id);
+    /** Drops the Rust values whose owners have been collected. */
+    private static native void sweep();
 
-    private static final class Release implements Runnable {
-        private final long id;
-
-        Release(long id) {
-            this.id = id;
-        }
+    private static final class SweepRequest implements Runnable {
+        private final int madeAfter = sweeps;
 
         @Override
         public void run() {
-            release(id);
+            // Of the requests that one collection sets off, the first serves for all.
+            if (madeAfter != sweeps) {
+                return;
+            }
+            sweeps = madeAfter + 1;
+            while (!requestNext()) {
+                sweep();
+                LockSupport.parkNanos(1_000_000_000);
+            }
+            sweep();
+        }
+
+        private static boolean requestNext() {
+            try {
+                sweepAfterNextCollection();
+                return true;
+            } catch (OutOfMemoryError heapIsFull) {
+                return false;
+            }
         }
     }
 }

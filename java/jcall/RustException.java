@@ -5,10 +5,13 @@ public final class RustException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     /** The number of the Rust error, which means nothing in another process. */
-    private final transient long id;
+    private transient volatile long id;
 
-    RustException(String message, long id) {
+    RustException(String message) {
         super(message);
+    }
+
+    void setId(long id) {
         this.id = id;
     }
 

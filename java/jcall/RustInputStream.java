@@ -4,11 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
 
-/** A Rust {@code Read}. The slots are those of src/interop/io/bridge.rs. */
+/** A Rust {@code Read}. */
 public final class RustInputStream extends InputStream {
-    private static final int TRANSFER = 0;
-    private static final int CLOSE = 2;
-
     private final Peer peer;
     private final byte[] single = new byte[1];
 
@@ -27,13 +24,13 @@ public final class RustInputStream extends InputStream {
         if (length == 0) {
             return 0;
         }
-        int count = (int) peer.call(TRANSFER, bytes, offset, length);
+        int count = (int) peer.call(Peer.TRANSFER, bytes, offset, length);
         return count == 0 ? -1 : count;
     }
 
     /** Does not wait for a read that is blocked. */
     @Override
     public void close() throws IOException {
-        peer.call(CLOSE, null, 0, 0);
+        peer.call(Peer.CLOSE, null, 0, 0);
     }
 }

@@ -4,12 +4,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Objects;
 
-/** A Rust {@code Write}. The slots are those of src/interop/io/bridge.rs. */
+/** A Rust {@code Write}. */
 public final class RustOutputStream extends OutputStream {
-    private static final int TRANSFER = 0;
-    private static final int FLUSH = 1;
-    private static final int CLOSE = 2;
-
     private final Peer peer;
     private final byte[] single = new byte[1];
 
@@ -27,17 +23,17 @@ public final class RustOutputStream extends OutputStream {
     public synchronized void write(byte[] bytes, int offset, int length) throws IOException {
         Objects.checkFromIndexSize(offset, length, bytes.length);
         for (int done = 0; done < length; ) {
-            done += (int) peer.call(TRANSFER, bytes, offset + done, length - done);
+            done += (int) peer.call(Peer.TRANSFER, bytes, offset + done, length - done);
         }
     }
 
     @Override
     public synchronized void flush() throws IOException {
-        peer.call(FLUSH, null, 0, 0);
+        peer.call(Peer.FLUSH, null, 0, 0);
     }
 
     @Override
     public synchronized void close() throws IOException {
-        peer.call(CLOSE, null, 0, 0);
+        peer.call(Peer.CLOSE, null, 0, 0);
     }
 }

@@ -11,11 +11,8 @@ use parking_lot::Mutex;
 use crate::convert::FromJava;
 use crate::error::{Error, Result, error};
 use crate::handle::{Jvm, Object, Value};
-use crate::vm::callback::{self, Callback, Upcall};
+use crate::vm::callback::{self, Callback, Upcall, slots};
 use crate::vm::{Env, KnownMethod, Operand, Outcome};
-
-/// The slot that Completer.java calls with a value. The other is called with a throwable.
-const SUCCEEDED: usize = 0;
 
 impl Object {
     /// Makes a future of this `CompletionStage`.
@@ -96,7 +93,7 @@ impl Callback for Completer {
     fn call<'e>(&self, upcall: &mut Upcall<'e>) -> Result<Outcome<'e>> {
         let Some(state) = self.0.upgrade() else { return Ok(Outcome::Void) };
         let result = upcall.take(0, None).and_then(|given| match upcall.slot {
-            SUCCEEDED => Value::of_outcome(given),
+            slots::SUCCEEDED => Value::of_outcome(given),
             _ => Err(Error::throw(&Object::from_local(given.expect_local()?)?)),
         });
         let ended = State { result: Some(result), waker: None };

@@ -19,7 +19,7 @@ pub use capture::*;
 pub use completion::Completion;
 pub use foreign::Rethrow;
 pub use guards::{AutoClose, Synchronized};
-pub use implement::{Closure, Implementation, JavaFn, closure};
+pub use implement::{Closure, Implementation, JavaFn, This, closure};
 pub use iter::Iter;
 /// The version of the jni crate that [`Object::from_jni`](crate::Object::from_jni) and its kin speak.
 pub use jni;

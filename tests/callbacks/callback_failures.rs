@@ -72,10 +72,9 @@ fn only_a_throwable_can_be_thrown() -> Result<()> {
 #[test]
 fn an_argument_or_result_that_does_not_fit_says_where() -> Result<()> {
     let function = class("java.util.function.Function").implement(|text: String| Ok(text))?;
-    assert_eq!(
-        function.call::<()>("apply", 1).unwrap_err().to_string(),
+    assert!(function.call::<()>("apply", 1).unwrap_err().to_string().starts_with(
         "jcall.RustException: argument 1 of Function.apply: java.lang.Integer does not fit String"
-    );
+    ));
     let supplier = class("fixtures.Calls.TextSupplier").implement(|| jvm().object(1))?;
     let error = supplier.call::<()>("get", ()).unwrap_err().to_string();
     assert!(

@@ -10,3 +10,8 @@ mod design;
 mod futures;
 mod guards;
 mod neighbors;
+mod subclass_lifetime;
+mod subclass_refusals;
+mod subclasses;
+mod supertypes;
+mod tutorials;

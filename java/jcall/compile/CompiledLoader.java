@@ -32,6 +32,13 @@ final class CompiledLoader extends ClassLoader {
         return fresh;
     }
 
+    /** A loader that defines nothing. */
+    static CompiledLoader finding(Map<String, CompiledLoader> owners, ClassLoader parent) {
+        CompiledLoader finder = new CompiledLoader(parent);
+        finder.owners.putAll(owners);
+        return finder;
+    }
+
     private synchronized boolean tryAdd(Map<String, byte[]> added, Map<String, CompiledLoader> used) {
         if (!added.keySet().stream().allMatch(this::isUnknown)
                 || !used.keySet().stream().allMatch(name -> owners.get(name) == used.get(name) || isUnknown(name))) {

@@ -24,4 +24,9 @@ final class Compiler {
         Catalog.of(parent).add(compilation.classFiles.keySet(), loader);
         return first;
     }
+
+    /** A loader that finds the compiled classes which later source for {@code parent} would see. */
+    static ClassLoader catalogOf(ClassLoader parent) {
+        return CompiledLoader.finding(Catalog.visibleFrom(parent), parent);
+    }
 }

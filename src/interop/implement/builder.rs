@@ -1,16 +1,16 @@
-//! Chooses the method that each closure implements.
+//! The public ways to make an object whose methods are closures.
 
 use std::sync::Arc;
 
 use super::handler::{Handler, JavaFn};
-use super::layout::{self, Binding};
-use crate::class::functional::{abstract_methods, single_abstract_method};
-use crate::class::{Overload, overloads};
-use crate::error::{Error, Result, error, excerpt};
-use crate::handle::{Class, Jvm, Object};
-use crate::resolve::fits_loosely;
-use crate::types::Type;
+use super::layout::Layout;
+use super::overrides::Request;
+use super::parent::Parent;
+use crate::convert::Arguments;
+use crate::error::Result;
+use crate::handle::{Class, Object};
 use crate::vm::Env;
+use crate::vm::callback::constructing;
 
 impl Class {
     /// Implements this functional interface with a closure.
@@ -42,173 +42,146 @@ impl Class {
     /// if the closure's arity or result cannot fit its method.
     /// [`ErrorKind::Inaccessible`](crate::ErrorKind::Inaccessible) if it is sealed or not exported.
     pub fn implement<Signature>(&self, closure: impl JavaFn<Signature>) -> Result<Object> {
-        self.implement_with(closure.into_handler())
+        self.implement_with(&closure.into_handler())
     }
 
-    /// Begins to implement this interface with a closure for each method.
+    /// Begins to implement this interface or to extend this class, as an anonymous class would.
     pub fn implementation(&self) -> Implementation {
-        Implementation { interface: self.clone(), methods: Vec::new(), is_partial: false }
+        Implementation {
+            base: self.clone(),
+            interfaces: Vec::new(),
+            type_arguments: Vec::new(),
+            request: Request::default(),
+            handlers: Vec::new(),
+        }
     }
 
-    pub(super) fn implement_with(&self, handler: Handler) -> Result<Object> {
+    pub(super) fn implement_with(&self, handler: &Handler) -> Result<Object> {
         let env = Env::current()?;
-        self.expect_interface()?;
-        let Some(method) = single_abstract_method(&env, &self.0)? else {
-            return Err(error!(
-                NoMatch,
-                "{self} is not a functional interface; Class::implementation takes a closure for \
-                 each of its abstract methods:{}",
-                listing(&abstract_methods(&env, &self.0)?)
-            ));
-        };
-        layout::instantiate(&env, &self.0, vec![self.bind(&env, method, handler)?])
-    }
-
-    fn expect_interface(&self) -> Result<()> {
-        match self.is_interface() {
-            true => Ok(()),
-            false => {
-                Err(error!(NoMatch, "{self} is not an interface, so no closure can implement it"))
-            }
-        }
-    }
-
-    /// Refuses now what would fail at every call.
-    fn bind(&self, env: &Env, method: Arc<Overload>, handler: Handler) -> Result<Binding> {
-        let refuse = |why: String| Err(error!(NoMatch, "{self}.{method} {why}"));
-        if method.modifiers.is_static() || method.modifiers.is_final() {
-            return refuse("cannot be overridden".into());
-        }
-        if method.parameters.len() != usize::from(handler.arity) {
-            let (wanted, given) = (method.parameters.len(), handler.arity);
-            let plural = if wanted == 1 { "" } else { "s" };
-            return refuse(format!(
-                "takes {wanted} argument{plural}, and the closure takes {given}"
-            ));
-        }
-        let (jvm, wanted) = (Jvm::ready()?, method.result(env, &self.0)?);
-        let fits = |given: &Class| match (given.0.ty(), &wanted) {
-            (_, Type::Void) => true,
-            (Type::Void, _) => wanted.is_reference(),
-            (given, _) => fits_loosely(given, &wanted, &jvm.0.boxes),
-        };
-        match (handler.result)(&jvm)?.filter(|given| !fits(given)) {
-            Some(given) => refuse(format!("returns {wanted}, and the closure returns {given}")),
-            None => Ok((method, Some(handler))),
-        }
+        let layout = Layout::of_function(&env, self, handler)?;
+        Object::from_local(
+            layout.class.allocate(&env, layout.callback([Arc::clone(&handler.body)]))?,
+        )
     }
 }
 
-/// An implementation of an interface, with a closure for each method.
+/// An anonymous class whose methods are closures. [`Class::implementation`] begins one.
 ///
-/// All that [`Class::implement`] says of its closure holds for these.
+/// All that [`Class::implement`] says of its closure holds for these. A closure that takes
+/// [`This`](crate::This) first can call the method that it overrides:
 ///
 /// ```
-/// # use std::sync::Arc;
-/// # use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
-/// # let jvm = jcall::Jvm::shared()?;
-/// let left = Arc::new(AtomicI32::new(3));
-/// let seen = Arc::clone(&left);
-/// let countdown = jvm
-///     .class("java.util.Enumeration")?
+/// use jcall::{Jvm, This};
+///
+/// // new ArrayList<String>(16) { public boolean add(String word) { return super.add(word.toUpperCase()); } }
+/// let loud = Jvm::shared()?
+///     .class("java.util.ArrayList")?
 ///     .implementation()
-///     .method("hasMoreElements", move || Ok(seen.load(Relaxed) > 0))
-///     .method("nextElement", move || Ok(left.fetch_sub(1, Relaxed)))
-///     .build()?;
-/// let all: Vec<i32> = jvm.class("java.util.Collections")?.call_static("list", countdown)?;
-/// assert_eq!(all, [3, 2, 1]);
+///     .method("add(Object)", |this: This, word: String| this.call_super::<bool>("add", word.to_uppercase()))
+///     .construct(16)?;
+/// loud.call::<()>("add", "pear")?;
+/// assert_eq!(loud.to_string(), "[PEAR]");
 /// # Ok::<(), jcall::Error>(())
 /// ```
+///
+/// Objects with the same supertypes and the same overridden methods share one Java class.
 #[derive(Clone, Debug)]
-#[must_use = "no object is made until `build` is called"]
+#[must_use = "no object is made until `build` or `construct` is called"]
 pub struct Implementation {
-    interface: Class,
-    methods: Vec<(String, Handler)>,
-    is_partial: bool,
+    base: Class,
+    interfaces: Vec<Class>,
+    type_arguments: Vec<String>,
+    request: Request,
+    /// One for each of the request's methods.
+    handlers: Vec<Handler>,
 }
 
 impl Implementation {
-    /// Implements an abstract method, or overrides a default one, `equals`, `hashCode` or `toString`.
+    /// Implements or overrides a public or protected method. The new method is public.
     ///
     /// `method` is a name, or a signature such as `append(char)` where several overloads have the
     /// closure's arity.
     pub fn method<Signature>(mut self, method: &str, closure: impl JavaFn<Signature>) -> Self {
-        self.methods.push((method.to_owned(), closure.into_handler()));
+        let handler = closure.into_handler();
+        self.request.methods.push((method.to_owned(), handler.arity));
+        self.handlers.push(handler);
         self
     }
 
     /// Lets abstract methods go without a closure. They throw `UnsupportedOperationException`.
-    pub fn partial(self) -> Self {
-        Self { is_partial: true, ..self }
+    pub fn partial(mut self) -> Self {
+        self.request.is_partial = true;
+        self
     }
 
-    /// Makes the object.
+    /// Implements a further interface.
+    ///
+    /// ```
+    /// let jvm = jcall::Jvm::shared()?;
+    /// let closeable = jvm.class("java.io.Closeable")?;
+    /// let both = jvm.class("Runnable")?.implementation().interface(&closeable);
+    /// let both = both.method("run", || Ok(())).method("close", || Ok(())).build()?;
+    /// assert!(both.is_instance_of(&closeable)?);
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    pub fn interface(mut self, interface: &Class) -> Self {
+        if !self.interfaces.contains(interface) {
+            self.interfaces.push(interface.clone());
+        }
+        self
+    }
+
+    /// Gives type arguments to the class or interface that this began with.
+    ///
+    /// Each is written as in source, with its classes named as for
+    /// [`Jvm::class`](crate::Jvm::class). Libraries read them by reflection, as Jackson does with
+    /// `new TypeReference<List<Long>>() {}`.
+    ///
+    /// ```
+    /// let local = jcall::Jvm::shared()?.class("ThreadLocal")?.implementation();
+    /// let local = local.type_arguments(["java.util.List<Long>"]).build()?;
+    /// let parent: jcall::Object = local.class()?.to_object()?.call("getGenericSuperclass", ())?;
+    /// assert_eq!(parent.to_string(), "java.lang.ThreadLocal<java.util.List<java.lang.Long>>");
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    pub fn type_arguments(mut self, types: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        self.type_arguments = types.into_iter().map(|ty| ty.as_ref().to_owned()).collect();
+        self
+    }
+
+    /// Makes the object. This is `construct(())`.
     ///
     /// # Errors
     ///
-    /// [`ErrorKind::NoMatch`](crate::ErrorKind::NoMatch) if a closure fits no method, if a method
-    /// has two, or if an abstract one has none.
-    /// [`ErrorKind::Ambiguous`](crate::ErrorKind::Ambiguous) if a name leaves several overloads.
+    /// As for [`construct`](Self::construct).
     pub fn build(self) -> Result<Object> {
-        let (env, interface) = (Env::current()?, &self.interface);
-        interface.expect_interface()?;
-        let mut bindings: Vec<Binding> = Vec::new();
-        let is_bound = |bindings: &[Binding], method: &Overload| {
-            bindings.iter().any(|(bound, _)| bound.serial == method.serial)
-        };
-        for (text, handler) in self.methods {
-            let method = find(&env, interface, &text, handler.arity.into())?;
-            if is_bound(&bindings, &method) {
-                return Err(error!(NoMatch, "{interface}.{method} is given two closures"));
-            }
-            bindings.push(interface.bind(&env, method, handler)?);
+        self.construct(())
+    }
+
+    /// Makes the object, with the public or protected constructor of the superclass that javac
+    /// would choose for these arguments. That constructor already calls the overrides.
+    ///
+    /// # Errors
+    ///
+    /// Only the last of these comes after any code of the class has run.
+    ///
+    /// - [`NoMatch`](crate::ErrorKind::NoMatch) if the class or a method is final, if a closure
+    ///   fits no method, if a method has two closures or an abstract one has none, if the type
+    ///   arguments do not fit, or if no constructor does.
+    /// - [`Ambiguous`](crate::ErrorKind::Ambiguous) if a name leaves several overloads.
+    /// - [`Inaccessible`](crate::ErrorKind::Inaccessible) if a supertype is sealed or not exported.
+    /// - [`Syntax`](crate::ErrorKind::Syntax) or [`ClassNotFound`](crate::ErrorKind::ClassNotFound)
+    ///   for a signature or a type argument.
+    /// - [`Exception`](crate::ErrorKind::Exception) if the constructor throws.
+    pub fn construct(self, mut arguments: impl Arguments) -> Result<Object> {
+        let env = Env::current()?;
+        let parent = Parent::of(&env, &self.base, &self.interfaces, &self.type_arguments)?;
+        let layout = Layout::of(&env, &parent, &self.request)?;
+        for (index, handler) in self.handlers.iter().enumerate() {
+            layout.check(index, handler)?;
         }
-        let mut missing = abstract_methods(&env, &interface.0)?;
-        missing.retain(|method| !is_bound(&bindings, method));
-        if !(missing.is_empty() || self.is_partial) {
-            return Err(error!(
-                NoMatch,
-                "these methods of {interface} need a closure, unless the implementation is partial:{}",
-                listing(&missing)
-            ));
-        }
-        bindings.extend(missing.into_iter().map(|method| (method, None)));
-        layout::instantiate(&env, &interface.0, bindings)
-    }
-}
-
-fn find(env: &Env, interface: &Class, text: &str, arity: usize) -> Result<Arc<Overload>> {
-    if text.contains('(') {
-        return Ok(Arc::clone(interface.method(text)?.overload()));
-    }
-    let named = overloads(env, &interface.0, text, false)?;
-    let fitting: Vec<_> =
-        named.iter().filter(|method| method.parameters.len() == arity).cloned().collect();
-    match (&fitting[..], &named[..]) {
-        ([only], _) | ([], [only]) => Ok(Arc::clone(only)),
-        ([], []) => Err(no_such_method(interface, text)),
-        ([], _) => Err(error!(
-            NoMatch,
-            "no {interface}.{text} has the closure's arity of {arity}:{}",
-            listing(&named)
-        )),
-        _ => Err(error!(
-            Ambiguous,
-            "{interface}.{text} is overloaded; give one of these signatures:{}",
-            listing(&fitting)
-        )),
-    }
-}
-
-/// A lookup's own error suggests the nearest name.
-fn no_such_method(interface: &Class, name: &str) -> Error {
-    let plain = || error!(NoMatch, "{interface} has no method named {}", excerpt(name));
-    interface.lookup().choose(name, ()).err().unwrap_or_else(plain)
-}
-
-fn listing(methods: &[Arc<Overload>]) -> String {
-    match methods {
-        [] => " it has none".into(),
-        _ => methods.iter().map(|method| format!("\n  {method}")).collect(),
+        let constructor = layout.constructor(&env, &parent.choose_constructor(&mut arguments)?)?;
+        let bodies: Vec<_> = self.handlers.into_iter().map(|handler| handler.body).collect();
+        constructing(layout.callback(bodies), || constructor.construct(arguments))
     }
 }

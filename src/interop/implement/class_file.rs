@@ -1,114 +1,164 @@
-//! Writes the class file (JVMS 4) of a class whose methods all call Rust.
+//! Writes the class file (JVMS 4) of a class whose methods call Rust.
 //!
-//! Unlike a `java.lang.reflect.Proxy`, such a class inherits default methods, lets a checked
-//! exception through unwrapped, and boxes nothing. Its code never branches, so it needs no frames.
+//! Unlike a `java.lang.reflect.Proxy`, such a class can extend another, inherits default methods,
+//! lets a checked exception through unwrapped, and boxes nothing. Its code never branches, so it
+//! needs no stack map frames.
 
-use std::collections::HashMap;
-
+use super::constant_pool::Pool;
+use super::opcodes as op;
+use crate::class::Declaration;
 use crate::error::{Result, error};
 use crate::types::{CONSTRUCTOR, MethodDescriptor, Primitive, TypeName};
-use crate::vm::callback::{CALL_FOR_BITS, CALL_FOR_OBJECT, DIRECT_ARGUMENTS};
+use crate::vm::callback::{
+    CALL_FOR_BITS, CALL_FOR_OBJECT, DIRECT_ARGUMENTS, ID_FIELD, TAKE_CALLBACK,
+};
 
 const JAVA_11: u16 = 55;
-const OBJECT: &str = "java/lang/Object";
-const ID_FIELD: &str = "rust$id";
+const OBJECT: &str = "java.lang.Object";
+const ID: (&str, &str) = (ID_FIELD, "J");
+/// The closures live as long as this field's object, which an object shares with its clones.
+const OWNER: (&str, &str) = ("rust$owner", "Ljava/lang/Object;");
 /// The receiver, the number, the slot and the direct arguments; then an array, its copy, an index
 /// and a long.
-const MAX_STACK: u16 = 4 + 3 * DIRECT_ARGUMENTS as u16 + 5;
+const CALL_STACK: u16 = 4 + 3 * DIRECT_ARGUMENTS as u16 + 5;
 
 mod access {
     pub const PUBLIC: u16 = 0x1;
     pub const PRIVATE: u16 = 0x2;
+    pub const STATIC: u16 = 0x8;
     pub const FINAL: u16 = 0x10;
+    pub const BRIDGE: u16 = 0x40;
+    pub const VARARGS: u16 = 0x80;
+    pub const TRANSIENT: u16 = 0x80;
     pub const NATIVE: u16 = 0x100;
+    pub const ABSTRACT: u16 = 0x400;
     pub const SYNTHETIC: u16 = 0x1000;
 }
 
-mod op {
-    pub const ACONST_NULL: u8 = 0x01;
-    pub const LCONST_0: u8 = 0x09;
-    pub const SIPUSH: u8 = 0x11;
-    pub const ILOAD: u8 = 0x15;
-    pub const LLOAD: u8 = 0x16;
-    pub const FLOAD: u8 = 0x17;
-    pub const DLOAD: u8 = 0x18;
-    pub const ALOAD: u8 = 0x19;
-    pub const AASTORE: u8 = 0x53;
-    pub const POP2: u8 = 0x58;
-    pub const DUP: u8 = 0x59;
-    pub const I2L: u8 = 0x85;
-    pub const L2I: u8 = 0x88;
-    pub const IRETURN: u8 = 0xac;
-    pub const LRETURN: u8 = 0xad;
-    pub const FRETURN: u8 = 0xae;
-    pub const DRETURN: u8 = 0xaf;
-    pub const ARETURN: u8 = 0xb0;
-    pub const RETURN: u8 = 0xb1;
-    pub const GETFIELD: u8 = 0xb4;
-    pub const PUTFIELD: u8 = 0xb5;
-    pub const INVOKESPECIAL: u8 = 0xb7;
-    pub const INVOKESTATIC: u8 = 0xb8;
-    pub const ANEWARRAY: u8 = 0xbd;
-    pub const CHECKCAST: u8 = 0xc0;
+/// What a class declaration has before its body. The names are binary names.
+#[derive(Clone, Debug)]
+pub(super) struct Header {
+    pub name: String,
+    pub superclass: String,
+    pub interfaces: Vec<String>,
+    /// The supertypes with their type arguments (JVMS 4.7.9.1).
+    pub signature: Option<String>,
 }
 
-/// The class `name`, which implements `interface`. Each method, given by its name and descriptor,
-/// passes its position among `methods` as the slot.
-pub(super) fn write(name: &str, interface: &str, methods: &[(&str, &str)]) -> Result<Vec<u8>> {
-    let too_many = || error!(Limit, "{interface} has more methods than one class can hold");
-    // A slot is pushed as a short.
-    i16::try_from(methods.len()).map_err(|_| too_many())?;
-    let name = name.replace('.', "/");
-    let mut class = ClassWriter { name: &name, ..ClassWriter::default() };
-    class.constructor();
-    for native in [CALL_FOR_BITS, CALL_FOR_OBJECT] {
-        let flags = access::PRIVATE | access::NATIVE | access::SYNTHETIC;
-        class.member(flags, native.name, native.descriptor, 0);
-    }
-    for (slot, &(name, descriptor)) in methods.iter().enumerate() {
-        class.forwarder(slot as u16, name, descriptor)?;
-    }
-    let members = std::mem::take(&mut class.out);
-
-    let types = [&name, OBJECT, &interface.replace('.', "/")].map(|name| class.pool.class(name));
-    class.shorts(&[access::PUBLIC | access::FINAL, types[0], types[1], 1, types[2], 1]);
-    class.member(access::PRIVATE | access::FINAL | access::SYNTHETIC, ID_FIELD, "J", 0);
-    class.shorts(&[methods.len() as u16 + 3]);
-    let constants = u16::try_from(class.pool.indexes.len() + 1).map_err(|_| too_many())?;
-    let head = [0xcafe, 0xbabe, 0, JAVA_11, constants].map(u16::to_be_bytes).concat();
-    Ok([head, class.pool.bytes, class.out, members, vec![0, 0]].concat())
-}
-
-#[derive(Default)]
-struct ClassWriter<'a> {
-    name: &'a str,
+pub(super) struct ClassWriter<'a> {
+    header: &'a Header,
     pool: Pool,
+    method_count: usize,
     out: Vec<u8>,
     code: Vec<u8>,
 }
 
-impl ClassWriter<'_> {
-    fn constructor(&mut self) {
-        self.code.extend([op::ALOAD, 0]);
-        self.invoke(op::INVOKESPECIAL, OBJECT, CONSTRUCTOR, "()V");
-        self.code.extend([op::ALOAD, 0, op::LLOAD, 1]);
-        self.id_field(op::PUTFIELD);
-        self.code.push(op::RETURN);
-        self.method(access::PRIVATE, CONSTRUCTOR, "(J)V", 3);
+impl<'a> ClassWriter<'a> {
+    pub(super) fn new(header: &'a Header) -> Self {
+        Self { header, pool: Pool::default(), method_count: 0, out: Vec::new(), code: Vec::new() }
     }
 
-    fn forwarder(&mut self, slot: u16, name: &str, descriptor: &str) -> Result<()> {
-        let Some(MethodDescriptor { parameters, result: Some(result) }) =
-            MethodDescriptor::parse(descriptor)
-        else {
-            return Err(error!(Syntax, "{name} has the malformed descriptor {descriptor}"));
+    /// An abstract class that declares nothing.
+    pub(super) fn finish_empty(self) -> Result<Vec<u8>> {
+        self.assemble(access::ABSTRACT, &[])
+    }
+
+    pub(super) fn finish(mut self) -> Result<Vec<u8>> {
+        let flags = access::PRIVATE | access::NATIVE | access::SYNTHETIC;
+        for native in [CALL_FOR_BITS, CALL_FOR_OBJECT] {
+            self.declare(flags, native.name, native.descriptor, 0);
+        }
+        self.declare(flags | access::STATIC, TAKE_CALLBACK.name, TAKE_CALLBACK.descriptor, 0);
+        self.assemble(access::FINAL, &[ID, OWNER])
+    }
+
+    fn assemble(mut self, flags: u16, fields: &[(&str, &str)]) -> Result<Vec<u8>> {
+        let Header { name, superclass, interfaces, signature } = self.header;
+        let too_many = || error!(Limit, "{name} has more methods than one class can hold");
+        // A slot is pushed as a signed short.
+        let method_count = i16::try_from(self.method_count).map_err(|_| too_many())?;
+        let methods = std::mem::take(&mut self.out);
+
+        let mut words = vec![access::PUBLIC | flags, self.pool.class(name)];
+        words.extend([self.pool.class(superclass), interfaces.len() as u16]);
+        words.extend(interfaces.iter().map(|interface| self.pool.class(interface)));
+        words.push(fields.len() as u16);
+        for (name, descriptor) in fields {
+            let flags = access::PRIVATE | access::FINAL | access::TRANSIENT | access::SYNTHETIC;
+            words.extend([flags, self.pool.text(name), self.pool.text(descriptor), 0]);
+        }
+        words.push(method_count as u16);
+        self.shorts(&words);
+        self.out.extend(methods);
+        let attributes = match signature {
+            Some(text) => vec![1, self.pool.text("Signature"), 0, 2, self.pool.text(text)],
+            None => vec![0],
         };
+        self.shorts(&attributes);
+        let head = [0xcafe, 0xbabe, 0, JAVA_11].map(u16::to_be_bytes).concat();
+        Ok([head, self.pool.finish().ok_or_else(too_many)?, self.out].concat())
+    }
+
+    /// A constructor that passes its arguments on to `inherited`. It sets its own fields first, as
+    /// javac does for captured variables, since that constructor may call an override.
+    pub(super) fn constructor(&mut self, inherited: &Declaration) -> Result<()> {
+        let header = self.header;
+        self.code.extend([op::ALOAD, 0]);
+        self.on_class(op::NEW, OBJECT);
+        self.code.push(op::DUP);
+        self.invoke(op::INVOKESPECIAL, OBJECT, CONSTRUCTOR, "()V");
+        self.code.push(op::DUP2);
+        self.on_field(op::PUTFIELD, OWNER);
+        self.invoke(op::INVOKESTATIC, &header.name, TAKE_CALLBACK.name, TAKE_CALLBACK.descriptor);
+        self.on_field(op::PUTFIELD, ID);
+
+        self.code.extend([op::ALOAD, 0]);
+        let mut locals = 1;
+        for parameter in &parts(inherited)?.0 {
+            self.load(primitive(parameter), &mut locals);
+        }
+        self.invoke(op::INVOKESPECIAL, &header.superclass, CONSTRUCTOR, &inherited.descriptor);
+        self.code.push(op::RETURN);
+        let flags = access::PRIVATE | varargs_flag(inherited);
+        self.method(flags, CONSTRUCTOR, &inherited.descriptor, locals);
+        Ok(())
+    }
+
+    /// An override of `form` that calls Rust with `slot`. Where one closure has several forms, all
+    /// but the first are marked as bridges, so that reflection and calls by name see one method.
+    pub(super) fn forwarder(
+        &mut self,
+        slot: usize,
+        form: &Declaration,
+        is_bridge: bool,
+    ) -> Result<()> {
+        let (parameters, result) = parts(form)?;
         self.code.extend([op::ALOAD, 0, op::DUP]);
-        self.id_field(op::GETFIELD);
-        self.instruction(op::SIPUSH, slot);
+        self.on_field(op::GETFIELD, ID);
+        self.instruction(op::SIPUSH, slot as u16);
         let locals = self.push_arguments(&parameters);
-        self.call_rust_and_return(&result);
-        self.method(access::PUBLIC, name, descriptor, locals);
+        self.call_rust(&result);
+        self.return_as(&result);
+        let kind = if is_bridge { access::BRIDGE | access::SYNTHETIC } else { varargs_flag(form) };
+        self.method(access::PUBLIC | kind, &form.name, &form.descriptor, locals);
+        Ok(())
+    }
+
+    /// An override of `form` that calls `target`, an inherited method with another descriptor.
+    pub(super) fn bridge(&mut self, form: &Declaration, target: &Declaration) -> Result<()> {
+        let (header, (parameters, result)) = (self.header, parts(form)?);
+        self.code.extend([op::ALOAD, 0]);
+        let mut locals = 1;
+        for (given, wanted) in parameters.iter().zip(&parts(target)?.0) {
+            self.load(primitive(given), &mut locals);
+            if given != wanted {
+                self.on_class(op::CHECKCAST, &wanted.for_name());
+            }
+        }
+        self.invoke(op::INVOKEVIRTUAL, &header.name, &target.name, &target.descriptor);
+        self.return_as(&result);
+        let flags = access::PUBLIC | access::BRIDGE | access::SYNTHETIC;
+        self.method(flags, &form.name, &form.descriptor, locals);
         Ok(())
     }
 
@@ -120,10 +170,10 @@ impl ClassWriter<'_> {
                 None => self.code.extend([op::LCONST_0, op::ACONST_NULL]),
                 Some(None) => {
                     self.code.push(op::LCONST_0);
-                    self.load(None, &mut local);
+                    self.load_bits(None, &mut local);
                 }
                 Some(kind) => {
-                    self.load(kind, &mut local);
+                    self.load_bits(kind, &mut local);
                     self.code.push(op::ACONST_NULL);
                 }
             }
@@ -138,58 +188,76 @@ impl ClassWriter<'_> {
         for (index, kind) in rest.iter().map(primitive).enumerate() {
             self.code.push(op::DUP);
             self.instruction(op::SIPUSH, index as u16);
-            self.load(kind, &mut local);
+            self.load_bits(kind, &mut local);
             if kind.is_some() {
-                self.invoke(op::INVOKESTATIC, "java/lang/Long", "valueOf", "(J)Ljava/lang/Long;");
+                self.invoke(op::INVOKESTATIC, "java.lang.Long", "valueOf", "(J)Ljava/lang/Long;");
             }
             self.code.push(op::AASTORE);
         }
         local
     }
 
-    /// Pushes a reference as it is, and a primitive as its bits in a long.
     fn load(&mut self, kind: Option<Primitive>, local: &mut u16) {
+        let opcode = match kind {
+            None => op::ALOAD,
+            Some(Primitive::Long) => op::LLOAD,
+            Some(Primitive::Double) => op::DLOAD,
+            Some(Primitive::Float) => op::FLOAD,
+            Some(_) => op::ILOAD,
+        };
         // A method's parameters take 255 variables at most (JVMS 4.3.3).
-        let index = *local as u8;
+        self.code.extend([opcode, *local as u8]);
         *local += if kind.is_some_and(|kind| kind.bits() == 64) { 2 } else { 1 };
+    }
+
+    /// Pushes a reference as it is, and a primitive as its bits in a long.
+    fn load_bits(&mut self, kind: Option<Primitive>, local: &mut u16) {
+        self.load(kind, local);
         match kind {
-            None => self.code.extend([op::ALOAD, index]),
-            Some(Primitive::Long) => self.code.extend([op::LLOAD, index]),
+            None | Some(Primitive::Long) => {}
             Some(Primitive::Double) => {
-                self.code.extend([op::DLOAD, index]);
-                self.invoke(op::INVOKESTATIC, "java/lang/Double", "doubleToRawLongBits", "(D)J");
+                self.invoke(op::INVOKESTATIC, "java.lang.Double", "doubleToRawLongBits", "(D)J");
             }
             Some(Primitive::Float) => {
-                self.code.extend([op::FLOAD, index]);
-                self.invoke(op::INVOKESTATIC, "java/lang/Float", "floatToRawIntBits", "(F)I");
+                self.invoke(op::INVOKESTATIC, "java.lang.Float", "floatToRawIntBits", "(F)I");
                 self.code.push(op::I2L);
             }
-            Some(_) => self.code.extend([op::ILOAD, index, op::I2L]),
+            Some(_) => self.code.push(op::I2L),
         }
     }
 
-    fn call_rust_and_return(&mut self, result: &TypeName) {
-        let (kind, is_void) = (primitive(result), result.base == "void");
+    /// Leaves what Rust returns on the stack: nothing, a primitive of that type, or an `Object`.
+    fn call_rust(&mut self, result: &TypeName) {
+        let (header, kind, is_void) = (self.header, primitive(result), result.base == "void");
         let native = if kind.is_some() || is_void { CALL_FOR_BITS } else { CALL_FOR_OBJECT };
-        self.invoke(op::INVOKESPECIAL, self.name, native.name, native.descriptor);
+        self.invoke(op::INVOKESPECIAL, &header.name, native.name, native.descriptor);
         match kind {
-            None if is_void => self.code.extend([op::POP2, op::RETURN]),
-            None => {
-                self.on_class(op::CHECKCAST, &result.for_name().replace('.', "/"));
-                self.code.push(op::ARETURN);
-            }
-            Some(Primitive::Long) => self.code.push(op::LRETURN),
+            None if is_void => self.code.push(op::POP2),
+            None | Some(Primitive::Long) => {}
             Some(Primitive::Double) => {
-                self.invoke(op::INVOKESTATIC, "java/lang/Double", "longBitsToDouble", "(J)D");
-                self.code.push(op::DRETURN);
+                self.invoke(op::INVOKESTATIC, "java.lang.Double", "longBitsToDouble", "(J)D");
             }
             Some(Primitive::Float) => {
                 self.code.push(op::L2I);
-                self.invoke(op::INVOKESTATIC, "java/lang/Float", "intBitsToFloat", "(I)F");
-                self.code.push(op::FRETURN);
+                self.invoke(op::INVOKESTATIC, "java.lang.Float", "intBitsToFloat", "(I)F");
             }
-            Some(_) => self.code.extend([op::L2I, op::IRETURN]),
+            Some(_) => self.code.push(op::L2I),
         }
+    }
+
+    fn return_as(&mut self, result: &TypeName) {
+        let opcode = match primitive(result) {
+            None if result.base == "void" => op::RETURN,
+            None => {
+                self.on_class(op::CHECKCAST, &result.for_name());
+                op::ARETURN
+            }
+            Some(Primitive::Long) => op::LRETURN,
+            Some(Primitive::Double) => op::DRETURN,
+            Some(Primitive::Float) => op::FRETURN,
+            Some(_) => op::IRETURN,
+        };
+        self.code.push(opcode);
     }
 
     fn instruction(&mut self, opcode: u8, operand: u16) {
@@ -207,8 +275,8 @@ impl ClassWriter<'_> {
         self.instruction(opcode, method);
     }
 
-    fn id_field(&mut self, opcode: u8) {
-        let field = self.pool.member(Pool::FIELD, self.name, ID_FIELD, "J");
+    fn on_field(&mut self, opcode: u8, (name, descriptor): (&str, &str)) {
+        let field = self.pool.member(Pool::FIELD, &self.header.name, name, descriptor);
         self.instruction(opcode, field);
     }
 
@@ -217,15 +285,16 @@ impl ClassWriter<'_> {
         let (code, attribute) = (std::mem::take(&mut self.code), self.pool.text("Code"));
         // The lengths have 32 bits, of which 255 parameters need only the low half.
         let length = code.len() as u16;
-        self.member(flags, name, descriptor, 1);
-        self.shorts(&[attribute, 0, length + 12, MAX_STACK, locals, 0, length]);
+        self.declare(flags, name, descriptor, 1);
+        self.shorts(&[attribute, 0, length + 12, CALL_STACK.max(locals), locals, 0, length]);
         self.out.extend(code);
         self.shorts(&[0, 0]);
     }
 
-    fn member(&mut self, flags: u16, name: &str, descriptor: &str, attributes: u16) {
+    fn declare(&mut self, flags: u16, name: &str, descriptor: &str, attributes: u16) {
         let (name, descriptor) = (self.pool.text(name), self.pool.text(descriptor));
         self.shorts(&[flags, name, descriptor, attributes]);
+        self.method_count += 1;
     }
 
     fn shorts(&mut self, values: &[u16]) {
@@ -237,45 +306,14 @@ fn primitive(name: &TypeName) -> Option<Primitive> {
     Primitive::from_name(&name.base).filter(|_| name.dimensions == 0)
 }
 
-/// The constant pool.
-#[derive(Default)]
-struct Pool {
-    bytes: Vec<u8>,
-    indexes: HashMap<Vec<u8>, u16>,
+/// The parameters and the result.
+fn parts(method: &Declaration) -> Result<(Vec<TypeName>, TypeName)> {
+    match method.parsed()? {
+        MethodDescriptor { parameters, result: Some(result) } => Ok((parameters, result)),
+        _ => Err(error!(Syntax, "{} has a descriptor with no result", method.name)),
+    }
 }
 
-impl Pool {
-    const TEXT: u8 = 1;
-    const CLASS: u8 = 7;
-    const FIELD: u8 = 9;
-    const METHOD: u8 = 10;
-    const NAME_AND_TYPE: u8 = 12;
-
-    fn text(&mut self, text: &str) -> u16 {
-        let encoded = jni::strings::JNIString::new(text);
-        let bytes = encoded.as_cstr().to_bytes();
-        self.add(Self::TEXT, &[bytes.len() as u16], bytes)
-    }
-
-    fn class(&mut self, name: &str) -> u16 {
-        let name = self.text(name);
-        self.add(Self::CLASS, &[name], &[])
-    }
-
-    fn member(&mut self, tag: u8, class: &str, name: &str, descriptor: &str) -> u16 {
-        let name_and_type = [self.text(name), self.text(descriptor)];
-        let parts = [self.class(class), self.add(Self::NAME_AND_TYPE, &name_and_type, &[])];
-        self.add(tag, &parts, &[])
-    }
-
-    fn add(&mut self, tag: u8, shorts: &[u16], bytes: &[u8]) -> u16 {
-        let mut entry = vec![tag];
-        entry.extend(shorts.iter().flat_map(|value| value.to_be_bytes()));
-        entry.extend(bytes);
-        let next = (self.indexes.len() + 1) as u16;
-        *self.indexes.entry(entry).or_insert_with_key(|entry| {
-            self.bytes.extend(entry);
-            next
-        })
-    }
+fn varargs_flag(method: &Declaration) -> u16 {
+    if method.modifiers.is_varargs() { access::VARARGS } else { 0 }
 }

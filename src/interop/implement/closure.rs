@@ -36,7 +36,7 @@ impl PendingClosure for Handler {
     }
 
     fn implement(&self, interface: ClassRef) -> Result<Handle> {
-        Ok(Class(interface).implement_with(self.clone())?.0)
+        Ok(Class(interface).implement_with(self)?.0)
     }
 }
 

@@ -3,16 +3,19 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::This;
 use crate::convert::{FromJava, ToJava, assign};
 use crate::error::Result;
-use crate::handle::{Class, Jvm};
+use crate::handle::{Class, Jvm, Object};
 use crate::types::{ClosureShape, Primitive, Type, TypeKey};
 use crate::vm::callback::Upcall;
-use crate::vm::{Env, Operand, Outcome};
+use crate::vm::{Env, Operand, Outcome, WeakClass};
 
 /// A closure that Java can call: `Fn(A, B, …) -> jcall::Result<R>`, with up to 12 parameters.
 ///
 /// Each parameter is [`FromJava`], and needs its type written. The result is [`ToJava`] or `()`.
+/// Before its parameters it may take [`This`], the object that it is a method of.
+///
 /// The closure is `Send + Sync + 'static`, since Java may keep it and call it from any thread, and
 /// it is `Fn` since it may be entered again before it returns.
 ///
@@ -40,12 +43,15 @@ pub struct Slot {
     /// `None` for a reference.
     pub parameters: Box<[Option<Primitive>]>,
     pub result: Type,
+    /// The class that has the members which the object inherits.
+    pub parent: WeakClass,
 }
 
-type Body = dyn for<'e> Fn(&Slot, &mut Upcall<'e>) -> Result<Outcome<'e>> + Send + Sync;
+pub(super) type Body = dyn for<'e> Fn(&Slot, &mut Upcall<'e>) -> Result<Outcome<'e>> + Send + Sync;
 
 #[derive(Clone)]
 pub struct Handler {
+    /// Not counting a `This`.
     pub(super) arity: u8,
     /// The Java type of what it returns, where the Rust type says.
     pub(super) result: fn(&Jvm) -> Result<Option<Class>>,
@@ -114,6 +120,35 @@ fn assigned<'e: 'a, 'a>(env: &'e Env, mut operand: Operand<'a>, ty: &Type) -> Re
     }
 }
 
+/// What a closure may take first.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is neither `jcall::This` nor a `jcall::FromJava` value"
+)]
+pub trait FirstParameter: Sized {
+    /// How many of the Java method's arguments it stands for.
+    const ARGUMENTS: usize;
+    fn take(slot: &Slot, upcall: &mut Upcall<'_>) -> Result<Self>;
+}
+
+impl<T: FromJava> FirstParameter for T {
+    const ARGUMENTS: usize = 1;
+
+    #[inline]
+    fn take(slot: &Slot, upcall: &mut Upcall<'_>) -> Result<Self> {
+        parameter(slot, upcall, 0)
+    }
+}
+
+impl FirstParameter for This {
+    const ARGUMENTS: usize = 0;
+
+    #[inline]
+    fn take(slot: &Slot, upcall: &mut Upcall<'_>) -> Result<Self> {
+        let object = Object::from_global(upcall.receiver.to_global(upcall.env)?);
+        Ok(Self { object, parent: slot.parent.clone() })
+    }
+}
+
 #[inline]
 fn parameter<T: FromJava>(slot: &Slot, upcall: &mut Upcall<'_>, index: usize) -> Result<T> {
     let given = upcall.take(index, slot.parameters.get(index).copied().flatten())?;
@@ -121,24 +156,26 @@ fn parameter<T: FromJava>(slot: &Slot, upcall: &mut Upcall<'_>, index: usize) ->
         .map_err(|error| error.context(format!("argument {} of {}", index + 1, slot.label)))
 }
 
-macro_rules! arities {
-    ([$($done:tt)*] $next:ident $last:tt $($rest:tt)*) => {
-        arities!([$($done)*]);
-        arities!([$($done)* $next $last] $($rest)*);
-    };
-    ([$($done:ident $index:tt)*]) => {
-        impl<Function, R, $($done),*> sealed::Sealed<fn($($done),*) -> R> for Function
+/// A closure's parameters are `$first`, and then each `$rest` with its position among those.
+macro_rules! java_fn {
+    ($($first:ident $($rest:ident $index:tt)*)?) => {
+        impl<Function, R, $($first, $($rest),*)?> sealed::Sealed<fn($($first, $($rest),*)?) -> R> for Function
         where
-            Function: Fn($($done),*) -> Result<R> + Send + Sync + 'static,
+            Function: Fn($($first, $($rest),*)?) -> Result<R> + Send + Sync + 'static,
             R: Returned,
-            $($done: FromJava,)*
+            $($first: FirstParameter, $($rest: FromJava,)*)?
         {
             fn into_handler(self) -> Handler {
                 Handler {
-                    arity: <[u8]>::len(&[$($index),*]) as u8,
+                    arity: (0 $(+ $first::ARGUMENTS + <[u8]>::len(&[$($index),*]))?) as u8,
                     result: R::java_class,
                     body: Arc::new(move |slot, upcall| {
-                        self($(parameter(slot, upcall, $index)?),*)?
+                        let returned = self($(
+                            $first::take(slot, upcall)?,
+                            $(parameter(slot, upcall, $first::ARGUMENTS + $index)?),*
+                        )?)?;
+                        upcall.env.check_foreign()?;
+                        returned
                             .outcome(upcall.env, &slot.result)
                             .map_err(|error| error.context(format!("the result of {}", slot.label)))
                     }),
@@ -147,4 +184,15 @@ macro_rules! arities {
         }
     };
 }
-arities!([] A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11);
+
+macro_rules! arities {
+    ([$($done:tt)*] $next:ident $index:tt $($rest:tt)*) => {
+        java_fn!(A $($done)*);
+        arities!([$($done)* $next $index] $($rest)*);
+    };
+    ([$($done:tt)*]) => {
+        java_fn!(A $($done)*);
+    };
+}
+java_fn!();
+arities!([] B 0 C 1 D 2 E 3 F 4 G 5 H 6 I 7 J 8 K 9 L 10 M 11);

@@ -1,11 +1,21 @@
-//! Rust closures as Java interfaces.
+//! Rust closures as the methods of Java objects.
+//!
+//! `parent` gathers the supertypes into one class, `overrides` matches the closures with that
+//! class's methods, and `layout` has `class_file` write a class for the result.
 
 mod builder;
 mod class_file;
 mod closure;
+mod constant_pool;
 mod handler;
 mod layout;
+mod opcodes;
+mod overrides;
+mod parent;
+mod this;
+mod type_arguments;
 
 pub use builder::Implementation;
 pub use closure::{Closure, closure};
 pub use handler::JavaFn;
+pub use this::This;

@@ -8,10 +8,10 @@ use std::sync::OnceLock;
 use jni::sys::{JNI_OK, JNIEnv, JNINativeMethod, jobject};
 
 use super::java_owned::{self, JavaOwned};
-use super::{Upcall, peer, resident, throw};
+use super::{Upcall, peer, peer_class, resident, throw};
 use crate::error::Result;
 use crate::vm::values::string::modified_utf8;
-use crate::vm::{ClassRef, Env, Local, Outcome, stack};
+use crate::vm::{ClassRef, Env, Local, Outcome, Reference, stack};
 
 /// Java leaves native code about 80 KiB of stack, and overrunning that ends the process. A callback
 /// starts only with room for its own frames, a panic's backtrace and the making of an exception.
@@ -34,10 +34,13 @@ pub const CALL_FOR_OBJECT: NativeMethod = NativeMethod {
     descriptor: "(JIJLjava/lang/Object;JLjava/lang/Object;JLjava/lang/Object;[Ljava/lang/Object;)\
                  Ljava/lang/Object;",
 };
-const RELEASE: NativeMethod = NativeMethod { name: "release", descriptor: "(J)V" };
+/// Static. It gives the callback of the object under construction to an owner, and returns its number.
+pub const TAKE_CALLBACK: NativeMethod =
+    NativeMethod { name: "rust$take", descriptor: "(Ljava/lang/Object;)J" };
+const SWEEP: NativeMethod = NativeMethod { name: "sweep", descriptor: "()V" };
 
 /// `jcall.Peer`, with its native methods bound.
-pub(super) fn peer_class(env: &Env) -> Result<&'static ClassRef> {
+pub(super) fn bound_peer(env: &Env) -> Result<&'static ClassRef> {
     static CLASS: OnceLock<ClassRef> = OnceLock::new();
     if let Some(class) = CLASS.get() {
         return Ok(class);
@@ -46,11 +49,19 @@ pub(super) fn peer_class(env: &Env) -> Result<&'static ClassRef> {
     resident::keep_this_library_loaded();
     bind_calls(env, &class)?;
     // SAFETY: the function has the parameters and result of the descriptor.
-    unsafe { bind(env, &class, &RELEASE, release as *mut c_void) }?;
+    unsafe { bind(env, &class, &SWEEP, sweep as *mut c_void) }?;
     Ok(CLASS.get_or_init(|| class))
 }
 
-pub(super) fn bind_calls(env: &Env, class: &ClassRef) -> Result<()> {
+/// Binds the native methods of a generated class.
+pub(super) fn bind_generated(env: &Env, class: &ClassRef) -> Result<()> {
+    bound_peer(env)?;
+    bind_calls(env, class)?;
+    // SAFETY: the function has the parameters and result of the descriptor.
+    unsafe { bind(env, class, &TAKE_CALLBACK, take_callback as *mut c_void) }
+}
+
+fn bind_calls(env: &Env, class: &ClassRef) -> Result<()> {
     // SAFETY: each function has the parameters and result of its descriptor.
     unsafe {
         bind(env, class, &CALL_FOR_BITS, call_for_bits as *mut c_void)?;
@@ -85,7 +96,7 @@ macro_rules! native_method {
         /// Only the JVM calls this, as a native method.
         unsafe extern "system" fn $name(
             env: *mut JNIEnv,
-            _receiver: jobject,
+            receiver: jobject,
             id: i64,
             slot: i32,
             bits_0: i64,
@@ -100,14 +111,20 @@ macro_rules! native_method {
             let env = unsafe { Env::of_native_method(env) };
             // SAFETY: an argument is null or a local reference that this call may delete.
             let adopt = |raw| unsafe { Local::adopt(&env, raw) };
+            // SAFETY: the receiver is live for the whole call.
+            let Some(receiver) = (unsafe { Reference::from_raw(receiver) }) else {
+                return $on_failure;
+            };
             let mut upcall = Upcall {
                 env: &env,
+                receiver: &receiver,
                 slot: slot as usize,
                 bits: [bits_0, bits_1, bits_2],
                 objects: [object_0, object_1, object_2].map(adopt),
                 rest: adopt(rest),
             };
-            run(id, &mut upcall).map_or($on_failure, |outcome| $finish(&env, outcome))
+            guarded(&env, || dispatch(id, &mut upcall))
+                .map_or($on_failure, |outcome| $finish(&env, outcome))
         }
     };
 }
@@ -121,21 +138,23 @@ fn hand_over(env: &Env, outcome: Outcome<'_>) -> jobject {
     outcome.into_local().map_or(null_mut(), |local| unsafe { jni!(env, NewLocalRef, local.raw()) })
 }
 
-/// The callback's result, or else `None` with an exception pending.
+/// The action's result, or else `None` with an exception pending.
 #[inline]
-fn run<'e>(id: i64, upcall: &mut Upcall<'e>) -> Option<Outcome<'e>> {
-    let env = upcall.env;
+fn guarded<T>(env: &Env, action: impl FnOnce() -> Result<T>) -> Option<T> {
     if stack::remaining().is_some_and(|left| left < MIN_STACK_BYTES) {
         throw::raise_new(env, c"java/lang/StackOverflowError", c"too deep for a call into Rust");
         return None;
     }
-    let error = match catch_unwind(AssertUnwindSafe(|| dispatch(id, upcall))) {
-        Ok(Ok(outcome)) => return Some(outcome),
-        Ok(Err(error)) => error,
-        Err(payload) => throw::panic_error(payload),
+    let result = catch_unwind(AssertUnwindSafe(action))
+        .unwrap_or_else(|payload| Err(throw::panic_error(payload)));
+    let result = match env.check_foreign() {
+        Ok(()) => result,
+        Err(left_pending) => {
+            throw::drop_quietly(result);
+            Err(left_pending)
+        }
     };
-    throw::raise(env, error);
-    None
+    result.map_err(|error| throw::raise(env, error)).ok()
 }
 
 #[inline]
@@ -146,6 +165,20 @@ fn dispatch<'e>(id: i64, upcall: &mut Upcall<'e>) -> Result<Outcome<'e>> {
     }
 }
 
-extern "system" fn release(_env: *mut JNIEnv, _class: jobject, id: i64) {
-    throw::drop_quietly(java_owned::remove(id));
+/// # Safety
+///
+/// Only the JVM calls this, as a native method.
+unsafe extern "system" fn take_callback(env: *mut JNIEnv, _class: jobject, owner: jobject) -> i64 {
+    // SAFETY: the thread is attached and the argument is live for the whole call.
+    let (env, owner) = unsafe { (Env::of_native_method(env), Reference::from_raw(owner)) };
+    owner.and_then(|owner| guarded(&env, || peer_class::take_callback(&env, &owner))).unwrap_or(0)
+}
+
+/// # Safety
+///
+/// Only the JVM calls this, as a native method.
+unsafe extern "system" fn sweep(env: *mut JNIEnv, _class: jobject) {
+    // SAFETY: the thread is attached for the whole call, with no exception pending.
+    let env = unsafe { Env::of_native_method(env) };
+    java_owned::sweep(&env);
 }

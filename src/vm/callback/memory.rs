@@ -49,12 +49,14 @@ impl SharedMemory {
         collect_if_grown(env)?;
         let (start, length) = (self.0.as_ptr().cast_mut().cast(), self.0.len() as i64);
         // SAFETY: the memory may be written through a shared reference, its length fits an `int`,
-        // and `hold` either keeps it for as long as the buffer lives or lets nobody have that.
-        java_owned::hold(env, JavaOwned::Memory(Arc::clone(self)), |_| unsafe {
+        // and the buffer leaves here only once `hold` keeps the memory for as long as it lives.
+        let buffer = unsafe {
             let buffer = jni!(env, NewDirectByteBuffer, start, length);
             env.check()?;
-            Local::expect(env, buffer)
-        })
+            Local::expect(env, buffer)?
+        };
+        java_owned::hold(env, &buffer, JavaOwned::Memory(Arc::clone(self)))?;
+        Ok(buffer)
     }
 
     /// The number of bytes, which is the buffer's capacity.

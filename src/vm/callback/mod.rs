@@ -7,12 +7,15 @@ mod entry;
 mod java_owned;
 mod memory;
 mod peer;
+mod peer_class;
 pub(super) mod resident;
+pub mod slots;
 pub(super) mod throw;
 mod upcall;
 
-pub use entry::{CALL_FOR_BITS, CALL_FOR_OBJECT};
+pub use entry::{CALL_FOR_BITS, CALL_FOR_OBJECT, TAKE_CALLBACK};
 pub use memory::SharedMemory;
-pub use peer::{PeerClass, lend, new_peer};
+pub use peer::{lend, new_peer};
+pub use peer_class::{ID_FIELD, PeerClass, constructing, define_class};
 pub use throw::{panic_error, rust_error, to_throwable};
 pub use upcall::{Callback, DIRECT_ARGUMENTS, Upcall};

@@ -1,66 +1,25 @@
-//! Java objects that stand for a Rust [`Callback`].
+//! `jcall.Peer`, through which the helper classes call a Rust [`Callback`].
 
 use std::cell::Cell;
 use std::ptr::null;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicI64, Ordering};
 
 use super::java_owned::{self, JavaOwned};
 use super::{Callback, Upcall, entry};
 use crate::error::Result;
 use crate::types::CONSTRUCTOR;
-use crate::vm::values::array::java_length;
-use crate::vm::{
-    ClassRef, Env, KnownMethod, Local, MethodId, Operand, Outcome, Target, WeakClass, registry,
-};
+use crate::vm::{Env, KnownMethod, Local, Operand, Outcome};
 
-static NEW_PEER: KnownMethod = KnownMethod::of_object("jcall.Peer", CONSTRUCTOR, "(J)V");
+static NEW_PEER: KnownMethod = KnownMethod::of_object("jcall.Peer", CONSTRUCTOR, "()V");
+static SET_ID: KnownMethod = KnownMethod::of_object("jcall.Peer", "setId", "(J)V");
 
 /// A `jcall.Peer`, through which a helper calls `callback`. That lives until the peer is collected.
 pub fn new_peer(env: &Env, callback: Arc<dyn Callback + Send + Sync>) -> Result<Local<'_>> {
-    java_owned::hold(env, JavaOwned::Callback(callback), |id| peer_for(env, id))
-}
-
-fn peer_for(env: &Env, id: i64) -> Result<Local<'_>> {
-    NEW_PEER.call_static(env, [Operand::Scalar(id.into())])?.expect_local()
-}
-
-/// A generated class that declares both native methods and is constructed from a number. This does
-/// not keep the class loaded.
-#[derive(Debug)]
-pub struct PeerClass {
-    class: WeakClass,
-    constructor: MethodId,
-}
-
-impl PeerClass {
-    /// Defines the class in the loader of `neighbor`, or among the helpers if that is the JDK's.
-    pub fn define(env: &Env, neighbor: &ClassRef, class_file: &[u8]) -> Result<Self> {
-        let host = if neighbor.info().is_jdk { entry::peer_class(env)? } else { neighbor };
-        let (loader, length) = (host.loader(env)?, java_length(class_file.len())?);
-        let loader = loader.as_ref().map_or(std::ptr::null_mut(), |loader| loader.raw());
-        // SAFETY: `loader` is a class loader and not the bootstrap one, so the JVM verifies the
-        // bytes. It takes the name from them, and returns a `Class`.
-        let class = unsafe {
-            let class = jni!(env, DefineClass, null(), loader, class_file.as_ptr().cast(), length);
-            registry::record(env, &*Local::expect(env, class)?)?
-        };
-        entry::bind_calls(env, &class)?;
-        let constructor = MethodId::link(env, &class, CONSTRUCTOR, "(J)V", false)?;
-        Ok(Self { class: class.downgrade(), constructor })
-    }
-
-    /// A new instance, which keeps `callback` until it is collected.
-    pub fn instantiate<'e>(
-        &self,
-        env: &'e Env,
-        callback: Arc<dyn Callback + Send + Sync>,
-    ) -> Result<Local<'e>> {
-        let class = self.class.class(env)?;
-        java_owned::hold(env, JavaOwned::Callback(callback), |id| {
-            let operands = &mut [Operand::Scalar(id.into())];
-            self.constructor.call(env, Target::Class(&class), operands)?.expect_local()
-        })
-    }
+    let peer = NEW_PEER.call_static(env, [])?.expect_local()?;
+    let id = java_owned::hold(env, &peer, JavaOwned::Callback(callback))?;
+    SET_ID.call(env, &peer, [Operand::Scalar(id.into())])?;
+    Ok(peer)
 }
 
 /// A callback that a frame of this thread has lent to Java.
@@ -87,10 +46,15 @@ pub fn lend<'e, T>(
     callback: &dyn Callback,
     scope: impl FnOnce(Local<'e>) -> Result<T>,
 ) -> Result<T> {
-    entry::peer_class(env)?;
-    let loan = Loan { id: java_owned::fresh_id(), callback, outer: INNERMOST.get() };
+    // The numbers of what Java owns are positive.
+    static NEXT_ID: AtomicI64 = AtomicI64::new(-1);
+    entry::bound_peer(env)?;
+    let id = NEXT_ID.fetch_sub(1, Ordering::Relaxed);
+    let peer = NEW_PEER.call_static(env, [])?.expect_local()?;
+    SET_ID.call(env, &peer, [Operand::Scalar(id.into())])?;
+    let loan = Loan { id, callback, outer: INNERMOST.get() };
     INNERMOST.set((&raw const loan).cast());
-    scope(peer_for(env, loan.id)?)
+    scope(peer)
 }
 
 pub(super) fn call_lent<'e>(id: i64, upcall: &mut Upcall<'e>) -> Result<Outcome<'e>> {
@@ -102,8 +66,9 @@ pub(super) fn call_lent<'e>(id: i64, upcall: &mut Upcall<'e>) -> Result<Outcome<
         }
         next = loan.outer;
     }
-    Err(upcall.env.exception(
-        "java.lang.IllegalStateException",
-        "Rust lent this object to one thread for one scope, and it is used outside them",
-    ))
+    let why = match id {
+        ..0 => "Rust lent this object to one thread for one scope, and it is used outside them",
+        _ => "this object has no Rust closures, which serialization cannot copy",
+    };
+    Err(upcall.env.exception("java.lang.IllegalStateException", why))
 }

@@ -11,14 +11,15 @@ use crate::vm::{Env, KnownMethod, Local, Operand, Reference, Runtime};
 /// The throwable that `error` began as, or else a new `jcall.RustException` that holds it.
 pub fn to_throwable<'e>(env: &'e Env, error: &Error) -> Result<Local<'e>> {
     static NEW: KnownMethod =
-        KnownMethod::of_object("jcall.RustException", "<init>", "(Ljava/lang/String;J)V");
+        KnownMethod::of_object("jcall.RustException", "<init>", "(Ljava/lang/String;)V");
+    static SET_ID: KnownMethod = KnownMethod::of_object("jcall.RustException", "setId", "(J)V");
     if let Some(exception) = error.exception().filter(|_| error.kind() == ErrorKind::Exception) {
         return exception.instance().to_local(env);
     }
-    let message = error.to_string();
-    java_owned::hold(env, JavaOwned::Error(error.clone()), |id| {
-        NEW.call_static(env, [Operand::Text(&message), Operand::Scalar(id.into())])?.expect_local()
-    })
+    let throwable = NEW.call_static(env, [Operand::Text(&error.to_string())])?.expect_local()?;
+    let id = java_owned::hold(env, &throwable, JavaOwned::Error(error.clone()))?;
+    SET_ID.call(env, &throwable, [Operand::Scalar(id.into())])?;
+    Ok(throwable)
 }
 
 /// The error that [`to_throwable`] made this throwable for, if it did.

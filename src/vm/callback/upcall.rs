@@ -2,7 +2,7 @@
 
 use crate::error::{Result, error};
 use crate::types::{Primitive, Scalar};
-use crate::vm::{ArrayRef, Env, Local, Outcome};
+use crate::vm::{ArrayRef, Env, Local, Outcome, Reference};
 
 /// So many arguments cross as parameters of the native method. Any more cross in an `Object[]`.
 pub const DIRECT_ARGUMENTS: usize = 3;
@@ -16,6 +16,8 @@ pub trait Callback {
 #[derive(Debug)]
 pub struct Upcall<'e> {
     pub env: &'e Env,
+    /// The object whose method was called.
+    pub receiver: &'e Reference,
     /// Which of the object's methods was called.
     pub slot: usize,
     pub(super) bits: [i64; DIRECT_ARGUMENTS],

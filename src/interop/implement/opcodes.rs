@@ -1,0 +1,30 @@
+//! The JVM's instructions that generated classes use (JVMS 6.5).
+
+pub const ACONST_NULL: u8 = 0x01;
+pub const LCONST_0: u8 = 0x09;
+pub const SIPUSH: u8 = 0x11;
+pub const ILOAD: u8 = 0x15;
+pub const LLOAD: u8 = 0x16;
+pub const FLOAD: u8 = 0x17;
+pub const DLOAD: u8 = 0x18;
+pub const ALOAD: u8 = 0x19;
+pub const AASTORE: u8 = 0x53;
+pub const POP2: u8 = 0x58;
+pub const DUP: u8 = 0x59;
+pub const DUP2: u8 = 0x5c;
+pub const I2L: u8 = 0x85;
+pub const L2I: u8 = 0x88;
+pub const IRETURN: u8 = 0xac;
+pub const LRETURN: u8 = 0xad;
+pub const FRETURN: u8 = 0xae;
+pub const DRETURN: u8 = 0xaf;
+pub const ARETURN: u8 = 0xb0;
+pub const RETURN: u8 = 0xb1;
+pub const GETFIELD: u8 = 0xb4;
+pub const PUTFIELD: u8 = 0xb5;
+pub const INVOKEVIRTUAL: u8 = 0xb6;
+pub const INVOKESPECIAL: u8 = 0xb7;
+pub const INVOKESTATIC: u8 = 0xb8;
+pub const NEW: u8 = 0xbb;
+pub const ANEWARRAY: u8 = 0xbd;
+pub const CHECKCAST: u8 = 0xc0;

@@ -1,0 +1,232 @@
+//! Decides which methods a generated class declares, and refuses what javac would refuse.
+
+use std::slice;
+use std::sync::Arc;
+
+use super::parent::{Parent, split};
+use crate::class::functional::abstract_methods;
+use crate::class::{Declaration, Overload, Scope, declared_methods, namesakes, pin, supertypes};
+use crate::error::{Error, ErrorKind, Result, error, excerpt};
+use crate::handle::Class;
+use crate::vm::Env;
+
+/// What an implementation asks for, apart from its supertypes and the closures themselves.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) struct Request {
+    /// The name or signature that each closure was given for, and its arity.
+    pub methods: Vec<(String, u8)>,
+    pub is_partial: bool,
+}
+
+/// An inherited method that the class replaces.
+pub(super) struct Override {
+    pub method: Arc<Overload>,
+    /// A declaration for each descriptor that the method has, its own first.
+    pub forms: Vec<Arc<Declaration>>,
+}
+
+/// A method of an interface, and the inherited one with another descriptor that implements it.
+pub(super) struct Bridge {
+    pub form: Arc<Declaration>,
+    pub target: Arc<Declaration>,
+}
+
+#[derive(Default)]
+pub(super) struct Overrides {
+    /// One for each closure, in their order, and then those of a partial class that have none.
+    pub methods: Vec<Override>,
+    pub bridges: Vec<Bridge>,
+}
+
+impl Overrides {
+    pub(super) fn of(env: &Env, parent: &Parent, request: &Request) -> Result<Self> {
+        let (base, mut overrides) = (&parent.base, Self::default());
+        let abstract_methods = abstract_methods(env, &parent.class.0)?;
+        for (text, arity) in &request.methods {
+            let method = find(env, parent, text, usize::from(*arity), &abstract_methods)?;
+            check_overridable(env, parent, &method)?;
+            if overrides.declares(&method.declaration) {
+                return Err(error!(NoMatch, "{base}.{method} is given two closures"));
+            }
+            overrides.add(env, parent, method)?;
+        }
+        let closures = overrides.methods.len();
+        for method in abstract_methods {
+            if !overrides.declares(&method.declaration) {
+                check_overridable(env, parent, &method)?;
+                overrides.add(env, parent, method)?;
+            }
+        }
+        if overrides.methods.len() > closures && !request.is_partial {
+            return Err(error!(
+                NoMatch,
+                "these methods of {base} need a closure, unless the implementation is partial:{}",
+                listing(overrides.methods[closures..].iter().map(|missing| &missing.method))
+            ));
+        }
+        if parent.class != parent.base {
+            overrides.reconcile_interfaces(env, parent)?;
+        }
+        Ok(overrides)
+    }
+
+    pub(super) fn add(&mut self, env: &Env, parent: &Parent, method: Arc<Overload>) -> Result<()> {
+        let mut forms = method.override_forms(env, slice::from_ref(&parent.class.0))?;
+        forms.retain(|form| !self.declares(form));
+        self.methods.push(Override { method, forms });
+        Ok(())
+    }
+
+    fn declares(&self, method: &Declaration) -> bool {
+        let forms = self.methods.iter().flat_map(|method| &method.forms);
+        (forms.chain(self.bridges.iter().map(|bridge| &bridge.form)))
+            .any(|form| form.name == method.name && form.descriptor == method.descriptor)
+    }
+
+    /// No compiler has seen these supertypes together, so each method of an interface is checked
+    /// against the inherited method that is left to implement it (JLS 8.4.8.3 and 8.4.8.4).
+    fn reconcile_interfaces(&mut self, env: &Env, parent: &Parent) -> Result<()> {
+        let class = &parent.class.0;
+        for interface in supertypes(env, class)?.iter().filter(|class| class.ty().is_interface()) {
+            for wanted in declared_methods(env, interface)?.values().flatten() {
+                let modifiers = wanted.modifiers;
+                let is_inherited = modifiers.is_public() && !modifiers.is_static();
+                if is_inherited && !modifiers.is_synthetic() && !self.declares(wanted) {
+                    self.reconcile(env, parent, wanted)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn reconcile(&mut self, env: &Env, parent: &Parent, wanted: &Arc<Declaration>) -> Result<()> {
+        let class = &parent.class.0;
+        let as_member = Overload::new(env, class, wanted)?;
+        let refuse = |why: String| Err(error!(NoMatch, "{}.{as_member} {why}", wanted.holder_type));
+        let members = scope().overloads(env, class, &wanted.name)?;
+        let Some(member) = members.iter().find(|member| {
+            member.parameters == as_member.parameters || member.erased == as_member.erased
+        }) else {
+            return Ok(());
+        };
+        let (target, holder) = (&member.declaration, &member.declaration.holder_type);
+        if holder.is_subtype_of(&wanted.holder_type) {
+            return Ok(());
+        }
+        let (result, wanted_result) = (member.result(env, class)?, as_member.result(env, class)?);
+        let result_fits = result == wanted_result
+            || result.is_reference() && result.is_subtype_of(&wanted_result);
+        // A compiler has left a bridge wherever a superclass brought the two together.
+        let is_implemented = namesakes(env, class, &wanted.name)?.iter().any(|other| {
+            other.descriptor == wanted.descriptor
+                && !other.holder_type.is_interface()
+                && other.modifiers.is_public()
+                && !(other.modifiers.is_abstract() || other.modifiers.is_static())
+        });
+        if is_implemented {
+            Ok(())
+        } else if !result_fits || member.modifiers.is_static() {
+            refuse(format!("clashes with {holder}.{member}, so no class can have both"))
+        } else if holder.is_interface() {
+            refuse(format!("is also inherited from {holder}, so it needs a closure"))
+        } else if !member.modifiers.is_public() {
+            refuse(format!("is not public in {holder}, so it needs a closure"))
+        } else {
+            self.bridges.push(Bridge { form: Arc::clone(wanted), target: Arc::clone(target) });
+            Ok(())
+        }
+    }
+}
+
+/// What a subclass sees.
+fn scope() -> Scope {
+    Scope { protected: true, ..Scope::default() }
+}
+
+/// A method of the class's package can be given a closure only if it needs one.
+fn find(
+    env: &Env,
+    parent: &Parent,
+    text: &str,
+    arity: usize,
+    abstract_methods: &[Arc<Overload>],
+) -> Result<Arc<Overload>> {
+    let (base, class) = (&parent.base, &parent.class.0);
+    if text.contains('(') {
+        return pin(env, class, text, scope()).or_else(|error| {
+            let wider = pin(env, class, text, Scope { private: true, ..scope() }).ok();
+            wider
+                .filter(|method| method.modifiers.is_abstract())
+                .ok_or_else(|| renamed(parent, error))
+        });
+    }
+    let mut named = scope().overloads(env, class, text)?;
+    let is_unlisted =
+        |method: &&Arc<Overload>| *method.declaration.name == *text && is_of_package(method);
+    named.extend(abstract_methods.iter().filter(is_unlisted).cloned());
+    let mut fitting: Vec<_> =
+        named.iter().filter(|method| method.parameters.len() == arity).collect();
+    if !fitting.iter().all(|method| is_fixed(method)) {
+        fitting.retain(|method| !is_fixed(method));
+    }
+    match (&fitting[..], &named[..]) {
+        (&[only], _) | ([], [only]) => Ok(Arc::clone(only)),
+        ([], []) => {
+            // A lookup's own error suggests the nearest name.
+            let error = parent.class.lookup().protected().choose(text, ()).err();
+            let plain = || error!(NoMatch, "{base} has no method named {}", excerpt(text));
+            Err(error.map_or_else(plain, |error| renamed(parent, error)))
+        }
+        ([], _) => Err(error!(
+            NoMatch,
+            "no {base}.{text} has the closure's arity of {arity}:{}",
+            listing(&named)
+        )),
+        _ => Err(error!(
+            Ambiguous,
+            "{base}.{text} is overloaded; give one of these signatures:{}",
+            listing(fitting)
+        )),
+    }
+}
+
+/// The error of a lookup in the parent's class, told of the class that the user named.
+fn renamed(parent: &Parent, error: Error) -> Error {
+    let message = error.to_string().replace(parent.class.name(), parent.base.canonical_name());
+    if error.exception().is_some() { error } else { Error::new(error.kind(), message) }
+}
+
+fn is_fixed(method: &Overload) -> bool {
+    method.modifiers.is_static() || method.modifiers.is_final()
+}
+
+fn is_of_package(method: &Overload) -> bool {
+    !(method.modifiers.is_public() || method.modifiers.is_protected())
+}
+
+fn check_overridable(env: &Env, parent: &Parent, method: &Overload) -> Result<()> {
+    let (kind, what) = match method.modifiers {
+        _ if method.declaration.is_constructor() => (ErrorKind::NoMatch, "a constructor"),
+        modifiers if modifiers.is_static() => (ErrorKind::NoMatch, "static"),
+        modifiers if modifiers.is_final() => (ErrorKind::NoMatch, "final"),
+        _ if is_of_package(method) && !shares_package(env, &parent.class, method)? => {
+            (ErrorKind::Inaccessible, "private to its package")
+        }
+        _ => return Ok(()),
+    };
+    Err(Error::new(kind, format!("{}.{method} is {what}, so it cannot be overridden", parent.base)))
+}
+
+/// Whether a class that is defined beside `host` is in the package that declares `method`.
+fn shares_package(env: &Env, host: &Class, method: &Overload) -> Result<bool> {
+    let holder = method.declaration.holder.class(env)?;
+    let loaders = host.0.loader(env)?.zip(holder.loader(env)?);
+    Ok(!host.0.info().is_jdk
+        && split(host.name()).0 == split(holder.name()).0
+        && loaders.is_some_and(|(one, other)| one.is_same(env, &other)))
+}
+
+pub(super) fn listing<'m>(methods: impl IntoIterator<Item = &'m Arc<Overload>>) -> String {
+    let lines: String = methods.into_iter().map(|method| format!("\n  {method}")).collect();
+    if lines.is_empty() { " it has none".into() } else { lines }
+}

@@ -1,0 +1,128 @@
+//! Generated classes whose objects each have a Rust [`Callback`].
+
+use std::cell::Cell;
+use std::mem::ManuallyDrop;
+use std::ptr::null;
+use std::sync::{Arc, OnceLock};
+
+use jni::sys::jfieldID;
+
+use super::java_owned::{self, JavaOwned};
+use super::{Callback, entry};
+use crate::error::{Result, error};
+use crate::vm::values::array::java_length;
+use crate::vm::values::string::modified_utf8;
+use crate::vm::{ClassRef, Env, Local, Reference, Runtime, WeakClass, registry};
+
+/// The `long` field of a generated class that has the number of the object's callback.
+pub const ID_FIELD: &str = "rust$id";
+
+type SharedCallback = Arc<dyn Callback + Send + Sync>;
+
+/// Defines a class in `loader`, or among the helpers if there is none.
+pub fn define_class(env: &Env, loader: Option<&Reference>, class_file: &[u8]) -> Result<ClassRef> {
+    let (helpers, length) = (entry::bound_peer(env)?.loader(env)?, java_length(class_file.len())?);
+    let class_loader = &Runtime::ready()?.class_loader;
+    let loader = (loader.or(helpers.as_deref()))
+        .filter(|loader| loader.is_instance_of(env, class_loader))
+        .ok_or_else(|| error!(Conversion, "only a ClassLoader can define a class"))?;
+    // SAFETY: `loader` is a class loader and not the bootstrap one, so the JVM verifies the bytes.
+    // It takes the name from them, and returns a `Class`.
+    unsafe {
+        let bytes = class_file.as_ptr().cast();
+        let class =
+            Local::expect(env, jni!(env, DefineClass, null(), loader.raw(), bytes, length))?;
+        registry::record(env, &class)
+    }
+}
+
+/// A generated class, with its native methods bound. This does not keep the class loaded.
+#[derive(Debug)]
+pub struct PeerClass {
+    class: WeakClass,
+    id_field: OnceLock<IdField>,
+}
+
+#[derive(Debug)]
+struct IdField(jfieldID);
+
+// SAFETY: a field id is valid on every thread while its class is loaded.
+unsafe impl Send for IdField {}
+// SAFETY: as for `Send`.
+unsafe impl Sync for IdField {}
+
+impl PeerClass {
+    pub fn bind(env: &Env, class: &ClassRef) -> Result<Self> {
+        if !class.ty().is_reference() {
+            return Err(error!(NoMatch, "{} has no native methods", class.name()));
+        }
+        entry::bind_generated(env, class)?;
+        Ok(Self { class: class.downgrade(), id_field: OnceLock::new() })
+    }
+
+    pub fn class(&self, env: &Env) -> Result<ClassRef> {
+        self.class.class(env)
+    }
+
+    /// A new object that keeps `callback` until it is collected, for a class that extends `Object`.
+    /// Its constructor would have nothing else to do, and to leave that out saves two crossings.
+    pub fn allocate<'e>(&self, env: &'e Env, callback: SharedCallback) -> Result<Local<'e>> {
+        let class = self.class(env)?;
+        let field = self.id_field.get().map_or_else(|| self.link_id_field(env, &class), Ok)?;
+        // SAFETY: the class is not primitive, and the function makes an object of exactly that.
+        let object = unsafe {
+            Local::expect(env, jni!(env, AllocObject, class.raw()))?.of_class(Some(class))
+        };
+        let id = java_owned::hold(env, &object, JavaOwned::Callback(callback))?;
+        // SAFETY: the field is a `long` of the object's class.
+        unsafe { jni!(env, SetLongField, object.raw(), field.0, id) };
+        Ok(object)
+    }
+
+    #[cold]
+    fn link_id_field(&self, env: &Env, class: &ClassRef) -> Result<&IdField> {
+        let object = Runtime::ready()?.object.key();
+        if class.info().superclass.as_ref().map(WeakClass::key) != Some(object) {
+            return Err(error!(NoMatch, "{} needs its constructor to run", class.name()));
+        }
+        let name = modified_utf8(ID_FIELD);
+        // SAFETY: the class is not primitive, and both strings are terminated modified UTF-8.
+        let id = unsafe { jni!(env, GetFieldID, class.raw(), name.as_ptr().cast(), c"J".as_ptr()) };
+        env.check()?;
+        Ok(self.id_field.get_or_init(|| IdField(id)))
+    }
+}
+
+thread_local! {
+    /// It has no destructor, so that it also works while its thread ends.
+    static PENDING: Cell<ManuallyDrop<Option<SharedCallback>>> =
+        const { Cell::new(ManuallyDrop::new(None)) };
+}
+
+fn replace_pending(callback: Option<SharedCallback>) -> Option<SharedCallback> {
+    ManuallyDrop::into_inner(PENDING.replace(ManuallyDrop::new(callback)))
+}
+
+/// Runs `construct`, which calls a constructor of a generated class. That takes `callback` before
+/// it calls the superclass's, and so needs no parameter that the superclass's lacks.
+pub fn constructing<T>(callback: SharedCallback, construct: impl FnOnce() -> T) -> T {
+    /// Converting an argument may construct another object.
+    struct Outer(Option<SharedCallback>);
+
+    impl Drop for Outer {
+        fn drop(&mut self) {
+            replace_pending(self.0.take());
+        }
+    }
+
+    let _outer = Outer(replace_pending(Some(callback)));
+    construct()
+}
+
+pub(super) fn take_callback(env: &Env, owner: &Reference) -> Result<i64> {
+    let Some(callback) = replace_pending(None) else {
+        let why = "only Rust can construct an object whose methods are Rust closures";
+        return Err(env.exception("java.lang.IllegalStateException", why));
+    };
+    java_owned::hold(env, owner, JavaOwned::Callback(callback))
+}
