@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::engine::{Context, Digester, Prepared, Rules, Settings};
 use super::matching::Matcher;
 use super::rule_file;
-use super::xml::{Location, Parser, ParserOptions};
+use super::xml::{Document, Location, Parser, ParserOptions};
 use crate::error::{Result, error};
 use crate::script::AllowList;
 use crate::{Jvm, Object, Value};
@@ -46,6 +46,35 @@ impl DigesterBuilder {
         }
     }
 
+    /// Adds the rules of a file, as [`Rules::load`] reads them. The file may use entities, which are
+    /// found by the folders, registered files and class loader that have been given so far.
+    ///
+    /// ```no_run
+    /// use jcall::digester::{Digester, Document, Rules};
+    ///
+    /// let digester = Digester::builder(Rules::new())
+    ///     .allow_folder("conf")
+    ///     .load(Document::file("conf/rules.xml"))?
+    ///     .build()?;
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Rules::load`].
+    pub fn load(self, file: Document<'_>) -> Result<Self> {
+        let loaded = rule_file::read(file, &self.options, self.settings.class_loader.as_ref())?;
+        Ok(Self { rules: self.rules.mount("", loaded), ..self })
+    }
+
+    /// Whether a rule file's `set-properties-rule` passes over an attribute that has no property,
+    /// as in Digester 1 and 2. A file that has their DOCTYPE does so without this setting, and a
+    /// rule's own `ignore-missing-property` comes before both.
+    pub fn ignore_missing_properties(mut self, ignores: bool) -> Self {
+        self.settings.ignores_missing_properties = ignores;
+        self
+    }
+
     /// How patterns are matched.
     pub fn matcher(mut self, matcher: Matcher) -> Self {
         self.settings.matcher = matcher;
@@ -78,7 +107,8 @@ impl DigesterBuilder {
         self
     }
 
-    /// Serves a local file for the DTD or entity with this public or system identifier.
+    /// Serves a local file for the DTD or entity with this public or system identifier. A name
+    /// that starts with `classpath:` is that of a resource.
     pub fn register(mut self, id: &str, file: impl Into<PathBuf>) -> Self {
         self.options.registered.push((id.into(), file.into()));
         self
@@ -139,8 +169,9 @@ impl DigesterBuilder {
         self
     }
 
-    /// Is told of each element that no rule matches, each attribute that is passed over for having
-    /// no property, and each failure of a factory that is ignored.
+    /// Is told of all that is passed over: an element that no rule matches, an attribute that has
+    /// no property, a DTD that is not read, a factory's ignored failure, and, when the digester is
+    /// built, the parts of a rule file that have no effect.
     pub fn on_warning(mut self, handler: impl Fn(&Location, &str) + Send + Sync + 'static) -> Self {
         self.settings.on_warning = Some(Box::new(handler));
         self
@@ -185,10 +216,17 @@ impl DigesterBuilder {
         }
         let has_namespaces = rules.entries.iter().any(|entry| entry.namespace.is_some());
         options.namespace_aware = namespace_aware.unwrap_or(needs_namespaces || has_namespaces);
-        let parser = Parser::new(&options)?;
-        let table = rules.into_table(settings.matcher)?;
+        let parser = Parser::new(&options, settings.class_loader.as_ref())?;
+        let table = rules.into_table(&settings)?;
         let read_rule_file = rule_file::read_for_plugin;
-        Ok(Digester(Arc::new(Prepared { jvm, parser, table, settings, read_rule_file })))
+        Ok(Digester(Arc::new(Prepared {
+            jvm,
+            parser,
+            parser_options: options,
+            table,
+            settings,
+            read_rule_file,
+        })))
     }
 }
 

@@ -102,3 +102,24 @@ fn a_document_far_larger_than_the_heap_streams_through() {
     let result = digest(&["-J", "-Xmx12m", "--rules", rules.to_str().unwrap(), "-"], xml);
     assert_eq!(result, (0, "32000\n".into(), String::new()));
 }
+
+#[test]
+fn a_root_is_pushed_and_the_rules_may_be_a_resource() {
+    let rules = "<digester-rules><set-properties-rule pattern='a' kind='x'/></digester-rules>";
+    let files = folder(&[("p/rules.xml", rules)]);
+    let options = [
+        "-cp",
+        files.path().to_str().unwrap(),
+        "--rules",
+        "classpath:p/rules.xml",
+        "--root",
+        "beans.Leaf",
+        "--ignore-missing-properties",
+        "--warn",
+        "-",
+    ];
+    let (status, printed, warned) = digest(&options, ["<a size='1' watts='40'/>".into()]);
+    assert_eq!((status, printed.as_str()), (0, "Leaf{size=1}\n"), "{warned}");
+    assert_has(&warned, "warning: classpath:p/rules.xml:1:");
+    assert_has(&warned, "watts");
+}

@@ -30,7 +30,10 @@ fn entities_that_multiply_are_refused() {
         let level = |n: usize| format!("<!ENTITY e{n} '{}'>", format!("&e{};", n - 1).repeat(10));
         format!("<!ENTITY e0 'ha'>{}", (1..=levels).map(level).collect::<String>())
     };
-    accepts(&with_dtd(&laughs(3), "<a>&e3;</a>")).unwrap();
+    assert_eq!(
+        accepts(&with_dtd(&laughs(3), "<a>&e3;</a>")).unwrap(),
+        format!("Node{{text({})}}", "ha".repeat(1000))
+    );
     for xml in [
         with_dtd(&laughs(4), "<a>&e4;</a>"),
         with_dtd(&laughs(9), "<a>&e9;</a>"),
@@ -72,7 +75,21 @@ fn entities_of_plain_text_may_be_many() {
 fn a_long_document_may_use_entities_throughout() {
     let items = "<b k='&shop;'>&shop; &amp; &#233;&tag;</b>".repeat(200_000);
     let entities = "<!ENTITY shop 'The Little Shop on the Corner'><!ENTITY tag '<c/>'>";
-    accepts(&with_dtd(entities, &format!("<a>{items}</a>"))).unwrap();
+    const SHOP: &str = "The Little Shop on the Corner";
+    let rules = Rules::new()
+        .on_body("a/b", |context, element, text| {
+            assert_eq!(element.attribute("k"), Some(SHOP));
+            assert_eq!(text.strip_prefix(SHOP), Some(" & é"));
+            context.state::<[usize; 2]>()[0] += 1;
+            Ok(())
+        })
+        .on_begin("a/b/c", |context, _| {
+            context.state::<[usize; 2]>()[1] += 1;
+            Ok(())
+        });
+    let mut parse = builder(rules).build().unwrap().prepare();
+    parse.run::<()>(Document::text(&with_dtd(entities, &format!("<a>{items}</a>")))).unwrap();
+    assert_eq!(*parse.state::<[usize; 2]>(), [200_000; 2]);
 }
 
 #[test]

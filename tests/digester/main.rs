@@ -12,6 +12,7 @@ mod command;
 mod commons;
 mod conversions;
 mod creation;
+mod dialects;
 mod engine;
 mod errors;
 mod input;

@@ -86,11 +86,16 @@ fn default_rules_fire_where_no_other_does() {
 }
 
 #[test]
-fn a_rule_with_a_namespace_fires_only_in_it() {
+fn a_rule_with_a_namespace_fires_in_it_and_where_there_is_none() {
     let confined = Rules::new().on("a/b", CallMethod::new("text").body()).in_namespace("urn:x");
-    let rules = root().mount("", confined).on("*/b", CallMethod::new("mark"));
-    let xml = "<a xmlns:x='urn:x'><x:b>1</x:b><b>2</b><b xmlns='urn:x'>3</b></a>";
-    assert_eq!(parse(rules, xml).unwrap(), "Node{text(1), mark(), text(3)}");
+    let rules = root().mount("", confined);
+    let xml =
+        "<a xmlns:x='urn:x'><x:b>1</x:b><b>2</b><b xmlns='urn:x'>3</b><b xmlns='urn:y'>4</b></a>";
+    let with_tail = rules.clone().on("*/b", CallMethod::new("mark"));
+    assert_eq!(parse(with_tail, xml).unwrap(), "Node{text(1), text(2), text(3), mark()}");
+    let by = |matcher| parse_with(builder(rules.clone()).matcher(matcher), xml).unwrap();
+    assert_eq!(by(Matcher::Glob), "Node{text(1), text(2), text(3)}");
+    assert_eq!(by(Matcher::Extended), "Node{text(1), text(3)}");
 }
 
 #[test]

@@ -174,3 +174,22 @@ fn a_document_is_validated_against_a_schema() {
         "bad.xml",
     );
 }
+
+#[test]
+fn a_dtd_that_is_not_read_is_reported() {
+    let (files, log) = (files(), Log::default());
+    digest(log.of_warnings(settings()), &files, "<!DOCTYPE a SYSTEM 'a.dtd'><a/>").unwrap();
+    assert_has(&log.take().concat(), "the DTD a.dtd was not read");
+    let allowed = || log.of_warnings(settings().allow_folder(files.path().join("in")));
+    digest(allowed(), &files, "<!DOCTYPE a SYSTEM 'a.dtd'><a/>").unwrap();
+    assert_eq!(log.take(), [""; 0]);
+    for (xml, part) in [
+        (
+            "<!DOCTYPE a SYSTEM 'absent.dtd'><a/>".into(),
+            "cannot read the DTD absent.dtd: there is no file",
+        ),
+        (entity("absent.txt"), "cannot read absent.txt: there is no file"),
+    ] {
+        assert_has(&refused(ErrorKind::Io, digest(allowed(), &files, &xml)), part);
+    }
+}

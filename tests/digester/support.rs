@@ -14,6 +14,9 @@ pub const LIBRARY: &str = "Besançon & around 9 {café=null, fines=none\nat all}
     [[11, false, Été <1954>, 7.90, 0.25, [essays, sun], Besançon & around], \
     [12, true, , null, 0.0, [atlas], Besançon & around]]";
 
+pub const DOCTYPE_1: &str = "<!DOCTYPE digester-rules PUBLIC '-//Jakarta Apache //DTD digester-rules XML V1.0//EN' 'digester-rules.dtd'>";
+pub const DOCTYPE_3: &str = "<!DOCTYPE digester-rules PUBLIC '-//Apache Commons //DTD digester-rules XML V1.0//EN' 'digester-rules-3.0.dtd'>";
+
 pub fn file(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/digester/files").join(name)
 }

@@ -20,6 +20,7 @@ final class Batch {
     static final char INSTRUCTION = 4;
     static final char FILE = 5;
     static final char DOCTYPE = 6;
+    static final char SKIPPED_DTD = 7;
 
     private static final int HEADER = 2;
     private static final int FULL = 1 << 15;

@@ -90,11 +90,7 @@ final class Recorder extends DefaultHandler2 {
         inDtd = true;
         awaitsRoot = true;
         locate();
-        if (publicId != null) {
-            batch.unit(Batch.DOCTYPE);
-            batch.text(publicId);
-            end();
-        }
+        pair(Batch.DOCTYPE, Objects.toString(publicId, ""), Objects.toString(systemId, ""));
     }
 
     @Override
@@ -131,14 +127,25 @@ final class Recorder extends DefaultHandler2 {
     public InputSource resolveEntity(String name, String publicId, String base, String systemId)
             throws SAXException, IOException {
         locate();
-        InputSource source = setup.open(publicId, base, systemId);
+        boolean isDtd = inDtd && Objects.equals(systemId, dtdSystemId);
+        InputSource source = null;
+        try {
+            source = setup.open(publicId, base, systemId);
+        } catch (IOException unreadable) {
+            if (!(isDtd && setup.needsNoDtd)) {
+                throw stop(new Refusal("io", "cannot read " + (isDtd ? "the DTD " : "") + systemId + ": "
+                        + Setup.explain(unreadable)));
+            }
+        }
         if (source != null) {
             checkEntities(false);
             limits.allowFor(source.getByteStream().available());
             return source;
         }
-        if (inDtd && !setup.validating && Objects.equals(systemId, dtdSystemId)) {
+        if (isDtd && !setup.validating) {
             skippedDtd = systemId;
+            beginAtPlace(Batch.SKIPPED_DTD);
+            end();
             return new InputSource(new StringReader(""));
         }
         throw stop(new Refusal("denied", "the document refers to " + systemId

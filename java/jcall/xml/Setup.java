@@ -5,7 +5,9 @@ import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,16 +26,19 @@ import org.xml.sax.XMLReader;
 final class Setup {
     final boolean namespaceAware;
     final boolean validating;
+    /** Whether a DTD that cannot be read is skipped, even in an allowed folder. */
+    final boolean needsNoDtd;
     private final boolean xinclude;
     private final Map<String, byte[]> registered = new HashMap<>();
     private final Map<String, String> registeredUris = new HashMap<>();
     private final List<Path> folders = new ArrayList<>();
     private Schema schema;
 
-    Setup(boolean namespaceAware, boolean validating, boolean xinclude) {
+    Setup(boolean namespaceAware, boolean validating, boolean xinclude, boolean needsNoDtd) {
         this.namespaceAware = namespaceAware;
         this.validating = validating;
         this.xinclude = xinclude;
+        this.needsNoDtd = needsNoDtd;
     }
 
     void register(String id, String file, byte[] content) {
@@ -96,7 +101,17 @@ final class Setup {
     /** The path of a file that a document names, or null if it is outside the allowed folders. */
     String allowedFile(String name) throws IOException {
         Path file = Path.of(name).toAbsolutePath().normalize();
-        return isAllowed(file) && isAllowed(file.toRealPath()) ? file.toString() : null;
+        return isAllowed(file) && (Files.notExists(file) || isAllowed(file.toRealPath())) ? file.toString() : null;
+    }
+
+    /** Why a file could not be opened. These exceptions' own message is only its path. */
+    static String explain(IOException failure) {
+        if (failure instanceof NoSuchFileException) {
+            return "there is no file " + failure.getMessage();
+        } else if (failure instanceof AccessDeniedException) {
+            return "there is no permission to read " + failure.getMessage();
+        }
+        return failure.getMessage();
     }
 
     private boolean isAllowed(Path file) {

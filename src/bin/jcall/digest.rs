@@ -11,11 +11,17 @@ use jcall::{Error, ErrorKind, Jvm, Result, Stubs, Value};
 
 #[derive(Debug, Args)]
 pub struct Arguments {
-    /// The XML document, or - for standard input
+    /// The XML document: a file, classpath:RESOURCE, or - for standard input
     document: PathBuf,
-    /// The rules, in Commons Digester's XML format
+    /// The rules, in Commons Digester's XML format: a file, classpath:RESOURCE, or -
     #[arg(long, value_name = "FILE")]
     rules: PathBuf,
+    /// Push a new instance of this class first, for rules that expect a root object
+    #[arg(long, value_name = "CLASS")]
+    root: Option<String>,
+    /// Pass over attributes that have no property, as Digester 1 and 2 do
+    #[arg(long)]
+    ignore_missing_properties: bool,
     /// How patterns match
     #[arg(long, value_enum, default_value_t = MatcherName::Standard)]
     matcher: MatcherName,
@@ -28,7 +34,7 @@ pub struct Arguments {
     /// Take a malformed number or boolean as 0 or false, as Commons Digester does
     #[arg(long)]
     lenient: bool,
-    /// Report the elements and attributes that no rule uses
+    /// Report what is passed over in the document and in the rule file
     #[arg(long)]
     warn: bool,
     /// Check the document against its DTD
@@ -43,7 +49,7 @@ pub struct Arguments {
     /// Serve a local file for a DTD's or entity's public or system identifier
     #[arg(long = "register", value_name = "ID=FILE", value_parser = registration)]
     registrations: Vec<(String, PathBuf)>,
-    /// Let the document refer to files in this folder
+    /// Let the document and the rule file refer to files in this folder
     #[arg(long = "allow-folder", value_name = "DIR", value_hint = ValueHint::DirPath)]
     folders: Vec<PathBuf>,
     /// Print the source of a Java class of this name that builds the same objects
@@ -79,22 +85,27 @@ pub fn digest(jvm: &Jvm, arguments: &Arguments, allowed: Option<AllowList>) -> R
         // A bean is built in a few calls, too few to earn a stub's slot, so making stubs only costs.
         jvm.set_stubs(Stubs::Off);
     }
-    let digester = digester(arguments, allowed)?;
+    let mut parse = digester(arguments, allowed)?.prepare();
+    if let Some(name) = &arguments.root {
+        let root = parse.class(name)?.construct(())?;
+        parse.push(root)?;
+    }
     let document = open(&arguments.document);
     match &arguments.transcribe {
-        Some(class) => jvm.value(digester.prepare().transcribe(document, class)?.trim_end()),
-        None => digester.parse(document),
+        Some(class) => jvm.value(parse.transcribe(document, class)?.trim_end()),
+        None => parse.run(document),
     }
 }
 
 fn digester(arguments: &Arguments, allowed: Option<AllowList>) -> Result<Digester> {
-    let mut builder = Digester::builder(Rules::load(open(&arguments.rules))?)
+    let mut builder = Digester::builder(Rules::new())
         .matcher(match arguments.matcher {
             MatcherName::Standard => Matcher::Standard,
             MatcherName::Extended => Matcher::Extended,
             MatcherName::Glob => Matcher::Glob,
             MatcherName::Regex => Matcher::Regex,
         })
+        .ignore_missing_properties(arguments.ignore_missing_properties)
         .lenient(arguments.lenient)
         .validate_dtd(arguments.validate_dtd)
         .xinclude(arguments.xinclude);
@@ -119,7 +130,9 @@ fn digester(arguments: &Arguments, allowed: Option<AllowList>) -> Result<Digeste
     for (id, file) in &arguments.registrations {
         builder = builder.register(id, file);
     }
-    arguments.folders.iter().fold(builder, |builder, folder| builder.allow_folder(folder)).build()
+    builder =
+        arguments.folders.iter().fold(builder, |builder, folder| builder.allow_folder(folder));
+    builder.load(open(&arguments.rules))?.build()
 }
 
 fn is_standard_input(path: &Path) -> bool {
@@ -127,8 +140,11 @@ fn is_standard_input(path: &Path) -> bool {
 }
 
 fn open(path: &Path) -> Document<'static> {
-    match is_standard_input(path) {
-        true => Document::reader(std::io::stdin().lock()).named("<stdin>"),
-        false => Document::file(path),
+    match path.to_str().and_then(|path| path.strip_prefix("classpath:")) {
+        Some(name) => Document::resource(name),
+        None if is_standard_input(path) => {
+            Document::reader(std::io::stdin().lock()).named("<stdin>")
+        }
+        None => Document::file(path),
     }
 }

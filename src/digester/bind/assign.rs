@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::property_path::{Selector, Setter, Step, selecting, split};
 use crate::digester::argument::Argument;
-use crate::digester::engine::{Cache, Context, Item, TextCache};
+use crate::digester::engine::{Cache, Context, Item, Settings, TextCache};
 use crate::error::{Error, Result, error, excerpt};
 use crate::{Class, Object, Value};
 
@@ -28,7 +28,15 @@ pub(in crate::digester) enum Unknown {
     /// Warn, unless the name is a fake attribute.
     Warn,
     FailUnlessFake,
+    /// One of those two, by the digester's setting.
+    AsConfigured,
     Fail,
+}
+
+impl Unknown {
+    pub fn warns(self, settings: &Settings) -> bool {
+        self == Self::Warn || self == Self::AsConfigured && settings.ignores_missing_properties
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -274,10 +282,11 @@ impl Context {
     fn missing(&mut self, class: &Class, name: &str, how: Assignment<'_>) -> Result<()> {
         let digester = self.digester.clone();
         let settings = &digester.0.settings;
+        let warns = how.unknown.warns(settings);
         match how.unknown {
             Unknown::Ignore => return Ok(()),
-            Unknown::Warn if settings.on_warning.is_none() => return Ok(()),
-            Unknown::Warn | Unknown::FailUnlessFake => {
+            _ if warns && settings.on_warning.is_none() => return Ok(()),
+            Unknown::Warn | Unknown::FailUnlessFake | Unknown::AsConfigured => {
                 for (owner, _) in
                     settings.fake_attributes.iter().filter(|fake| fake.1 == how.property)
                 {
@@ -292,11 +301,15 @@ impl Context {
             Ok(property) => error!(NoMatch, "the property {property} cannot be set"),
             Err(error) => error,
         };
-        if how.unknown != Unknown::Warn {
-            return Err(error);
+        if warns {
+            self.warn(error);
+            Ok(())
+        } else if how.unknown == Unknown::AsConfigured {
+            let advice = "to pass over such attributes as Digester 1 and 2 do, use --ignore-missing-properties or DigesterBuilder::ignore_missing_properties";
+            Err(error.clone().retold(error.kind(), format!("{error} ({advice})")))
+        } else {
+            Err(error)
         }
-        self.warn(error);
-        Ok(())
     }
 }
 

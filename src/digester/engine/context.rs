@@ -121,7 +121,7 @@ impl Context {
 
     /// The public identifier in the document's DOCTYPE.
     pub fn public_id(&self) -> Option<&str> {
-        self.cursor.public_id.as_deref()
+        Some(self.cursor.public_id.as_str()).filter(|id| !id.is_empty())
     }
 
     /// This parse's one value of type `T`, made on first use. Rules keep their own data here.

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::context::Context;
 use super::rule::{Entry, Rule, RuleTable};
-use crate::digester::matching::Matcher;
-use crate::digester::xml::Element;
+use super::settings::Settings;
+use crate::digester::xml::{Element, Location};
 use crate::error::Result;
 
 /// A set of rules, each with its pattern. It can be cloned, and mounted in other sets.
@@ -31,6 +31,8 @@ use crate::error::Result;
 #[must_use]
 pub struct Rules {
     pub(in crate::digester) entries: Vec<Entry>,
+    /// What was passed over in the rule files.
+    pub(in crate::digester) warnings: Vec<(Location, String)>,
 }
 
 impl Rules {
@@ -39,7 +41,7 @@ impl Rules {
         Self::default()
     }
 
-    /// Adds a rule. The [`Matcher`] says what patterns mean.
+    /// Adds a rule. The [`Matcher`](crate::digester::Matcher) says what patterns mean.
     pub fn on(mut self, pattern: &str, rule: impl Rule) -> Self {
         self.entries.push(Entry::new(Some(pattern), Arc::new(rule)));
         self
@@ -81,6 +83,7 @@ impl Rules {
     /// Adds another set, with `prefix` before each of its patterns. An empty pattern becomes the
     /// prefix itself, and an empty prefix leaves the patterns as they are.
     pub fn mount(mut self, prefix: &str, rules: Self) -> Self {
+        self.warnings.extend(rules.warnings);
         self.entries.extend(rules.entries.into_iter().map(|entry| {
             let pattern = entry.pattern.as_deref().map(|pattern| join(prefix, pattern));
             Entry { pattern, ..entry }
@@ -88,7 +91,9 @@ impl Rules {
         self
     }
 
-    /// Confines to one namespace each rule that is in the set so far and has none.
+    /// Gives a namespace to each rule that is in the set so far and has none. Such a rule does not
+    /// fire at an element of another namespace. It does at one that has none, except under
+    /// [`Matcher::Extended`](crate::digester::Matcher::Extended).
     pub fn in_namespace(mut self, uri: &str) -> Self {
         for entry in &mut self.entries {
             entry.namespace.get_or_insert_with(|| uri.into());
@@ -96,8 +101,11 @@ impl Rules {
         self
     }
 
-    pub(in crate::digester) fn into_table(self, matcher: Matcher) -> Result<Arc<RuleTable>> {
-        let mut table = RuleTable::new(matcher);
+    pub(in crate::digester) fn into_table(self, settings: &Settings) -> Result<Arc<RuleTable>> {
+        if let Some(handler) = &settings.on_warning {
+            self.warnings.iter().for_each(|(location, message)| handler(location, message));
+        }
+        let mut table = RuleTable::new(settings.matcher);
         self.entries.into_iter().try_for_each(|entry| entry.add_to(&mut table))?;
         Ok(Arc::new(table))
     }

@@ -5,9 +5,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::context::Context;
-use super::rule::{Entry, RuleTable};
+use super::rule::RuleTable;
+use super::rule_set::Rules;
 use crate::digester::matching::Matcher;
-use crate::digester::xml::{Location, Parser, VariableSource};
+use crate::digester::xml::{Location, Parser, ParserOptions, VariableSource};
 use crate::error::Result;
 use crate::script::AllowList;
 use crate::{Jvm, Object, Value};
@@ -20,11 +21,12 @@ pub struct Digester(pub(in crate::digester) Arc<Prepared>);
 pub(in crate::digester) struct Prepared {
     pub jvm: Jvm,
     pub parser: Parser,
+    pub parser_options: ParserOptions,
     pub table: Arc<RuleTable>,
     pub settings: Settings,
     /// Reads a plugin's rule file, and is told whether the document chose it. It is handed in since
     /// rule files are made of the built-in rules, and so come after them.
-    pub read_rule_file: fn(&Prepared, &RuleFile, bool) -> Result<Vec<Entry>>,
+    pub read_rule_file: fn(&Prepared, &RuleFile, bool) -> Result<Rules>,
 }
 
 /// Where a rule file is.
@@ -44,6 +46,7 @@ pub struct Settings {
     pub class_loader: Option<Object>,
     pub allow_list: Option<AllowList>,
     pub is_lenient: bool,
+    pub ignores_missing_properties: bool,
     pub variables: Vec<VariableSource>,
     pub converters: Vec<(String, Convert)>,
     /// Pairs of a class and an attribute.

@@ -11,6 +11,8 @@ use crate::error::{Error, Result, error, excerpt};
 use crate::types::MAX_PARAMETERS;
 use crate::{ToJava, Value};
 
+const OBJECTS: &str = "the object stack";
+
 /// A place on the object stack.
 #[derive(Clone)]
 pub(in crate::digester) enum Item {
@@ -73,7 +75,7 @@ impl Context {
 
     /// The object that is `depth` below the top. Too short a stack is an error.
     pub fn peek(&mut self, depth: usize) -> Result<Value> {
-        self.value_of(&self.item(depth)?)
+        self.value_of(&from_top(&self.stacks.objects, depth, || OBJECTS.into())?)
     }
 
     /// How many objects are on the stack.
@@ -101,7 +103,22 @@ impl Context {
 
     #[inline]
     pub(in crate::digester) fn item(&self, depth: usize) -> Result<Item> {
-        from_top(&self.stacks.objects, depth, || "the object stack".into())
+        from_top(&self.stacks.objects, depth, || OBJECTS.into()).map_err(needs_root)
+    }
+
+    /// [`Self::item`], with null for what is below the bottom, as Digester's `peek` gives.
+    #[inline]
+    pub(in crate::digester) fn item_or_null(&self, depth: usize) -> Item {
+        let item = self.stacks.objects.iter().nth_back(depth);
+        item.cloned().unwrap_or(Item::Value(Value::Null(None)))
+    }
+
+    #[inline]
+    pub(in crate::digester) fn is_null_at(&self, depth: usize) -> bool {
+        matches!(
+            self.stacks.objects.iter().nth_back(depth),
+            None | Some(Item::Value(Value::Null(_)))
+        )
     }
 
     pub(in crate::digester) fn root_item(&self) -> Result<Item> {
@@ -211,6 +228,14 @@ fn from_top<T: Clone>(stack: &[T], depth: usize, name: impl Fn() -> String) -> R
         0 => error!(NoMatch, "{} is empty", name()),
         length => error!(NoMatch, "{} holds {length}, so nothing is {depth} below its top", name()),
     })
+}
+
+#[cold]
+fn needs_root(error: Error) -> Error {
+    error!(
+        NoMatch,
+        "{error}; if the rules expect a root object, give one with --root CLASS or push it on Digester::prepare()"
+    )
 }
 
 #[cold]

@@ -7,7 +7,7 @@ use super::rule::{Entry, Matched};
 use super::settings::Digester;
 use crate::digester::matching::{PathNode, Paths};
 use crate::digester::xml::{self, Cursor, Document, Element, Event, EventReader};
-use crate::error::{Result, error};
+use crate::error::{Result, error, excerpt};
 
 /// A plugin's rules could create the same plugin again, at the same element.
 const MAX_MOUNTS: usize = 100;
@@ -39,7 +39,10 @@ struct Walk<'c> {
 pub fn run(context: &mut Context, document: Document<'_>) -> Result<()> {
     let digester = context.digester.clone();
     context.cursor = Cursor::new(&document.name);
-    let mut reader = EventReader::open(&digester.0.parser, document, &context.cursor)?;
+    context.cursor.is_namespace_aware = digester.0.parser.namespace_aware;
+    let class_loader = digester.0.settings.class_loader.as_ref();
+    let mut reader =
+        EventReader::open(&digester.0.parser, document, class_loader, &context.cursor)?;
     let mut paths = Paths::new();
     let frames = vec![OpenElement {
         node: paths.mount(digester.0.table.clone(), ""),
@@ -69,6 +72,11 @@ impl Walk<'_> {
             Event::End => self.end(),
             Event::Text(units) if self.frames[self.depth].wants_text => {
                 self.frames[self.depth].text.extend_from_slice(units);
+                Ok(())
+            }
+            Event::SkippedDtd => {
+                let dtd = excerpt(&self.context.cursor.system_id);
+                self.context.warn(format_args!("the DTD {dtd} was not read, so any attribute defaults in it are missing; register it, or allow its folder"));
                 Ok(())
             }
             Event::Text(_) | Event::Instruction { .. } => Ok(()),

@@ -83,11 +83,14 @@ impl<R: Clone> Table<R> {
         let of = |pattern: Option<&str>| self.positions.get(&pattern.map(String::from));
         let mut positions: Vec<_> = patterns.into_iter().filter_map(of).flatten().collect();
         positions.sort_unstable();
-        let namespace = namespace.unwrap_or_default();
+        // As in Digester, whose extended matcher alone is strict about an element with no namespace.
+        let namespace = namespace.or((self.matcher == Matcher::Extended).then_some(""));
         positions
             .into_iter()
             .map(|&position| &self.rules[position])
-            .filter(|(_, only)| only.as_deref().is_none_or(|only| only == namespace))
+            .filter(|(_, only)| {
+                only.as_deref().zip(namespace).is_none_or(|(only, own)| only == own)
+            })
             .map(|(rule, _)| rule.clone())
             .collect()
     }

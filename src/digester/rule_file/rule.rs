@@ -5,6 +5,7 @@
 use std::sync::Arc;
 
 use super::tag::Tag;
+use crate::digester::bind::Unknown;
 use crate::digester::engine::Rule;
 use crate::digester::rules::*;
 use crate::digester::xml::trim;
@@ -46,9 +47,6 @@ pub(super) const ELEMENTS: &[(&str, &[&str], Read)] = &[
     ("plugin-create-rule", &["baseclass", "classname", "class-attr", "id-attr"], plugin_create),
 ];
 
-/// The elements that have children.
-pub(super) const PARENTS: [&str; 2] = ["set-properties-rule", "set-nested-properties-rule"];
-
 /// Applies a builder method if there is a value for it.
 trait Maybe: Sized {
     fn with<T>(self, value: Option<T>, apply: impl FnOnce(Self, T) -> Self) -> Self {
@@ -88,7 +86,7 @@ fn factory_create(tag: &Tag) -> Result<Arc<dyn Rule>> {
         (None, Some(attribute)) => FactoryCreate::from_attribute(attribute),
         (None, None) => return Err(tag.lacks("classname")),
     };
-    Ok(Arc::new(rule.when(tag.flag("ignore-exceptions")?, FactoryCreate::ignore_exceptions)))
+    Ok(Arc::new(rule.when(tag.flag("ignore-exceptions"), FactoryCreate::ignore_exceptions)))
 }
 
 fn node_create(tag: &Tag) -> Result<Arc<dyn Rule>> {
@@ -99,20 +97,42 @@ fn node_create(tag: &Tag) -> Result<Arc<dyn Rule>> {
     }))
 }
 
-fn call_method(tag: &Tag) -> Result<Arc<dyn Rule>> {
-    let rule = CallMethod::new(tag.required("methodname")?)
+fn call_without_arguments(tag: &Tag) -> Result<CallMethod> {
+    Ok(CallMethod::new(tag.required("methodname")?)
         .with(tag.number("targetoffset")?, CallMethod::target_offset)
-        .when(tag.flag("useExactMatch")?, CallMethod::exact);
+        .when(tag.flag("useExactMatch"), CallMethod::exact))
+}
+
+fn call_method(tag: &Tag) -> Result<Arc<dyn Rule>> {
+    let rule = call_without_arguments(tag)?;
     let count = tag.number::<u8>("paramcount")?.map(usize::from);
-    let takes_body = tag.flag("usingElementBodyAsArgument")? || count == Some(0);
+    let takes_body = tag.flag("usingElementBodyAsArgument") || count == Some(0);
     Ok(Arc::new(match (&tag.types("paramtypes")[..], count) {
         ([], _) if takes_body => rule.body(),
         ([ty], _) if takes_body => rule.body_as(ty),
-        (_, _) if takes_body => return Err(tag.malformed("paramtypes", "one type, for the body")),
         ([], count) => rule.with(count, CallMethod::params),
-        (types, count) if count.is_none_or(|count| count == types.len()) => rule.param_types(types),
-        (_, _) => return Err(tag.malformed("paramtypes", "as many types as paramcount says")),
+        (types, Some(count)) if count != types.len() => {
+            tag.warn(format!(
+                "paramcount is {count}, but paramtypes has {}, and decides",
+                types.len()
+            ));
+            let has_spares = tag.is_before_3 && count > types.len();
+            rule.param_types(types).with(has_spares.then_some(count), CallMethod::collecting)
+        }
+        (_, _) if takes_body => return Err(tag.malformed("paramtypes", "one type, for the body")),
+        (types, _) => rule.param_types(types),
     }))
+}
+
+/// What Digester 1 and 2 make of a call that has `paramtypes` and no `paramcount`.
+pub(super) fn uncounted_call(tag: &Tag) -> Result<Option<Arc<dyn Rule>>> {
+    let has = |name| tag.word(name).is_some();
+    let is_uncounted = tag.is_before_3
+        && tag.name() == "call-method-rule"
+        && has("paramtypes")
+        && !has("paramcount")
+        && !has("usingElementBodyAsArgument");
+    Ok(if is_uncounted { Some(Arc::new(call_without_arguments(tag)?)) } else { None })
 }
 
 fn param_number(tag: &Tag) -> Result<usize> {
@@ -121,11 +141,15 @@ fn param_number(tag: &Tag) -> Result<usize> {
 
 fn call_param(tag: &Tag) -> Result<Arc<dyn Rule>> {
     let number = param_number(tag)?;
-    let depth = tag.number("stack-index")?.or(tag.flag("from-stack")?.then_some(0));
+    let depth = tag.number("stack-index")?.or(tag.flag("from-stack").then_some(0));
     Ok(Arc::new(match (tag.word("attrname"), depth) {
         (None, None) => CallParam::body(number),
         (Some(attribute), None) => CallParam::attribute(number, attribute),
         (None, Some(depth)) => CallParam::stack(number, depth),
+        (Some(attribute), Some(_)) if tag.text("from-stack").is_none() => {
+            tag.warn("stack-index is ignored, since there is an attrname".into());
+            CallParam::attribute(number, attribute)
+        }
         (Some(_), Some(_)) => {
             return Err(tag.malformed("attrname", "left out when the value is from the stack"));
         }
@@ -137,7 +161,11 @@ fn path_param(tag: &Tag) -> Result<Arc<dyn Rule>> {
 }
 
 fn object_param(tag: &Tag) -> Result<Arc<dyn Rule>> {
-    let rule = CallParam::converted(param_number(tag)?, tag.required("type")?, tag.text("value"));
+    let (number, type_name) = (param_number(tag)?, tag.required("type")?);
+    let rule = match tag.text("value") {
+        None => CallParam::instance(number, type_name),
+        text => CallParam::converted(number, type_name, text),
+    };
     Ok(Arc::new(rule.with(tag.word("attrname"), CallParam::if_attribute)))
 }
 
@@ -155,39 +183,43 @@ fn set_property(tag: &Tag) -> Result<Arc<dyn Rule>> {
 }
 
 fn set_properties(tag: &Tag) -> Result<Arc<dyn Rule>> {
-    let ignores_missing = tag.flag("ignore-missing-property")?;
-    let mut rule = SetProperties::new().when(!ignores_missing, SetProperties::deny_unknown);
-    for child in &tag.children {
-        rule = match alias(child)? {
-            (name, Some(property)) => rule.alias(name, property),
-            (name, None) => rule.ignore(name),
-        };
+    const FLAG: &str = "ignore-missing-property";
+    let unknown = match tag.word(FLAG) {
+        Some(_) if tag.flag(FLAG) => Unknown::Warn,
+        Some(_) => Unknown::FailUnlessFake,
+        None if tag.is_before_3 => Unknown::Warn,
+        None => Unknown::AsConfigured,
+    };
+    let mut aliases = aliases(tag);
+    if tag.is_before_3 {
+        // There the first alias of a name wins, and not the last.
+        aliases.reverse();
     }
-    Ok(Arc::new(rule))
+    Ok(Arc::new(SetProperties::new().at_unknown(unknown).with_aliases(aliases)))
 }
 
 fn set_nested_properties(tag: &Tag) -> Result<Arc<dyn Rule>> {
-    let allows_unknown = tag.flag("allow-unknown-child-elements")?;
-    let mut rule =
-        SetNestedProperties::new().when(allows_unknown, SetNestedProperties::allow_unknown);
-    for child in &tag.children {
-        rule = match alias(child)? {
-            (name, Some(property)) => rule.alias(name, property),
-            (name, None) => rule.ignore(name),
-        };
-    }
-    Ok(Arc::new(rule))
+    let allows_unknown = tag.flag("allow-unknown-child-elements");
+    let rule = SetNestedProperties::new().when(allows_unknown, SetNestedProperties::allow_unknown);
+    Ok(Arc::new(rule.with_aliases(aliases(tag))))
 }
 
-/// An attribute's or element's name, and the property that it sets, if any.
-fn alias(tag: &Tag) -> Result<(&str, Option<&str>)> {
-    match tag.name() {
-        "alias" => tag.takes(&["attr-name", "elem-name", "prop-name"])?,
-        "ignore" => tag.takes(&["attr-name", "elem-name"])?,
-        _ => return Err(tag.misplaced(&["alias", "ignore"])),
-    }
-    let name = tag.word("elem-name").map_or_else(|| tag.required("attr-name"), Ok)?;
-    Ok((name, tag.word("prop-name")))
+fn aliases(rule: &Tag) -> Aliases {
+    let alias = |tag: &Tag| {
+        match tag.name() {
+            "alias" => tag.takes(&["attr-name", "elem-name", "prop-name"]),
+            "ignore" => tag.takes(&["attr-name", "elem-name"]),
+            _ => return None,
+        }
+        tag.is_used.set(true);
+        let Some(name) = tag.word("elem-name").or(tag.word("attr-name")) else {
+            tag.warn(format!("<{}> has no attr-name or elem-name", tag.name()));
+            return None;
+        };
+        let property = tag.word("prop-name").filter(|_| tag.name() == "alias");
+        Some((name.into(), property.map(String::from)))
+    };
+    rule.children.iter().filter_map(alias).collect()
 }
 
 macro_rules! link_readers {
@@ -195,8 +227,8 @@ macro_rules! link_readers {
         fn $reader(tag: &Tag) -> Result<Arc<dyn Rule>> {
             let rule = $rule::new(tag.required("methodname")?)
                 .with(tag.word("paramtype"), $rule::param_type)
-                .when(tag.flag("exactMatch")?, $rule::exact)
-                .when(tag.flag("fireOnBegin")?, $rule::fire_on_begin);
+                .when(tag.flag("exactMatch"), $rule::exact)
+                .when(tag.flag("fireOnBegin"), $rule::fire_on_begin);
             Ok(Arc::new(rule))
         }
     )*};

@@ -1,10 +1,10 @@
 //! A rule file as a tree, and the reading of its attributes.
 
+use std::cell::{Cell, RefCell};
 use std::str::FromStr;
 
-use crate::digester::xml::{
-    Cursor, Document, Element, Event, EventReader, Location, Parser, ParserOptions, trim,
-};
+use crate::Object;
+use crate::digester::xml::{Cursor, Document, Element, Event, EventReader, Location, Parser, trim};
 use crate::error::{Error, Result, error, excerpt};
 
 pub(super) const MAX_DEPTH: usize = 200;
@@ -13,14 +13,23 @@ pub(super) struct Tag {
     element: Element,
     pub location: Location,
     pub children: Vec<Tag>,
+    /// Whether the file is one of Digester 1 or 2.
+    pub is_before_3: bool,
+    /// Whether the rule around it has read it, as an alias.
+    pub is_used: Cell<bool>,
+    warnings: RefCell<Vec<String>>,
 }
 
 impl Tag {
-    /// The root element.
-    pub fn read(document: Document<'_>) -> Result<Self> {
+    /// The root element. `is_before_3` holds unless the DOCTYPE tells the version.
+    pub fn read(
+        parser: &Parser,
+        document: Document<'_>,
+        class_loader: Option<&Object>,
+        is_before_3: bool,
+    ) -> Result<Self> {
         let mut cursor = Cursor::new(&document.name);
-        let mut reader =
-            EventReader::open(&Parser::new(&ParserOptions::default())?, document, &cursor)?;
+        let mut reader = EventReader::open(parser, document, class_loader, &cursor)?;
         let (mut open, mut root) = (Vec::<Self>::new(), None);
         let mut element = Element::default();
         while let Some(event) = reader.next(&mut cursor, &mut element)? {
@@ -31,13 +40,15 @@ impl Tag {
                 }
                 Event::Start => {
                     let (element, location) = (element.clone(), cursor.location.clone());
-                    open.push(Self { element, location, children: Vec::new() });
+                    let is_before_3 = doctype_is_before_3(&cursor).unwrap_or(is_before_3);
+                    let (children, is_used, warnings) = Default::default();
+                    open.push(Self { element, location, children, is_before_3, is_used, warnings });
                 }
                 Event::End => match (open.pop(), open.last_mut()) {
                     (closed, Some(parent)) => parent.children.extend(closed),
                     (closed, None) => root = closed,
                 },
-                Event::Text(_) | Event::Instruction { .. } => {}
+                Event::Text(_) | Event::Instruction { .. } | Event::SkippedDtd => {}
             }
         }
         root.ok_or_else(|| cursor.location.blame(error!(Syntax, "there is no root element")))
@@ -52,30 +63,30 @@ impl Tag {
         if error.location().is_some() { error } else { self.location.blame(error) }
     }
 
-    /// Refuses any other attribute, since a misspelt one would change the rule in silence.
-    pub fn takes(&self, known: &[&str]) -> Result<()> {
-        let mut names = self.element.attributes().iter().map(|attribute| attribute.name());
-        match names.find(|name| !known.contains(name) && !name.contains(':') && *name != "xmlns") {
-            None => Ok(()),
-            Some(name) => Err(self.blame(error!(
-                Syntax,
-                "<{}> has no attribute {}; it takes {}",
-                self.name(),
-                excerpt(name),
-                known.join(", ")
-            ))),
+    pub fn warn(&self, message: String) {
+        self.warnings.borrow_mut().push(message);
+    }
+
+    pub fn take_warnings(&self) -> impl Iterator<Item = (Location, String)> {
+        self.warnings.take().into_iter().map(|message| (self.location.clone(), message))
+    }
+
+    /// Warns of any other attribute.
+    pub fn takes(&self, known: &[&str]) {
+        for name in self.element.attributes().iter().map(|attribute| attribute.name()) {
+            if !known.contains(&name) && !name.contains(':') && name != "xmlns" {
+                let (tag, name, known) = (self.name(), excerpt(name), known.join(", "));
+                self.warn(format!("<{tag}> has no attribute {name}; it takes {known}"));
+            }
         }
     }
 
-    /// The error for a tag that stands where only one of `known` may.
-    pub fn misplaced(&self, known: &[&str]) -> Error {
+    /// Warns that this is none of the `known` elements.
+    pub fn warn_unknown(&self, known: &[&str]) {
         let distance = |candidate: &&&str| strsim::levenshtein(candidate, self.name());
-        let hint = match known.iter().min_by_key(distance).filter(|near| distance(near) <= 3) {
-            Some(near) => format!("; did you mean <{near}>?"),
-            None if known.is_empty() => String::new(),
-            None => format!("; expected {}", known.join(", ")),
-        };
-        self.blame(error!(Syntax, "<{}> does not belong here{hint}", excerpt(self.name())))
+        let near = known.iter().min_by_key(distance).filter(|near| distance(near) <= 3);
+        let hint = near.map(|near| format!("; did you mean <{near}>?")).unwrap_or_default();
+        self.warn(format!("<{}> means nothing here{hint}", excerpt(self.name())));
     }
 
     pub fn text(&self, name: &str) -> Option<&str> {
@@ -92,15 +103,23 @@ impl Tag {
     }
 
     pub fn lacks(&self, name: &str) -> Error {
-        self.blame(error!(Syntax, "<{}> needs the attribute {name}", self.name()))
+        // The attribute may be there, misspelt.
+        let stray = self.warnings.borrow().first().map(|warning| format!(" ({warning})"));
+        self.blame(error!(
+            Syntax,
+            "<{}> needs the attribute {name}{}",
+            self.name(),
+            stray.unwrap_or_default()
+        ))
     }
 
-    pub fn flag(&self, name: &str) -> Result<bool> {
-        match self.word(name).map(str::to_ascii_lowercase).as_deref() {
-            None | Some("false") => Ok(false),
-            Some("true") => Ok(true),
-            Some(_) => Err(self.malformed(name, "true or false")),
+    pub fn flag(&self, name: &str) -> bool {
+        let Some(word) = self.word(name) else { return false };
+        let is_true = word.eq_ignore_ascii_case("true");
+        if !is_true && !word.eq_ignore_ascii_case("false") {
+            self.warn(format!("{name}=\"{}\" is taken as false", excerpt(word)));
         }
+        is_true
     }
 
     pub fn number<T: FromStr>(&self, name: &str) -> Result<Option<T>> {
@@ -118,5 +137,15 @@ impl Tag {
     pub fn malformed(&self, name: &str, expected: &str) -> Error {
         let found = excerpt(self.text(name).unwrap_or_default());
         self.blame(error!(Syntax, "{name}=\"{found}\" must be {expected}"))
+    }
+}
+
+/// Digester 3 changed both the public identifier and the name of the published DTD.
+fn doctype_is_before_3(cursor: &Cursor) -> Option<bool> {
+    match (cursor.public_id.as_str(), cursor.system_id.as_str()) {
+        (public, _) if public.starts_with("-//Jakarta Apache") => Some(true),
+        (public, _) if public.starts_with("-//Apache Commons") => Some(false),
+        (_, system) if system.ends_with("digester-rules-3.0.dtd") => Some(false),
+        (_, system) => system.ends_with("digester-rules.dtd").then_some(true),
     }
 }

@@ -96,6 +96,11 @@ impl CallMethod {
         self
     }
 
+    /// Lets rules set `count` arguments, of which only those that have types are passed.
+    pub(in crate::digester) fn collecting(self, count: usize) -> Self {
+        Self { arguments: Passes::Params(count), ..self }
+    }
+
     fn taking(mut self, arguments: Passes, types: Vec<String>) -> Self {
         self.call.types = types;
         Self { arguments, ..self }
@@ -123,7 +128,8 @@ impl Rule for CallMethod {
             Passes::Body => self.fire(context, &[Param::Text(element.trimmed_text().into())]),
             Passes::Params(_) => match &context.take_params()?[..] {
                 [only] if only.is_null() => Ok(()),
-                params => self.fire(context, params),
+                params if self.call.types.is_empty() => self.fire(context, params),
+                params => self.fire(context, &params[..params.len().min(self.call.types.len())]),
             },
         }
     }

@@ -39,7 +39,7 @@ macro_rules! link_rule {
             }
 
             fn fire(&self, $context: &mut Context) -> Result<()> {
-                let (receiver, argument) = ($receiver?, $argument?);
+                let (receiver, argument) = ($receiver?, $argument);
                 $context.call_when_built(&receiver, &self.call, &[Param::Item(argument)])
             }
         }
@@ -66,15 +66,16 @@ macro_rules! link_rule {
 
 link_rule! {
     /// Passes the top object to the one under it: `parent.addChild(child)`.
-    SetNext, "set-next", |context| (context.item(1), context.item(0))
+    SetNext, "set-next", |context| (context.item(1), context.item(0)?)
 }
 
 link_rule! {
     /// Passes the object under the top one to the top one: `child.setParent(parent)`.
-    SetTop, "set-top", |context| (context.item(0), context.item(1))
+    /// The outermost object is passed null.
+    SetTop, "set-top", |context| (context.item(0), context.item_or_null(1))
 }
 
 link_rule! {
     /// Passes the top object to the root: `root.register(child)`.
-    SetRoot, "set-root", |context| (context.root_item(), context.item(0))
+    SetRoot, "set-root", |context| (context.root_item(), context.item(0)?)
 }

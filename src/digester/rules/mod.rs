@@ -17,6 +17,7 @@ pub use link::{SetNext, SetRoot, SetTop};
 pub use node::NodeCreate;
 pub use param::CallParam;
 pub use plugin::{PluginCreate, PluginDeclaration};
+pub(super) use properties::Aliases;
 pub use properties::{SetNestedProperties, SetProperties};
 pub use property::{BeanPropertySetter, SetProperty};
 

@@ -85,7 +85,7 @@ fn new_element(
     tag: &Element,
     name: &str,
 ) -> Result<Object> {
-    let is_aware = context.digester.0.parser.namespace_aware;
+    let is_aware = context.cursor.is_namespace_aware;
     let (create, set, skipped) = match is_aware {
         true => ("createElementNS", "setAttributeNS", 0),
         false => ("createElement", "setAttribute", 1),
@@ -124,6 +124,7 @@ impl Capture for DomTree {
                 let node = context.call_with_texts(&self.document, create, &texts)?;
                 self.append(context, node)?;
             }
+            Event::SkippedDtd => {}
             // Appending only now spares the DOM a walk up the ancestors for every node.
             Event::End => match self.open.pop().map(Value::Object) {
                 Some(node) if self.open.is_empty() => {

@@ -1,9 +1,12 @@
 //! Collects an argument for a method or a constructor.
 
+use std::collections::HashMap;
+
 use crate::Value;
 use crate::digester::engine::{Context, Item, Param, Rule};
 use crate::digester::xml::Element;
 use crate::error::Result;
+use crate::types::CONSTRUCTOR;
 
 /// Sets one argument of the innermost open [`CallMethod`](super::CallMethod), or of an
 /// [`ObjectCreate`](super::ObjectCreate) with parameters. Arguments are numbered from 0.
@@ -25,7 +28,12 @@ enum ParamSource {
     Path,
     Constant(Value),
     Converted { type_name: String, text: Option<String> },
+    Instance(String),
 }
+
+/// What [`CallParam::instance`] has made, by the rule's address.
+#[derive(Default)]
+struct Instances(HashMap<usize, Value>);
 
 impl CallParam {
     /// The element's trimmed text, at the end tag. All other sources fire at the start tag.
@@ -38,7 +46,8 @@ impl CallParam {
         Self::of(number, ParamSource::Attribute(name.into()))
     }
 
-    /// An object from the stack, where 0 is the top.
+    /// An object from the stack, where 0 is the top. Where there is none, or it is null, the
+    /// argument is left as it was.
     pub fn stack(number: usize, depth: usize) -> Self {
         Self::of(number, ParamSource::Stack(depth))
     }
@@ -57,6 +66,13 @@ impl CallParam {
     pub fn converted(number: usize, type_name: &str, text: Option<&str>) -> Self {
         let (type_name, text) = (type_name.into(), text.map(String::from));
         Self::of(number, ParamSource::Converted { type_name, text })
+    }
+
+    /// An instance of this class, from its constructor without parameters. As in Digester, one
+    /// instance serves the whole document. A type with no such constructor, such as `int`, gives
+    /// what an unset argument would be.
+    pub fn instance(number: usize, class: &str) -> Self {
+        Self::of(number, ParamSource::Instance(class.into()))
     }
 
     /// Fires only at elements that have this attribute.
@@ -79,6 +95,7 @@ impl CallParam {
                 Some(value) => text(value),
                 None => return Ok(()),
             },
+            ParamSource::Stack(depth) if context.is_null_at(*depth) => return Ok(()),
             ParamSource::Stack(depth) => Param::Item(context.item(*depth)?),
             ParamSource::Path => text(context.path()),
             ParamSource::Constant(value) => Param::Item(Item::Value(value.clone())),
@@ -87,8 +104,29 @@ impl CallParam {
                 let argument = context.argument(text.as_deref(), &class, false)?;
                 Param::Item(Item::Value(argument.into_value(context.jvm())?))
             }
+            ParamSource::Instance(class) => {
+                Param::Item(Item::Value(self.instance_of(context, class)?))
+            }
         };
         context.put_param(self.number, param)
+    }
+
+    fn instance_of(&self, context: &mut Context, name: &str) -> Result<Value> {
+        let key = std::ptr::from_ref(self).addr();
+        if let Some(made) = context.document_state::<Instances>().0.get(&key) {
+            return Ok(made.clone());
+        }
+        let class = context.class(name)?;
+        let is_concrete =
+            !(class.is_primitive() || class.is_array() || class.modifiers().is_abstract());
+        let made = if is_concrete && class.lookup().find(CONSTRUCTOR, ())?.is_some() {
+            context.permit(&class, None, false)?;
+            Value::Object(context.construct(&class, &[])?)
+        } else {
+            context.argument(None, &class, false)?.into_value(context.jvm())?
+        };
+        context.document_state::<Instances>().0.insert(key, made.clone());
+        Ok(made)
     }
 }
 

@@ -185,7 +185,7 @@ impl PluginCreate {
             return Ok(table.clone());
         }
         let rules = self.rules_of(context, plugin)?;
-        let table = rules.into_table(context.digester.0.settings.matcher)?;
+        let table = rules.into_table(&context.digester.0.settings)?;
         context.document_state::<Plugins>().tables.insert(key, table.clone());
         Ok(table)
     }
@@ -193,9 +193,8 @@ impl PluginCreate {
     fn rules_of(&self, context: &Context, plugin: &Plugin) -> Result<Rules> {
         let (digester, class) = (&context.digester.0, &plugin.class);
         let class_loader = digester.settings.class_loader.as_ref();
-        let read = |file, is_from_document| {
-            Ok(Rules { entries: (digester.read_rule_file)(digester, file, is_from_document)? })
-        };
+        let read =
+            |file, is_from_document| (digester.read_rule_file)(digester, file, is_from_document);
         if let Some(file) = &plugin.file {
             return read(file, true);
         }

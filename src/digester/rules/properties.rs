@@ -7,11 +7,13 @@ use crate::digester::engine::{Context, Request, Rule};
 use crate::digester::xml::Element;
 use crate::error::Result;
 
+/// Names, and the properties that they set. A name with no property is ignored, and the last wins.
+pub type Aliases = Vec<(String, Option<String>)>;
+
 /// Which property each name stands for.
 #[derive(Clone, Debug)]
 struct Mapping {
-    /// A name with no property is ignored.
-    aliases: Vec<(String, Option<String>)>,
+    aliases: Aliases,
     unknown: Unknown,
 }
 
@@ -58,9 +60,18 @@ impl SetProperties {
         self
     }
 
-    /// Fails at an attribute that has no property, as this rule does when a rule file gives it.
-    pub fn deny_unknown(mut self) -> Self {
-        self.0.unknown = Unknown::FailUnlessFake;
+    /// Fails at an attribute that has no property, as this rule does in a rule file of Digester 3.
+    pub fn deny_unknown(self) -> Self {
+        self.at_unknown(Unknown::FailUnlessFake)
+    }
+
+    pub(in crate::digester) fn with_aliases(mut self, aliases: Aliases) -> Self {
+        self.0.aliases = aliases;
+        self
+    }
+
+    pub(in crate::digester) fn at_unknown(mut self, unknown: Unknown) -> Self {
+        self.0.unknown = unknown;
         self
     }
 }
@@ -74,6 +85,13 @@ impl Default for SetProperties {
 impl Rule for SetProperties {
     fn begin(&self, context: &mut Context, element: &Element) -> Result<()> {
         let mut attributes = element.attributes().iter();
+        if attributes.len() > 0
+            && context.is_null_at(0)
+            && self.0.unknown.warns(&context.digester.0.settings)
+        {
+            context.warn("there is no object on the stack to take these attributes");
+            return Ok(());
+        }
         attributes
             .try_for_each(|attribute| self.0.assign(context, attribute.name(), attribute.value()))
     }
@@ -119,6 +137,11 @@ impl SetNestedProperties {
     /// Passes over every child that has no property.
     pub fn allow_unknown(mut self) -> Self {
         self.mapping().unknown = Unknown::Ignore;
+        self
+    }
+
+    pub(in crate::digester) fn with_aliases(mut self, aliases: Aliases) -> Self {
+        self.mapping().aliases = aliases;
         self
     }
 

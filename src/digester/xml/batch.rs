@@ -10,6 +10,7 @@ pub(super) const PREFIX: u16 = 3;
 pub(super) const INSTRUCTION: u16 = 4;
 pub(super) const FILE: u16 = 5;
 pub(super) const DOCTYPE: u16 = 6;
+pub(super) const SKIPPED_DTD: u16 = 7;
 
 pub(super) const NO_ID: u16 = 0xffff;
 

@@ -8,7 +8,10 @@ const MAX_DEPTH: usize = 10_000;
 
 pub struct Cursor {
     pub location: Location,
-    pub public_id: Option<String>,
+    /// The identifiers in the DOCTYPE, which are empty if it has none.
+    pub public_id: String,
+    pub system_id: String,
+    pub is_namespace_aware: bool,
     /// The prefixes in scope and their URIs, innermost last.
     pub prefixes: Vec<(String, String)>,
     /// For each open element, the length of its parent's path and its own count of prefixes.
@@ -18,7 +21,8 @@ pub struct Cursor {
 impl Cursor {
     pub fn new(file: &str) -> Self {
         let location = Location::start_of(file);
-        Self { location, public_id: None, prefixes: Vec::new(), open: Vec::new() }
+        let (public_id, system_id, prefixes, open) = Default::default();
+        Self { location, public_id, system_id, is_namespace_aware: false, prefixes, open }
     }
 
     #[inline]

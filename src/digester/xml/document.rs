@@ -2,11 +2,14 @@
 
 use std::fmt;
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use crate::error::Result;
+use crate::error::{Result, error};
 use crate::{Jvm, Object};
+
+/// What the name of a resource starts with.
+pub const RESOURCE: &str = "classpath:";
 
 /// XML to read: a document for a [`Digester`](crate::digester::Digester), or a rule file for
 /// [`Rules::load`](crate::digester::Rules::load).
@@ -15,6 +18,7 @@ use crate::{Jvm, Object};
 /// use jcall::digester::Document;
 ///
 /// let file = Document::file("conf/server.xml");
+/// let in_jar = Document::resource("org/apache/commons/validator/digester-rules.xml");
 /// let text = Document::text("<server port='8005'/>");
 /// let stream = Document::reader(std::io::stdin().lock()).named("standard input");
 /// ```
@@ -25,6 +29,7 @@ pub struct Document<'a> {
 
 enum Content<'a> {
     File(PathBuf),
+    Resource(String),
     Text(&'a str),
     Reader(Box<dyn Read + 'a>),
 }
@@ -34,6 +39,19 @@ impl<'a> Document<'a> {
     pub fn file(path: impl AsRef<Path>) -> Self {
         let path = path.as_ref();
         Self { name: path.to_string_lossy().into(), content: Content::File(path.into()) }
+    }
+
+    /// A resource on the class path, such as a file in a jar. The digester's
+    /// [class loader](crate::digester::DigesterBuilder::class_loader) finds it.
+    pub fn resource(name: &str) -> Self {
+        let name = name.trim_start_matches('/');
+        Self { name: format!("{RESOURCE}{name}"), content: Content::Resource(name.into()) }
+    }
+
+    /// A resource if the path starts with `classpath:`.
+    pub(in crate::digester) fn file_or_resource(path: &Path) -> Self {
+        let name = path.to_str().and_then(|path| path.strip_prefix(RESOURCE));
+        name.map_or_else(|| Self::file(path), Self::resource)
     }
 
     /// Text. It is already decoded, so any encoding that it declares is ignored.
@@ -56,9 +74,16 @@ impl<'a> Document<'a> {
         matches!(self.content, Content::Text(_))
     }
 
-    pub(in crate::digester) fn open(self) -> Result<Box<dyn Read + 'a>> {
+    pub(in crate::digester) fn open(
+        self,
+        class_loader: Option<&Object>,
+    ) -> Result<Box<dyn Read + 'a>> {
         Ok(match self.content {
             Content::File(path) => Box::new(File::open(path)?),
+            Content::Resource(name) => Box::new(io::Cursor::new(
+                resource(class_loader, &name)?
+                    .ok_or_else(|| error!(Io, "it is not on the class path"))?,
+            )),
             Content::Text(text) => Box::new(text.as_bytes()),
             Content::Reader(reader) => reader,
         })

@@ -12,7 +12,7 @@ mod variables;
 pub(super) use batch::decode;
 pub(super) use cursor::Cursor;
 pub use document::Document;
-pub(super) use document::resource;
+pub(super) use document::{RESOURCE, resource};
 pub(super) use element::trim;
 pub use element::{Attribute, Element};
 pub use location::Location;

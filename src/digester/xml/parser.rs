@@ -1,7 +1,10 @@
 //! How documents are parsed, and what they may read.
 
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use super::document::Document;
+use crate::Object;
 use crate::error::{Error, ErrorKind, Result, error, excerpt};
 use crate::types::{CONSTRUCTOR, Scalar};
 use crate::vm::{Env, Global, KnownMethod, Operand};
@@ -10,7 +13,7 @@ const SETUP: &str = "jcall.xml.Setup";
 const TAKES_TEXT: &str = "(Ljava/lang/String;)V";
 const MAPS_TEXT: &str = "(Ljava/lang/String;)Ljava/lang/String;";
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct ParserOptions {
     pub namespace_aware: bool,
     pub validating: bool,
@@ -19,6 +22,16 @@ pub struct ParserOptions {
     /// Public or system identifiers, and the files that stand for them.
     pub registered: Vec<(String, PathBuf)>,
     pub folders: Vec<PathBuf>,
+    /// Whether a DTD that cannot be read is skipped, even in an allowed folder.
+    pub needs_no_dtd: bool,
+}
+
+impl ParserOptions {
+    /// Rule files may read what documents may. Most name a DTD that is only in Digester's jar.
+    pub fn for_rule_files(&self) -> Self {
+        let Self { registered, folders, .. } = self.clone();
+        Self { registered, folders, needs_no_dtd: true, ..Self::default() }
+    }
 }
 
 /// [`ParserOptions`], ready for any number of parses at once.
@@ -28,19 +41,24 @@ pub struct Parser {
 }
 
 impl Parser {
-    pub fn new(options: &ParserOptions) -> Result<Self> {
-        static NEW: KnownMethod = KnownMethod::of_object(SETUP, CONSTRUCTOR, "(ZZZ)V");
+    pub fn new(options: &ParserOptions, class_loader: Option<&Object>) -> Result<Self> {
+        static NEW: KnownMethod = KnownMethod::of_object(SETUP, CONSTRUCTOR, "(ZZZZ)V");
         static REGISTER: KnownMethod =
             KnownMethod::of_object(SETUP, "register", "(Ljava/lang/String;Ljava/lang/String;[B)V");
         static ALLOW_FOLDER: KnownMethod = KnownMethod::of_object(SETUP, "allowFolder", TAKES_TEXT);
         static USE_SCHEMA: KnownMethod = KnownMethod::of_object(SETUP, "useSchema", TAKES_TEXT);
 
         let env = &Env::current()?;
-        let flags = [options.namespace_aware, options.validating, options.xinclude];
+        let flags =
+            [options.namespace_aware, options.validating, options.xinclude, options.needs_no_dtd];
         let flags = flags.map(|flag| Operand::Scalar(Scalar::from(flag)));
         let setup = NEW.call_static(env, flags)?.expect_local()?.into_global()?;
         for (id, path) in &options.registered {
-            let content = std::fs::read(path).map_err(unreadable(path))?;
+            let mut content = Vec::new();
+            Document::file_or_resource(path)
+                .open(class_loader)
+                .and_then(|mut file| Ok(file.read_to_end(&mut content)?))
+                .map_err(|error| error.context(format!("cannot read {}", path.display())))?;
             let file = path.to_string_lossy();
             let operands = [Operand::Text(id), Operand::Text(&file), Operand::Bytes(&content)];
             REGISTER.call(env, &setup, operands)?;

@@ -9,6 +9,7 @@ use super::cursor::Cursor;
 use super::document::Document;
 use super::element::{Attribute, Element, XmlName};
 use super::parser::Parser;
+use crate::Object;
 use crate::error::{Error, ErrorKind, Result, error};
 use crate::types::{CONSTRUCTOR, Scalar};
 use crate::vm::{ArrayRef, Env, Global, KnownMethod, Operand};
@@ -26,6 +27,8 @@ pub enum Event<'r> {
         target: String,
         data: String,
     },
+    /// The external DTD was neither registered nor in an allowed folder.
+    SkippedDtd,
 }
 
 /// A parse in progress. Dropping it stops the parser's thread.
@@ -47,12 +50,18 @@ pub struct EventReader<'a> {
 }
 
 impl<'a> EventReader<'a> {
-    pub fn open(parser: &Parser, document: Document<'a>, cursor: &Cursor) -> Result<Self> {
+    pub fn open(
+        parser: &Parser,
+        document: Document<'a>,
+        class_loader: Option<&Object>,
+        cursor: &Cursor,
+    ) -> Result<Self> {
         static NEW: KnownMethod =
             KnownMethod::of_object(PARSE, CONSTRUCTOR, "(Ljcall/xml/Setup;Ljava/lang/String;Z)V");
         let (name, is_text) = (cursor.location.file.clone(), document.is_text());
-        let input =
-            document.open().map_err(|error| error.context(format!("cannot read {name}")))?;
+        let input = document
+            .open(class_loader)
+            .map_err(|error| error.context(format!("cannot read {name}")))?;
         let env = &Env::current()?;
         let operands = [
             Operand::Borrowed(&parser.setup),
@@ -109,7 +118,13 @@ impl<'a> EventReader<'a> {
                     return Ok(Some(Event::Instruction { target, data }));
                 }
                 batch::PREFIX => cursor.prefixes.push((self.batch.text()?, self.batch.text()?)),
-                batch::DOCTYPE => cursor.public_id = Some(self.batch.text()?),
+                batch::DOCTYPE => {
+                    (cursor.public_id, cursor.system_id) = (self.batch.text()?, self.batch.text()?)
+                }
+                batch::SKIPPED_DTD => {
+                    self.read_place(cursor)?;
+                    return Ok(Some(Event::SkippedDtd));
+                }
                 batch::FILE => {
                     let file = self.batch.text()?;
                     cursor.location.file = self.file_name(&file);
