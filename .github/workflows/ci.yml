@@ -13,11 +13,24 @@ defaults:
     shell: bash
 
 jobs:
-  checks:
+  linux:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0 # The released commit is compared with this one.
+      - uses: dtolnay/rust-toolchain@stable
+        with:
+          components: clippy, rustfmt
+      - uses: mamba-org/setup-micromamba@v2
+      - run: .ci/run
+
+  others:
     strategy:
       fail-fast: false
       matrix:
-        os: [ubuntu-latest, macos-latest, windows-latest]
+        os: [macos-latest, windows-latest]
         java: [17, 25]
     runs-on: ${{ matrix.os }}
     timeout-minutes: 30
@@ -28,18 +41,4 @@ jobs:
           distribution: temurin
           java-version: ${{ matrix.java }}
       - uses: dtolnay/rust-toolchain@stable
-        with:
-          components: clippy, rustfmt
-      - uses: taiki-e/install-action@nextest
-      - if: runner.os == 'Linux'
-        run: .ci/run
-      # The other two checks need Debian's jars and GNU tools.
-      - if: runner.os != 'Linux'
-        run: .ci/check lint features docs tests
-
-  oldest-rust:
-    runs-on: ubuntu-latest
-    steps:
-      - uses: actions/checkout@v4
-      - uses: dtolnay/rust-toolchain@1.88
-      - run: cargo check --locked --all-features
+      - run: .ci/check suite

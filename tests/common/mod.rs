@@ -30,11 +30,15 @@ pub fn fixtures() -> PathBuf {
 }
 
 /// Compiles the sources under a folder of the project, once for each state of them.
+///
+/// The fixtures are written in Java 17. For a run on Java 11, `JCALL_TEST_JAVAC` names the javac of
+/// 17, and its classes are marked as those of 11. Only the ones that are records then fail to load.
 pub fn compiled(folder: &str) -> PathBuf {
-    let sources = sources_under(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder));
+    let sources = files_under(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), "java");
+    let newer_javac = std::env::var_os("JCALL_TEST_JAVAC").map(PathBuf::from);
     let mut hasher = DefaultHasher::new();
-    (jdk_tool("javac"), sources.iter().map(|source| fs::read(source).unwrap()).collect::<Vec<_>>())
-        .hash(&mut hasher);
+    let texts: Vec<_> = sources.iter().map(|source| fs::read(source).unwrap()).collect();
+    (jdk_tool("javac"), &newer_javac, texts).hash(&mut hasher);
     let scratch = Path::new(env!("CARGO_TARGET_TMPDIR"));
     let classes = scratch.join(format!("classes-{:016x}", hasher.finish()));
     if !classes.exists() {
@@ -42,8 +46,9 @@ pub fn compiled(folder: &str) -> PathBuf {
         fs::create_dir_all(scratch).unwrap();
         let draft = tempfile::tempdir_in(scratch).unwrap();
         if !sources.is_empty() {
-            let mut javac = Command::new(jdk_tool("javac"));
+            let mut javac = Command::new(newer_javac.clone().unwrap_or_else(|| jdk_tool("javac")));
             javac
+                .args(["-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC"])
                 .args(["-encoding", "UTF-8", "-parameters", "-nowarn", "-d"])
                 .arg(draft.path())
                 .args(&sources)
@@ -51,9 +56,18 @@ pub fn compiled(folder: &str) -> PathBuf {
             let output = javac.output().unwrap();
             assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         }
+        if newer_javac.is_some() {
+            files_under(draft.path(), "class").iter().for_each(|file| mark_as_java_11(file));
+        }
         let _ = fs::rename(draft.path(), &classes);
     }
     classes
+}
+
+fn mark_as_java_11(class_file: &Path) {
+    let mut bytes = fs::read(class_file).unwrap();
+    bytes[6..8].copy_from_slice(&55_u16.to_be_bytes());
+    fs::write(class_file, bytes).unwrap();
 }
 
 /// `java`, `javac` or `jar`, from `JAVA_HOME` if that is set and otherwise from `PATH`.
@@ -62,14 +76,14 @@ pub fn jdk_tool(name: &str) -> PathBuf {
     home.map_or_else(|| name.into(), |home| Path::new(&home).join("bin").join(name))
 }
 
-fn sources_under(folder: &Path) -> Vec<PathBuf> {
+fn files_under(folder: &Path, extension: &str) -> Vec<PathBuf> {
     let paths = folder.read_dir().into_iter().flatten().map(|entry| entry.unwrap().path());
-    let mut sources: Vec<PathBuf> = paths
-        .flat_map(|path| if path.is_dir() { sources_under(&path) } else { vec![path] })
+    let mut files: Vec<PathBuf> = paths
+        .flat_map(|path| if path.is_dir() { files_under(&path, extension) } else { vec![path] })
         .collect();
-    sources.retain(|path| path.extension().is_some_and(|extension| extension == "java"));
-    sources.sort();
-    sources
+    files.retain(|path| path.extension().is_some_and(|found| found == extension));
+    files.sort();
+    files
 }
 
 /// Asserts that `result` is an error of this kind, and gives its message.

@@ -49,6 +49,17 @@ pub fn built_example(name: &str) -> PathBuf {
         let files = [format!("{name}{EXE_SUFFIX}"), format!("{DLL_PREFIX}{name}{DLL_SUFFIX}")];
         return files.into_iter().map(|file| folder.join(file)).find(|file| file.exists()).unwrap();
     }
+    built(["--example", name], name).remove(0)
+}
+
+/// The crate's rlib, as this test was built against it. Its dependencies are in the same folder.
+pub fn built_library() -> PathBuf {
+    let mut files = built(["--test", env!("CARGO_CRATE_NAME")], "jcall").into_iter();
+    files.find(|file| file.extension().is_some_and(|extension| extension == "rlib")).unwrap()
+}
+
+/// Has cargo build what `selection` names, and gives the files of the targets that are called `name`.
+fn built(selection: [&str; 2], name: &str) -> Vec<PathBuf> {
     // With any other list of features, cargo would build the library a second time.
     let features = [
         ("default", cfg!(feature = "default")),
@@ -62,14 +73,9 @@ pub fn built_example(name: &str) -> PathBuf {
         ("uuid", cfg!(feature = "uuid")),
     ];
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.args([
-        "build",
-        "--offline",
-        "--message-format=json",
-        "--no-default-features",
-        "--example",
-        name,
-    ]);
+    cargo
+        .args(["build", "--offline", "--message-format=json", "--no-default-features"])
+        .args(selection);
     cargo.args(
         features.iter().filter(|(_, is_on)| *is_on).map(|(name, _)| format!("--features={name}")),
     );
@@ -77,6 +83,8 @@ pub fn built_example(name: &str) -> PathBuf {
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     let messages =
         serde_json::Deserializer::from_slice(&output.stdout).into_iter::<serde_json::Value>();
-    let mut ours = messages.map(Result::unwrap).filter(|message| message["target"]["name"] == name);
-    ours.find_map(|message| message["filenames"][0].as_str().map(PathBuf::from)).unwrap()
+    let ours = messages.map(Result::unwrap).filter(|message| message["target"]["name"] == name);
+    let files =
+        ours.filter_map(|mut message| message["filenames"].as_array_mut().map(std::mem::take));
+    files.flatten().map(|file| file.as_str().unwrap().into()).collect()
 }

@@ -67,8 +67,9 @@ pub fn start(settings: &Settings) -> Result<&'static Runtime> {
     } else {
         "started with other settings"
     };
-    let adds_classes = !settings.class_path.is_empty()
-        && settings.class_path != runtime.origin.settings.class_path;
+    let class_path = |settings: &Settings| settings.class_path_entries().ok().flatten();
+    let adds_classes = class_path(settings)
+        .is_some_and(|wanted| Some(wanted) != class_path(&runtime.origin.settings));
     let remedy = if adds_classes { ", and its add_class_path to give it more classes" } else { "" };
     Err(error!(
         Jvm,

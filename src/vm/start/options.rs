@@ -30,6 +30,7 @@ fn name_if_valued(option: &str) -> Option<&str> {
 }
 
 const CLASS_PATH: &str = "--class-path";
+pub(super) const CLASS_PATH_PROPERTY: &str = "-Djava.class.path=";
 
 /// What the launcher gives the JVM in place of an option of its own.
 fn translation(option: &str) -> Option<String> {
@@ -81,8 +82,8 @@ fn objection(option: &str) -> Option<&'static str> {
 pub(super) struct Options {
     /// Those for the JVM, each as one word.
     pub for_jvm: Vec<OsString>,
-    /// The list of the last `-cp`.
-    pub class_path: Option<OsString>,
+    /// The lists of the last `-cp`, and of each `-Djava.class.path` after it.
+    pub class_path: Vec<OsString>,
     /// The folder of the JVM's library that an option such as `-server` chose.
     pub variant: Option<String>,
 }
@@ -102,6 +103,8 @@ impl Options {
                 options
                     .add_valued(name, value)
                     .ok_or_else(|| refusal(&text, "it needs a value"))?;
+            } else if let Some(list) = strip_prefix(&word, CLASS_PATH_PROPERTY) {
+                options.class_path.push(list.into());
             } else if let "-server" | "-client" | "-minimal" | "-zero" | "-dcevm" = &*text {
                 options.variant = Some(text[1..].to_owned());
             } else if let Some(why) = objection(&text) {
@@ -116,7 +119,7 @@ impl Options {
     fn add_valued(&mut self, name: &str, value: Option<OsString>) -> Option<()> {
         let value = value.filter(|value| strip_prefix(value, "-").is_none())?;
         if name == CLASS_PATH {
-            self.class_path = Some(value);
+            self.class_path = vec![value];
         } else {
             let value = Some(value).filter(|value| !value.is_empty())?;
             self.for_jvm.push([OsStr::new(name), &value].join(OsStr::new("=")));

@@ -3,7 +3,7 @@
 use std::ffi::{CString, OsStr, OsString};
 use std::path::PathBuf;
 
-use super::options::{Options, refusal, strip_prefix};
+use super::options::{CLASS_PATH_PROPERTY, Options, refusal, strip_prefix};
 use super::{argfile, class_path, encoding};
 use crate::error::{Result, error};
 
@@ -29,29 +29,32 @@ pub(super) struct StartPlan {
 
 /// The variables that every JVM reads: before its options, and after them.
 pub(super) const OPTION_VARIABLES: [&str; 2] = ["JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS"];
-const CLASS_PATH_OPTION: &str = "-Djava.class.path=";
 
 impl Settings {
-    pub(super) fn plan(&self) -> Result<StartPlan> {
-        let Options { for_jvm: mut given, class_path, variant } = Options::parse(&self.options)?;
-        let users_options = with_indirect_options(&given);
-        let mut lists = self.class_path.clone();
-        given.retain(|option| {
-            strip_prefix(option, CLASS_PATH_OPTION).map(|list| lists.push(list.into())).is_none()
-        });
-        lists.extend(class_path);
-        if lists.is_empty() {
-            lists.extend(std::env::var_os("CLASSPATH"));
-        }
+    /// The class path, with its wildcards expanded. None if it is left to the default.
+    pub fn class_path_entries(&self) -> Result<Option<Vec<PathBuf>>> {
+        Ok(self.entries_with(&Options::parse(&self.options)?))
+    }
 
-        let mut options = defaults(&users_options);
-        options.extend(given);
-        if !lists.is_empty() {
-            let entries = lists.iter().flat_map(|list| class_path::expand(list));
-            let entries = std::env::join_paths(entries)
-                .map_err(|why| error!(Jvm, "a jar's name cannot be part of a class path: {why}"))?;
-            options.push([CLASS_PATH_OPTION.as_ref(), &*entries].join(OsStr::new("")));
+    fn entries_with(&self, given: &Options) -> Option<Vec<PathBuf>> {
+        let mut lists = [&self.class_path[..], &given.class_path].concat();
+        if lists.is_empty() {
+            lists.push(std::env::var_os("CLASSPATH")?);
         }
+        Some(lists.iter().flat_map(|list| class_path::expand(list)).collect())
+    }
+
+    pub(super) fn plan(&self) -> Result<StartPlan> {
+        let given = Options::parse(&self.options)?;
+        let users_options = with_indirect_options(&given.for_jvm);
+        let mut options = defaults(&users_options);
+        options.extend_from_slice(&given.for_jvm);
+        if let Some(entries) = self.entries_with(&given) {
+            let list = std::env::join_paths(entries)
+                .map_err(|why| error!(Jvm, "a jar's name cannot be part of a class path: {why}"))?;
+            options.push([CLASS_PATH_PROPERTY.as_ref(), &*list].join(OsStr::new("")));
+        }
+        let variant = given.variant;
         let mut plan =
             StartPlan { variant, users_options, jni_options: vec![], late_properties: vec![] };
         options.iter().try_for_each(|option| plan.add(option))?;
@@ -75,7 +78,7 @@ fn defaults(users_options: &[OsString]) -> Vec<OsString> {
         ("-Xss8m", is_linux && !is_set(&["-Xss", "ThreadStackSize="])),
         // Unless a launcher is named, HotSpot cuts the main thread's stack down to `-Xss`.
         ("-Dsun.java.launcher=jcall", is_linux && cfg!(target_env = "gnu")),
-        ("-Djava.class.path=.", !is_set(&[CLASS_PATH_OPTION])),
+        ("-Djava.class.path=.", !is_set(&[CLASS_PATH_PROPERTY])),
     ];
     defaults.into_iter().filter(|&(_, applies)| applies).map(|(option, _)| option.into()).collect()
 }

@@ -80,7 +80,6 @@ impl Env {
     /// [`Self::check`], for use after code of the user's, which may have used JNI by itself. It costs
     /// one read, but `-Xcheck:jni` does not count it as the check after a call.
     #[inline(always)]
-    #[allow(dead_code)]
     pub fn check_foreign(&self) -> Result<()> {
         if self.has_foreign_exception() { Err(self.failure()) } else { Ok(()) }
     }
@@ -104,20 +103,6 @@ impl Env {
         match thrown {
             Some(throwable) => Exception::error(throwable),
             None => error!(Jvm, "the JVM has no memory left for another reference"),
-        }
-    }
-
-    /// Runs `action`, which must not throw, on an `Env` that may have an exception pending.
-    pub(in crate::vm) fn setting_exception_aside(&self, action: impl FnOnce()) {
-        // SAFETY: the first two functions may be called with an exception pending, and what is
-        // thrown again is the throwable that was.
-        unsafe {
-            let pending = Local::adopt(self, jni!(self, ExceptionOccurred));
-            jni!(self, ExceptionClear);
-            action();
-            if let Some(throwable) = pending {
-                let _ = jni!(self, Throw, throwable.raw());
-            }
         }
     }
 

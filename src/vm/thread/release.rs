@@ -16,7 +16,6 @@ static BACKLOG: Mutex<Backlog> = Mutex::new(Backlog { releases: Vec::new(), has_
 impl Env {
     /// Runs `release`, which must allow for a pending exception, on this thread or on another.
     #[inline]
-    #[allow(dead_code)]
     pub(in crate::vm) fn release(release: impl FnOnce(&Self) + Send + 'static) {
         // On Windows, a thread that is not attached may be in a thread-local's destructor, where it
         // can deadlock if it waits for the JVM or for another thread.
