@@ -1,1 +1,126 @@
 //! The `java!` macro.
+//!
+//! This file has its docs and its grammar. `expand` turns what the grammar has matched into calls by
+//! name, with the help of `support`. All but `java!` itself is public only because expansions name it.
+
+mod expand;
+mod support;
+
+pub use support::{ClassName, Receiver, class, class_literal, construct, member_name, non_null};
+
+/// Calls Java much as Java writes it, on the [shared](crate::Jvm::shared) JVM, and gives a
+/// [`Result`](crate::Result).
+///
+/// ```
+/// use jcall::java;
+///
+/// let text = java!(StringBuilder::new("pear"))?;
+/// java! { text.append('s').append(2 + 3); text.reverse(); }?;
+/// assert_eq!(java!(text.toString() as String)?, "5sraep");
+///
+/// let day: i32 = java!(java::time::LocalDate::of(2024, 2, 28).plusDays(1).getDayOfMonth())?;
+/// assert_eq!(day, 29);
+/// # Ok::<(), jcall::Error>(())
+/// ```
+///
+/// It is shorthand for [`Object::call`](crate::Object::call) and its kin, so it chooses the same
+/// overloads, fails with the same errors and costs the same.
+///
+/// | Java | In `java!` |
+/// |---|---|
+/// | `new java.util.ArrayList<>(16)` | `java::util::ArrayList::new(16)` |
+/// | `Math.max(1, 2)` | `Math::max(1, 2)` |
+/// | `java.util.Map.Entry.comparingByKey()` | `java::util::Map::Entry::comparingByKey()` |
+/// | `System.out.println("pear")` | `System::out.println("pear")` |
+/// | `point.x`, `point.x = 3` | the same |
+/// | `String.class` | `String::class` |
+/// | `handle.type()`, whose name is a Rust keyword | `handle.r#type()` |
+///
+/// # Receivers
+///
+/// A chain starts with a class's full name (`java.lang` is imported), or with a Rust value: an
+/// [`Object`](crate::Object) or anything that derefs to one, a string, or a [`Class`](crate::Class).
+/// On a `Class` the member is static, so a variable does the job of an import:
+///
+/// ```
+/// use jcall::java;
+///
+/// let decimal = java!(java::math::BigDecimal::class)?;
+/// let price = java!(decimal.new("19.99"))?;
+/// let total: String = java!(price.multiply(java!(decimal.TEN as jcall::Object)?).toString())?;
+/// assert_eq!(total, "199.90");
+/// # Ok::<(), jcall::Error>(())
+/// ```
+///
+/// The value may be a variable, `rows[0]`, `self.field` or `function()`. Put any other expression in
+/// parentheses, since each further `.name` is Java's: `java!((config.client).close();)`.
+///
+/// # Arguments
+///
+/// Each is a Rust expression of a [`ToJava`](crate::ToJava) type. So write `&object` to use the
+/// object again, and [`closure(..)`](crate::closure) for a lambda. A call in an argument is Rust's
+/// unless it has a `java!` of its own.
+///
+/// # Results
+///
+/// `as` names the Rust type of the result, which may be any [`FromJava`](crate::FromJava) type. It
+/// converts as a call by name does, and never narrows as Rust's `as` would. Without it the type is
+/// inferred, except that `new` gives an `Object` and `class` a `Class`.
+///
+/// A statement ends with `;`, which drops its result. Statements run in order until one fails. A
+/// `let` among them holds an `Object` unless it names a type, and lasts to the end of the macro. As
+/// in a Rust block, a last expression with no `;` is the result.
+///
+/// ```
+/// let sum: i64 = jcall::java! {
+///     let checksum = java::util::zip::CRC32::new();
+///     checksum.update(b"123456789");
+///     checksum.getValue()
+/// }?;
+/// assert_eq!(sum, 0xcbf4_3926);
+/// # Ok::<(), jcall::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`Jvm::class`](crate::Jvm::class) and [`Object::call`](crate::Object::call). A null in
+/// the middle of a chain is a [`Conversion`](crate::ErrorKind::Conversion) error.
+#[macro_export]
+macro_rules! java {
+    // Left to the next rule, these would get rustc's words about an ambiguous grammar.
+    ($value:tt as $($rest:tt)*) => {
+        $crate::__java_misuse!(no_member)
+    };
+    // One rule matches every statement, so the depth of the expansion does not grow with their
+    // number. `$start` is the receiver, or else the `let` before it.
+    (
+        $(
+            $start:tt $($variable:ident $(: $declared:ty)? = $receiver:tt)?
+            $(:: $segment:ident)*
+            $(($($first_arguments:tt)*))? $([$($index:tt)*])*
+            $(. $member:tt $(($($arguments:tt)*))?)*
+            $(as $wanted:ty)?
+            $(= $assigned:expr)?
+        );+
+        // The lifetime is never there. Only a variable lets the `;` be written out again.
+        $(; $($absent:lifetime)?)?
+    ) => {
+        $crate::__java_block!(
+            $([
+                [$start $($variable $(: $declared)? = $receiver)?]
+                [$($segment)*]
+                [$(($($first_arguments)*))? $([$($index)*])*]
+                [$([$member $(($($arguments)*))?])*]
+                [$($wanted)?]
+                [$($assigned)?]
+            ]);+
+            $(; $($absent)?)?
+        )
+    };
+    (new $($rest:tt)*) => {
+        $crate::__java_misuse!(new)
+    };
+    ($($other:tt)*) => {
+        $crate::__java_misuse!(grammar)
+    };
+}
