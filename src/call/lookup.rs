@@ -50,6 +50,15 @@ impl Lookup {
         Self { scope: Scope { protected: true, ..self.scope }, ..self }
     }
 
+    /// Adds the public members that a compiler made and hid from Java source, such as the
+    /// `greet$default` that fills in a Kotlin function's default arguments. A bridge to another
+    /// method of the same name stays hidden.
+    ///
+    /// [`Lookup::method`] and [`Lookup::field`] reach these without it.
+    pub fn synthetic(self) -> Self {
+        Self { scope: Scope { synthetic: true, ..self.scope }, ..self }
+    }
+
     /// Requires each argument to be of exactly its parameter's type, or null.
     pub fn exact(self) -> Self {
         Self { scope: Scope { exact: true, ..self.scope }, ..self }
@@ -94,7 +103,7 @@ impl Lookup {
 
     /// [`Lookup::choose`], with `None` where nothing matches. A tie is still an error.
     pub fn find(&self, name: &str, arguments: impl Arguments) -> Result<Option<Method>> {
-        optional(self.choose(name, arguments))
+        optional(self.probe().choose(name, arguments))
     }
 
     /// As [`Class::method`].
@@ -105,7 +114,7 @@ impl Lookup {
 
     /// [`Lookup::method`], with `None` where nothing matches.
     pub fn find_method(&self, signature: &str) -> Result<Option<Method>> {
-        optional(self.method(signature))
+        optional(self.probe().method(signature))
     }
 
     /// As [`Class::resolve`].
@@ -149,14 +158,15 @@ impl Lookup {
 
     /// [`Lookup::field`], with `None` where there is none.
     pub fn find_field(&self, name: &str) -> Result<Option<Field>> {
-        optional(self.field(name))
+        optional(self.probe().field(name))
     }
 
     /// Every field that is not hidden by another, by name.
     pub fn fields(&self) -> Result<impl Iterator<Item = Field> + use<>> {
         let mut fields = Vec::new();
         for name in class::field_names(&Env::current()?, &self.class.0)? {
-            match self.field(&name) {
+            match self.probe().field(&name) {
+                Ok(field) if field.modifiers().is_synthetic() && !self.scope.synthetic => {}
                 Err(error)
                     if matches!(
                         error.kind(),
@@ -166,6 +176,10 @@ impl Lookup {
             }
         }
         Ok(fields.into_iter())
+    }
+
+    fn probe(&self) -> Self {
+        Self { class: self.class.clone(), scope: Scope { is_probe: true, ..self.scope } }
     }
 
     pub(super) fn pinned(&self, overload: Arc<Overload>) -> Method {

@@ -4,8 +4,9 @@ use std::sync::LazyLock;
 
 use dashmap::DashMap;
 
+use super::not_found::{is_simply_absent, not_found};
 use super::supertypes;
-use crate::error::{Error, ErrorKind, Result, error, excerpt};
+use crate::error::{ErrorKind, Result, error, excerpt};
 use crate::types::{Primitive, TypeName};
 use crate::vm::{ClassRef, Env, Reference};
 
@@ -23,8 +24,14 @@ pub fn lookup_class(env: &Env, text: &str, loader: Option<&Reference>) -> Result
     if let Some(class) = REMEMBERED.get(text).filter(|_| loader.is_none()) {
         return Ok(class.clone());
     }
-    let name = TypeName::parse(text)?;
     let system = env.system_loader()?;
+    let name = match TypeName::parse(text) {
+        // A class file allows names that source code does not.
+        Err(error) if error.kind() == ErrorKind::Syntax => {
+            return env.load_class(text, loader.or(Some(system))).map_err(|_| error);
+        }
+        name => name?,
+    };
     let missing = match find_type(env, &name, loader.unwrap_or(system)) {
         Ok(class) => {
             let is_lasting =
@@ -40,9 +47,10 @@ pub fn lookup_class(env: &Env, text: &str, loader: Option<&Reference>) -> Result
         && is_simply_absent(&missing)
         && let Some(context) = env.context_loader()?.filter(|context| !context.is_same(env, system))
     {
-        return find_type(env, &name, &context).map_err(|error| not_found(env, &name, error));
+        return find_type(env, &name, &context)
+            .map_err(|error| not_found(env, &name.base, &context, error));
     }
-    Err(not_found(env, &name, missing))
+    Err(not_found(env, &name.base, loader.unwrap_or(system), missing))
 }
 
 fn find_type(env: &Env, name: &TypeName, loader: &Reference) -> Result<ClassRef> {
@@ -84,53 +92,15 @@ fn find_class(env: &Env, name: &str, loader: &Reference) -> Result<ClassRef> {
 /// A member class is inherited as a field is: `HashMap.Entry` is `Map.Entry`.
 pub fn member_class(env: &Env, outer: &ClassRef, member: &str) -> Result<ClassRef> {
     for holder in supertypes(env, outer)? {
-        match env.load_class(&format!("{}${member}", holder.name()), holder.loader(env)?.as_deref())
-        {
+        let loader = holder.loader(env)?;
+        let load = |outer| env.load_class(&format!("{outer}${member}"), loader.as_deref());
+        // Scala does not double the `$` that ends the name of an object's class.
+        let in_object = |error| holder.name().strip_suffix('$').map_or(Err(error), load);
+        match load(holder.name()).or_else(in_object) {
             Err(error) if is_simply_absent(&error) => {}
             Ok(class) if holder != *outer && class.info().modifiers.is_private() => {}
             found => return found,
         }
     }
     Err(env.exception("java.lang.ClassNotFoundException", &format!("{}${member}", outer.name())))
-}
-
-/// Whether there is no such class, rather than one that cannot be loaded. A file system that
-/// ignores case finds a class file of the "wrong name".
-pub fn is_simply_absent(error: &Error) -> bool {
-    let message =
-        || error.exception().and_then(|exception| exception.message()).unwrap_or_default();
-    error.is_thrown("java.lang.ClassNotFoundException")
-        || (error.is_thrown("java.lang.NoClassDefFoundError")
-            && message().contains("(wrong name: "))
-}
-
-fn not_found(env: &Env, name: &TypeName, cause: Error) -> Error {
-    if !cause.is_class_missing() {
-        return cause;
-    }
-    let shown = excerpt(&name.base);
-    let mut message = if !is_simply_absent(&cause) {
-        let needed =
-            cause.exception().filter(|exception| exception.is("java.lang.NoClassDefFoundError"));
-        match needed.and_then(|exception| exception.message()) {
-            Some(needed) => format!(
-                "class {shown} needs {}, which is not on the class path",
-                needed.replace('/', ".")
-            ),
-            None => format!("class {shown} cannot be loaded: {cause}"),
-        }
-    } else if name.base.contains('.') {
-        format!("no class {shown} on the class path")
-    } else {
-        format!(
-            "no class {shown} in java.lang or the default package; is its package missing from the name?"
-        )
-    };
-    for entry in
-        env.class_path().unwrap_or_default().iter().filter(|entry| !entry.exists()).take(10)
-    {
-        message +=
-            &format!("\n  class path entry does not exist: {}", excerpt(&entry.to_string_lossy()));
-    }
-    cause.retold(ErrorKind::ClassNotFound, message)
 }

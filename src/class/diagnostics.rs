@@ -13,15 +13,19 @@ use crate::vm::{ClassRef, Env};
 
 pub(super) fn ambiguous(choice: &OverloadChoice<'_>, tied: &[usize]) -> Error {
     let rivals = listing(tied.iter().map(|&index| &choice.rivals[index]));
-    error!(
-        Ambiguous,
-        "{} is ambiguous; cast an argument, or pin one of these:{rivals}",
-        call_text(choice)
-    )
+    let first = &choice.rivals[tied[0]];
+    let remedy = match tied[1..].iter().all(|&it| choice.rivals[it].differs_only_in_result(first)) {
+        true => "these differ only in their results, so pin one",
+        false => "cast an argument, or pin one of these",
+    };
+    error!(Ambiguous, "{} is ambiguous; {remedy}:{rivals}", call_text(choice))
 }
 
 pub(super) fn none_fits(env: &Env, choice: &OverloadChoice<'_>) -> Result<Error> {
     let OverloadChoice { class, name, scope, arguments, .. } = choice;
+    if scope.is_probe {
+        return Ok(unexplained());
+    }
     let row = |rival: &Arc<Overload>| Ok((rival.to_string(), choice.why_it_lost(rival)?));
     let mut rows = choice.rivals.iter().map(row).collect::<Result<Vec<_>>>()?;
     let wider = OverloadChoice::by_name(
@@ -36,6 +40,11 @@ pub(super) fn none_fits(env: &Env, choice: &OverloadChoice<'_>) -> Result<Error>
     {
         rows.push((wider.rivals[index].to_string(), format!("fits, but {NOT_PUBLIC}")));
     }
+    let scope = Scope { synthetic: true, ..*scope };
+    let wider = OverloadChoice::by_name(env, class, name, scope, arguments.clone())?;
+    if let Verdict::Chosen(index, _) = wider.verdict {
+        rows.push((wider.rivals[index].to_string(), format!("fits, but {SYNTHETIC}")));
+    }
     Ok(error!(NoMatch, "no {} {}{}", noun(name), call_text(choice), table(&rows)))
 }
 
@@ -48,6 +57,12 @@ pub(super) fn locked(env: &Env, overload: &Overload) -> Result<Error> {
 }
 
 const NOT_PUBLIC: &str = "is not public; Class::lookup().private() reaches it";
+const SYNTHETIC: &str = "is synthetic, so no call by name reaches it; pin it with Class::method";
+
+/// For a [probe](Scope::is_probe).
+pub(super) fn unexplained() -> Error {
+    error!(NoMatch, "no match")
+}
 
 /// For a name that has no overloads in `scope`.
 pub(super) fn no_such_name(env: &Env, class: &ClassRef, name: &str, scope: Scope) -> Result<Error> {
@@ -58,8 +73,14 @@ pub(super) fn no_such_name(env: &Env, class: &ClassRef, name: &str, scope: Scope
     } else {
         format!("{class_name}.{}", excerpt(name))
     };
-    if let Some(declaration) = declared.first() {
+    if let Some(declaration) = declared.iter().find(|it| !it.modifiers.is_synthetic()) {
         return out_of_scope(env, class, declaration, &what, scope);
+    }
+    if scope.is_probe {
+        return Ok(unexplained());
+    }
+    if !(Scope { synthetic: true, ..scope }).overloads(env, class, name)?.is_empty() {
+        return Ok(error!(NoMatch, "{what} {SYNTHETIC}"));
     }
     if name == CONSTRUCTOR {
         return Ok(error!(NoMatch, "{class_name} has no constructor"));
@@ -160,7 +181,7 @@ pub(super) fn member_text(
     if name == CONSTRUCTOR {
         format!("{class}({parameters})")
     } else {
-        format!("{class}.{name}({parameters})")
+        format!("{class}.{}({parameters})", excerpt(name))
     }
 }
 

@@ -59,11 +59,19 @@ pub fn field_names(env: &Env, class: &ClassRef) -> Result<BTreeSet<Box<str>>> {
 fn find(env: &Env, class: &ClassRef, name: &str, scope: Scope) -> Result<Arc<Declaration>> {
     let family = supertypes(env, class)?;
     let mut unhidden: Vec<Arc<Declaration>> = Vec::new();
+    let mut synthetic = Vec::new();
     for holder in &family {
         if !unhidden.iter().any(|nearer| nearer.holder_type.is_subtype_of(holder.ty())) {
             let own = declared(env, holder, Kind::Fields)?.get(name).into_iter().flatten();
-            unhidden.extend(own.filter(|field| !field.modifiers.is_synthetic()).take(1).cloned());
+            let (made, written): (Vec<_>, Vec<_>) =
+                own.cloned().partition(|field| field.modifiers.is_synthetic());
+            unhidden.extend(written.into_iter().take(1));
+            synthetic.extend(made.into_iter().filter(|field| field.modifiers.is_public()));
         }
+    }
+    // A synthetic field hides nothing, but it can be named where no other has its name.
+    if unhidden.is_empty() {
+        unhidden.extend(synthetic.into_iter().take(1));
     }
     let mut usable = Vec::new();
     for field in unhidden.iter().filter(|field| scope.admits(class, field)) {
@@ -85,6 +93,7 @@ fn find(env: &Env, class: &ClassRef, name: &str, scope: Scope) -> Result<Arc<Dec
             &format!("{class_name}.{name}"),
             scope,
         )?),
+        ([], None) if scope.is_probe => Err(diagnostics::unexplained()),
         ([], None) => {
             let hint =
                 diagnostics::did_you_mean(&diagnostics::nearest(name, field_names(env, class)?));

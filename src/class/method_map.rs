@@ -81,7 +81,7 @@ pub fn method_names(env: &Env, class: &ClassRef) -> Result<BTreeSet<Box<str>>> {
     Ok(names)
 }
 
-/// What the class and its supertypes declare under `name` in their source, nearest first.
+/// What the class declares or could inherit under `name`, nearest first.
 pub(super) fn declarations(
     env: &Env,
     class: &ClassRef,
@@ -95,15 +95,13 @@ pub(super) fn declarations(
     };
     let mut found = Vec::new();
     for holder in holders {
-        // Bridges are synthetic. What a bridge leads to is found in its own right, and JNI can
-        // call that even in a superclass that is not public.
         let is_member = |declaration: &&Arc<Declaration>| {
             let modifiers = declaration.modifiers;
             let stays_in_interface =
                 holder.ty().is_interface() && modifiers.is_static() && holder != class;
             let is_not_for_interface =
                 class.ty().is_interface() && !holder.ty().is_interface() && !modifiers.is_public();
-            !(modifiers.is_synthetic() || stays_in_interface || is_not_for_interface)
+            !(stays_in_interface || is_not_for_interface)
         };
         found.extend(
             declared(env, holder, kind)?.get(name).into_iter().flatten().filter(is_member).cloned(),
@@ -124,9 +122,14 @@ fn collect(
     let family = supertypes(env, class)?;
     let mut members: Vec<Overload> = Vec::new();
     for declaration in declarations(env, class, &family, name)? {
-        if members.iter().any(|member| {
-            member.declaration.parameter_descriptor() == declaration.parameter_descriptor()
-        }) {
+        // In the JDK, two methods that differ only in their results are always one.
+        let is_repeat = |member: &Overload| match class.info().is_jdk {
+            true => member.declaration.parameter_descriptor() == declaration.parameter_descriptor(),
+            false => member.declaration.descriptor == declaration.descriptor,
+        };
+        // Bridges are synthetic. What a bridge leads to is found in its own right, and JNI can
+        // call that even in a superclass that is not public.
+        if declaration.modifiers.is_synthetic() || members.iter().any(is_repeat) {
             continue;
         }
         if name == "clone" && class.ty().component().is_some() {
@@ -154,6 +157,7 @@ fn collect(
             members.push(overload);
         }
     }
+    Overload::mark_lookalikes(&mut members, &[]);
     members
         .sort_by_cached_key(|member| (member.parameters.len(), member.signature(Type::short_name)));
     Ok((members.into_iter().map(Arc::new).collect(), depends_on_view))

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::{Access, Declaration, access, caller_sensitive, generics, overloads};
+use super::{Access, Declaration, Scope, access, caller_sensitive, generics};
 use crate::error::Result;
 use crate::resolve::Candidate;
 use crate::types::{Modifiers, Type};
@@ -27,6 +27,8 @@ pub struct Overload {
     pub is_plain: bool,
     /// Whether Java's access rules keep it from being called. No lookup finds such an overload.
     pub is_locked: bool,
+    /// Whether its name and parameters would not pin it, so that it is written with its result.
+    pub has_lookalike: bool,
     /// Never the same for two overloads.
     pub serial: u64,
 }
@@ -51,6 +53,7 @@ impl Overload {
             is_caller_sensitive,
             is_plain: false,
             is_locked: false,
+            has_lookalike: false,
             serial: NEXT_SERIAL.fetch_add(1, Ordering::Relaxed),
         };
         Ok(Self { is_plain: overload.is_erased() && !is_caller_sensitive, ..overload })
@@ -74,7 +77,9 @@ impl Overload {
         declaration: &Arc<Declaration>,
         private: bool,
     ) -> Result<Arc<Self>> {
-        let members = overloads(env, holder, &declaration.name, private)?;
+        let synthetic = declaration.modifiers.is_synthetic();
+        let scope = Scope { private, synthetic, ..Scope::default() };
+        let members = scope.overloads(env, holder, &declaration.name)?;
         if let Some(member) =
             members.iter().find(|member| Arc::ptr_eq(&member.declaration, declaration))
         {
@@ -84,6 +89,34 @@ impl Overload {
         let is_locked =
             !declaration.modifiers.is_public() || access(env, holder)? == Access::Hidden;
         Ok(Arc::new(Self { is_locked, is_plain: overload.is_plain && !is_locked, ..overload }))
+    }
+
+    /// Marks each overload whose parameters read like those of another, or of one of `rivals`.
+    pub(super) fn mark_lookalikes(overloads: &mut [Self], rivals: &[Arc<Self>]) {
+        let read_alike =
+            |a: &[Type], b: &[Type]| a.iter().map(Type::name).eq(b.iter().map(Type::name));
+        for index in 0..overloads.len() {
+            let own = &overloads[index];
+            // A pin prefers a declared type to one that a variable stands for.
+            let wins_the_pin = |other: &Self| {
+                read_alike(&own.parameters, &other.erased)
+                    || read_alike(&own.parameters, &other.parameters)
+                        && own.parameters != own.erased
+            };
+            let all = overloads.iter().chain(rivals.iter().map(Arc::as_ref));
+            let has_lookalike = &*own.declaration.name == "new"
+                || own.modifiers.is_bridge() && !rivals.is_empty()
+                || all.filter(|other| other.serial != own.serial).any(wins_the_pin);
+            overloads[index].has_lookalike = has_lookalike;
+        }
+    }
+
+    /// Whether the two are members of one class whose descriptors differ in the result alone.
+    pub(super) fn differs_only_in_result(&self, other: &Self) -> bool {
+        let (own, its) = (&self.declaration, &other.declaration);
+        self.owner.key() == other.owner.key()
+            && own.parameter_descriptor() == its.parameter_descriptor()
+            && own.descriptor != its.descriptor
     }
 
     pub fn candidate(&self) -> Candidate<'_> {
@@ -114,10 +147,11 @@ impl Overload {
         generics::result(env, owner, &self.declaration)?.map_or_else(|| self.erased_result(env), Ok)
     }
 
-    /// Writes `name(int, String...)`, with each type as `name_of` gives it.
+    /// Writes `name(int, String...)`, with each type as `name_of` gives it. One with a lookalike
+    /// is written as its descriptor has it: `name(java.util.List): int`.
     pub fn signature(&self, name_of: impl Fn(&Type) -> &str) -> String {
-        let mut names: Vec<String> =
-            self.parameters.iter().map(|ty| name_of(ty).to_owned()).collect();
+        let parameters = if self.has_lookalike { &self.erased } else { &self.parameters };
+        let mut names: Vec<String> = parameters.iter().map(|ty| name_of(ty).to_owned()).collect();
         if let Some(last) =
             names.last_mut().filter(|last| self.modifiers.is_varargs() && last.ends_with("[]"))
         {
@@ -128,7 +162,9 @@ impl Overload {
         } else {
             &self.declaration.name
         };
-        format!("{name}({})", names.join(", "))
+        let result = self.has_lookalike.then(|| self.declaration.parsed().ok()?.result).flatten();
+        let result = result.map_or(String::new(), |result| format!(": {result}"));
+        format!("{name}({}){result}", names.join(", "))
     }
 }
 

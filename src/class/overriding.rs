@@ -42,9 +42,13 @@ impl Overload {
     fn narrows_result_of(&self, env: &Env, other: &Self) -> Result<bool> {
         let (own, its) = (&self.declaration, &other.declaration);
         if own.holder_type == its.holder_type {
-            return Ok(its.modifiers.is_bridge());
+            return Ok(false);
         }
-        if !its.is_inherited_everywhere() || has_bridge_to(env, &self.owner.class(env)?, its)? {
+        let replaces_it =
+            |bridge: &Arc<Declaration>| !its.holder_type.is_subtype_of(&bridge.holder_type);
+        if !its.is_inherited_everywhere()
+            || bridges(env, &self.owner.class(env)?, its)?.iter().any(replaces_it)
+        {
             return Ok(true);
         }
         let (result, wider) = (self.erased_result(env)?, other.erased_result(env)?);
@@ -129,10 +133,6 @@ pub fn bridges(env: &Env, class: &ClassRef, method: &Declaration) -> Result<Vec<
     let mut found = namesakes(env, class, &method.name)?;
     found.retain(|other| other.modifiers.is_bridge() && other.descriptor == method.descriptor);
     Ok(found)
-}
-
-fn has_bridge_to(env: &Env, class: &ClassRef, method: &Declaration) -> Result<bool> {
-    Ok(!bridges(env, class, method)?.is_empty())
 }
 
 /// Kotlin and Scala make some bridges final. Such a one already leads to any override.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::method_map::members;
-use super::{Access, Declaration, Overload, access};
+use super::{Access, Declaration, Overload, access, synthetic};
 use crate::error::Result;
 use crate::vm::{ClassRef, Env};
 
@@ -19,31 +19,48 @@ pub struct Scope {
     pub exact: bool,
     pub declared: bool,
     pub static_only: bool,
+    /// Whether the caller drops a `NoMatch` unread, so that none need be explained.
+    pub is_probe: bool,
 }
 
 impl Scope {
     /// How many values [`Self::reach`] has.
-    pub(super) const REACHES: usize = 8;
+    pub(super) const REACHES: usize = 4;
 
     #[inline(always)]
     pub fn bits(self) -> u64 {
         self.reach() as u64
+            | u64::from(self.synthetic) << 2
             | u64::from(self.exact) << 3
             | u64::from(self.declared) << 4
             | u64::from(self.static_only) << 5
     }
 
-    /// A number for the options that add members. The others only filter what these give.
+    /// A number for the options that widen access, under which members are cached.
     #[inline(always)]
     pub(super) fn reach(self) -> usize {
-        usize::from(self.private)
-            | usize::from(self.protected) << 1
-            | usize::from(self.synthetic) << 2
+        usize::from(self.private) | usize::from(self.protected) << 1
     }
 
+    /// The methods called `name`, as the class binds their type variables.
     pub fn overloads(self, env: &Env, class: &ClassRef, name: &str) -> Result<Vec<Arc<Overload>>> {
-        let is_wanted = |overload: &&Arc<Overload>| self.admits(class, &overload.declaration);
-        Ok(members(env, class, name, self)?.iter().filter(is_wanted).cloned().collect())
+        self.complete(env, class, name, &members(env, class, name, self)?)
+    }
+
+    /// Applies the options that do not concern access to the members called `name`.
+    pub(super) fn complete(
+        self,
+        env: &Env,
+        class: &ClassRef,
+        name: &str,
+        members: &[Arc<Overload>],
+    ) -> Result<Vec<Arc<Overload>>> {
+        let mut found = members.to_vec();
+        if self.synthetic {
+            found.extend(synthetic::listed(env, class, name)?);
+        }
+        found.retain(|overload| self.admits(class, &overload.declaration));
+        Ok(found)
     }
 
     pub fn admits(self, class: &ClassRef, declaration: &Declaration) -> bool {

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::method_map::candidates;
+use super::remedy::remedy;
 use super::type_arguments::TypeArguments;
 use super::{Overload, Scope, diagnostics, functional, generics};
 use crate::error::Result;
@@ -31,8 +32,7 @@ impl<'a> OverloadChoice<'a> {
         scope: Scope,
         arguments: Vec<Type>,
     ) -> Result<Self> {
-        let mut rivals = candidates(env, class, name, scope)?.to_vec();
-        rivals.retain(|rival| scope.admits(class, &rival.declaration));
+        let rivals = scope.complete(env, class, name, &candidates(env, class, name, scope)?)?;
         Self::with_generics(env, class, name, scope, rivals, arguments)
     }
 
@@ -97,13 +97,27 @@ impl<'a> OverloadChoice<'a> {
         };
         self.overruled = referee.into_overruled();
         self.verdict = match verdict {
-            Verdict::Chosen(index, phase) => Verdict::Chosen(indices[index], phase),
+            Verdict::Chosen(index, phase) => self.unless_tied_by_result(indices[index], phase),
             Verdict::Ambiguous(tied) => {
                 Verdict::Ambiguous(tied.into_iter().map(|index| indices[index]).collect())
             }
             Verdict::NoMatch => Verdict::NoMatch,
         };
         Ok(self)
+    }
+
+    /// Among methods that differ only in their results, the more specific may be the wrong one:
+    /// a raw `List` fits `max(List<Double>)` whatever it holds. So the others must not fit at all.
+    fn unless_tied_by_result(&self, winner: usize, phase: Phase) -> Verdict {
+        let is_tied = |&index: &usize| {
+            let rival = &self.rivals[index];
+            index == winner
+                || rival.differs_only_in_result(&self.rivals[winner])
+                    && !rival.modifiers.is_synthetic()
+                    && !self.overruled.contains(&rival.serial)
+        };
+        let tied: Vec<usize> = (0..self.rivals.len()).filter(is_tied).collect();
+        if tied.len() == 1 { Verdict::Chosen(winner, phase) } else { Verdict::Ambiguous(tied) }
     }
 
     /// The chosen overload, or an error that says why there is none.
@@ -123,8 +137,9 @@ impl<'a> OverloadChoice<'a> {
 
     /// Why `rival` was not chosen.
     pub fn why_it_lost(&self, rival: &Overload) -> Result<String> {
+        let env = Env::current()?;
         if self.overruled.contains(&rival.serial) {
-            let written = generics::written_types(&Env::current()?, &rival.declaration)?;
+            let written = generics::written_types(&env, &rival.declaration)?;
             let parameters = written.get(1..).unwrap_or_default().join(", ");
             return Ok(format!(
                 "the type arguments do not fit ({parameters}); a cast to a raw type skips this check"
@@ -136,6 +151,7 @@ impl<'a> OverloadChoice<'a> {
             &self.arguments,
             winning,
             &Runtime::ready()?.boxes,
+            |argument, parameter| remedy(&env, argument, parameter),
         );
         let is_inexact = self.scope.exact
             && reason.starts_with("fits")

@@ -5,11 +5,13 @@ use super::{Boxes, Candidate, Phase};
 use crate::types::Type;
 
 /// Why `candidate` lost, where `winning` is the phase in which another won, if one did.
+/// `remedy` says what to do about an argument that does not fit a parameter.
 pub fn why_it_lost(
     candidate: &Candidate<'_>,
     arguments: &[Type],
     winning: Option<Phase>,
     boxes: &Boxes,
+    remedy: impl Fn(&Type, &Type) -> Option<String>,
 ) -> String {
     let check = |phase| applicable::check(candidate, arguments, phase, boxes);
     match Phase::ALL.into_iter().find(|&phase| check(phase).is_ok()) {
@@ -19,7 +21,13 @@ pub fn why_it_lost(
         Some(_) => "fits, but is less specific".into(),
         None => match check(if candidate.is_varargs { Phase::Varargs } else { Phase::Boxing }) {
             Err(Misfit::Argument { position, parameter }) => {
-                format!("argument {}: {}", position + 1, mismatch(&arguments[position], parameter))
+                let argument = &arguments[position];
+                let reason = match (argument, remedy(argument, parameter)) {
+                    (_, None) => mismatch(argument, parameter),
+                    (Type::Closure(_), Some(remedy)) => format!("a closure does not fit; {remedy}"),
+                    (_, Some(remedy)) => format!("{}; {remedy}", mismatch(argument, parameter)),
+                };
+                format!("argument {}: {reason}", position + 1)
             }
             _ => arity(candidate),
         },
@@ -36,7 +44,6 @@ fn arity(candidate: &Candidate<'_>) -> String {
 }
 
 fn mismatch(argument: &Type, parameter: &Type) -> String {
-    const LIST_TYPES: [&str; 3] = ["java.util.List", "java.util.Collection", "java.lang.Iterable"];
     let is_numeric = |ty: &Type| ty.primitive().is_some_and(|kind| kind.name() != "boolean");
     if let Type::Closure(closure) = argument {
         let arity = closure.shape.arity;
@@ -47,8 +54,6 @@ fn mismatch(argument: &Type, parameter: &Type) -> String {
         format!("{} does not fit {}", argument.name(), parameter.name())
     } else if (is_numeric(argument) && is_numeric(parameter)) || parameter.is_subtype_of(argument) {
         format!("{argument} does not fit {parameter} without a cast")
-    } else if argument.component().is_some() && LIST_TYPES.contains(&parameter.name()) {
-        format!("{argument} does not fit {parameter}; wrap it in jcall::List to pass a List")
     } else {
         format!("{argument} does not fit {parameter}")
     }

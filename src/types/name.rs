@@ -37,9 +37,11 @@ impl TypeName {
         loop {
             skip_annotations(scanner)?;
             base += scanner.word().ok_or_else(|| scanner.expected("a name"))?;
+            let before = scanner.rest();
             scanner.skip_group('<', '>')?;
+            let skipped = &before[..before.len() - scanner.rest().len()];
             let ends = scanner.rest().starts_with("...") || scanner.rest().starts_with(".<");
-            if scanner.rest().starts_with('$') {
+            if skipped.ends_with('>') && scanner.rest().starts_with('$') {
                 continue; // `Outer<T>$Inner`, from `toGenericString`
             } else if ends || !(scanner.eat(".") || scanner.eat("/")) {
                 return Self { base, dimensions: 0 }.scan_dimensions(scanner);
@@ -69,7 +71,9 @@ impl TypeName {
 
     /// Whether this is the full name of `ty`, or would be under `import java.lang.*`.
     pub fn names_fully(&self, ty: &Type) -> bool {
-        self.qualifier_in(ty.name()).is_some_and(|rest| rest.is_empty() || rest == "java.lang.")
+        let is_in_java_lang = || ty.name().rfind('.') == Some("java.lang".len());
+        self.qualifier_in(ty.name())
+            .is_some_and(|rest| rest.is_empty() || rest == "java.lang." && is_in_java_lang())
     }
 
     /// Whether this would name the type called `full_name`, given the right import.
@@ -79,9 +83,19 @@ impl TypeName {
 
     /// What `full_name` has before this name, if it ends with it.
     fn qualifier_in(&self, full_name: &str) -> Option<String> {
-        let written = self.to_string().replace('$', ".");
-        full_name.replace('$', ".").strip_suffix(&written).map(str::to_owned)
+        dotted(full_name)
+            .strip_suffix(dotted(&self.to_string()).trim_start_matches('.'))
+            .map(str::to_owned)
     }
+}
+
+/// The name with one dot between its parts. A member of Scala's `Outer$` is `Outer$Inner` to the
+/// JVM, and `Outer$.Inner` in source.
+fn dotted(name: &str) -> String {
+    let mut characters: Vec<char> =
+        name.chars().map(|it| if it == '$' { '.' } else { it }).collect();
+    characters.dedup_by(|a, b| (*a, *b) == ('.', '.'));
+    characters.into_iter().collect()
 }
 
 pub(super) fn skip_annotations(scanner: &mut Scanner<'_>) -> Result<()> {

@@ -18,9 +18,10 @@ fn is_blank(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}')
 }
 
-fn is_word_part(character: char) -> bool {
+/// Kotlin puts `-` in the names of many methods and some classes.
+pub(super) fn is_word_part(character: char) -> bool {
     character.is_alphanumeric()
-        || matches!(character, '_' | '$')
+        || matches!(character, '_' | '$' | '-')
         || !(character.is_ascii() || is_blank(character) || character.is_control())
 }
 
@@ -34,6 +35,11 @@ impl<'a> Scanner<'a> {
             ));
         }
         Ok(Self { text, rest: text.trim_matches(is_blank), subject })
+    }
+
+    /// Has messages quote `text`, of which the scanned text is an edited copy.
+    pub fn quoting(self, text: &'a str) -> Self {
+        Self { text, ..self }
     }
 
     pub fn rest(&self) -> &'a str {

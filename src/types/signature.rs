@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 use std::fmt;
+use std::iter::successors;
 
 use super::name::skip_annotations;
-use super::scanner::Scanner;
+use super::scanner::{Scanner, is_word_part};
 use super::{MethodDescriptor, Modifiers, TypeName};
 use crate::error::{Result, error};
 
@@ -27,10 +28,33 @@ pub struct Signature {
 impl Signature {
     /// Reads the forms of source code, Javadoc, javap, `Method.toString` and JNI.
     ///
-    /// The first reading is the likelier. There is a second for text such as `run(I)`, where `I`
-    /// is a class or a descriptor.
-    pub fn readings(text: &str) -> Result<Vec<Self>> {
-        let mut scanner = Scanner::new(text, "signature")?;
+    /// The first reading is the likelier. There are more where the text has type variables, and
+    /// for text such as `run(I)`, where `I` is a class or a descriptor.
+    /// `irregular` has the class's [irregular](Self::is_irregular) names.
+    pub fn readings(text: &str, irregular: &[Box<str>]) -> Result<Vec<Self>> {
+        let plain = Scanner::new(text, "signature")?;
+        let found = irregular.iter().filter_map(|name| Some((name, around(text, name)?)));
+        let Some((name, (before, after))) = found.max_by_key(|(name, _)| name.len()) else {
+            return Self::scan(plain);
+        };
+        let edited = format!("{before}name{after}");
+        let mut readings = Self::scan(Scanner::new(&edited, "signature")?.quoting(text))?;
+        readings.iter_mut().for_each(|reading| reading.name = name.to_string());
+        // With no result, `new(int)` is a constructor first.
+        if &**name == "new" {
+            let position = if readings[0].result.is_some() { readings.len() } else { 0 };
+            readings.splice(position..position, Self::scan(plain).unwrap_or_default());
+        }
+        Ok(readings)
+    }
+
+    /// Whether a method's name is one that a class file allows and Java source does not.
+    pub fn is_irregular(name: &str) -> bool {
+        let is_plain = |character| is_word_part(character) && character != '-';
+        name == "new" || Modifiers::is_keyword(name) || !name.chars().all(is_plain)
+    }
+
+    fn scan(mut scanner: Scanner<'_>) -> Result<Vec<Self>> {
         let variables = scan_preamble(&mut scanner)?;
         let head = Self::scan_head(&mut scanner)?;
         let descriptor = MethodDescriptor::parse(scanner.rest()).map(|descriptor| Self {
@@ -38,8 +62,11 @@ impl Signature {
             result: descriptor.result.or(head.result.clone()),
             ..head.clone()
         });
-        let mut readings = match (head.scan_tail(&mut scanner, &variables), descriptor) {
-            (Ok(source), descriptor) => [Some(source), descriptor].into_iter().flatten().collect(),
+        let mut readings = match (head.scan_tail(&mut scanner), descriptor) {
+            (Ok(source), descriptor) => {
+                let erased = source.clone().erased(&variables);
+                [erased, source].into_iter().chain(descriptor).collect()
+            }
             (Err(_), Some(descriptor)) => vec![descriptor],
             (Err(error), None) => return Err(error),
         };
@@ -93,7 +120,7 @@ impl Signature {
     }
 
     /// The parameter list and whatever may follow it.
-    fn scan_tail(mut self, scanner: &mut Scanner<'_>, variables: &Variables<'_>) -> Result<Self> {
+    fn scan_tail(mut self, scanner: &mut Scanner<'_>) -> Result<Self> {
         scanner.expect("(")?;
         while !scanner.eat(")") {
             if !self.parameters.is_empty() && !scanner.eat(",") {
@@ -103,7 +130,10 @@ impl Signature {
             scanner.eat_word("final");
             let parameter = TypeName::scan(scanner)?;
             scanner.word();
-            self.parameters.push(erase(parameter.scan_dimensions(scanner)?, variables));
+            self.parameters.push(parameter.scan_dimensions(scanner)?);
+        }
+        if scanner.eat(":") {
+            self.result = Some(TypeName::scan(scanner)?);
         }
         if scanner.eat_word("throws") {
             TypeName::scan(scanner)?;
@@ -113,16 +143,38 @@ impl Signature {
         }
         let _ = scanner.eat(";") || scanner.eat("{");
         scanner.finish()?;
-        self.result = self.result.map(|result| erase(result, variables));
         Ok(self)
     }
+
+    fn erased(mut self, variables: &Variables<'_>) -> Self {
+        for name in self.parameters.iter_mut().chain(&mut self.result) {
+            // A bound may be another variable.
+            let bounds = successors(variables.get(&*name.base), |it| variables.get(it.as_str()));
+            if let Some(erasure) = bounds.take(MAX_PARAMETERS).last() {
+                name.base.clone_from(erasure);
+            }
+        }
+        self
+    }
+}
+
+/// What stands before and after `name`, if it is where a signature has its name. javap may quote it.
+fn around<'a>(text: &'a str, name: &str) -> Option<(&'a str, &'a str)> {
+    text.match_indices(name).find_map(|(start, _)| {
+        let (before, after) = (&text[..start], &text[start + name.len()..]);
+        let unquoted = |quote| before.strip_suffix(quote).zip(after.strip_prefix(quote));
+        let (before, after) = unquoted('"').or_else(|| unquoted('`')).unwrap_or((before, after));
+        let starts =
+            before.chars().next_back().is_none_or(|it| it.is_whitespace() || ".#:".contains(it));
+        (starts && after.trim_start_matches([' ', ':']).starts_with('(')).then_some((before, after))
+    })
 }
 
 fn eat_constructor(scanner: &mut Scanner<'_>) -> bool {
     scanner.eat(CONSTRUCTOR) || scanner.eat("\"<init>\"")
 }
 
-/// The method's own type variables, each with its first bound, where the text gives one.
+/// The method's own type variables, each with its first bound.
 type Variables<'a> = HashMap<&'a str, String>;
 
 /// Annotations, modifiers and type parameters.
@@ -139,8 +191,9 @@ fn scan_preamble<'a>(scanner: &mut Scanner<'a>) -> Result<Variables<'a>> {
     loop {
         skip_annotations(scanner)?;
         let name = scanner.word().ok_or_else(|| scanner.expected("a type variable"))?;
+        variables.insert(name, "java.lang.Object".into());
         if scanner.eat_word("extends") {
-            variables.insert(name, erase(TypeName::scan(scanner)?, &variables).base);
+            variables.insert(name, TypeName::scan(scanner)?.base);
             while scanner.eat("&") {
                 TypeName::scan(scanner)?;
             }
@@ -148,13 +201,6 @@ fn scan_preamble<'a>(scanner: &mut Scanner<'a>) -> Result<Variables<'a>> {
         if !scanner.eat(",") {
             return scanner.expect(">").map(|()| variables);
         }
-    }
-}
-
-fn erase(name: TypeName, variables: &Variables<'_>) -> TypeName {
-    match variables.get(name.base.as_str()) {
-        Some(bound) => TypeName { base: bound.clone(), ..name },
-        None => name,
     }
 }
 

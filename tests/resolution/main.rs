@@ -6,3 +6,5 @@ mod callers;
 mod common;
 mod differential;
 mod kinds;
+mod other_compilers;
+mod standard_libraries;

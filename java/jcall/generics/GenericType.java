@@ -59,7 +59,9 @@ final class GenericType {
             variable = new GenericType(VARIABLE, null, new ArrayList<>());
             scope.put(type, variable);
             for (Type bound : ((TypeVariable<?>) type).getBounds()) {
-                variable.parts.add(of(bound, scope));
+                // Scala writes <A extends A> where a method's variable shadows its class's.
+                GenericType part = of(bound, scope);
+                variable.parts.add(part.isBoundedBy(variable) ? of(Object.class) : part);
             }
         }
         return variable;
@@ -67,6 +69,10 @@ final class GenericType {
 
     static GenericType of(Class<?> type) {
         return of(type, Map.of());
+    }
+
+    private boolean isBoundedBy(GenericType variable) {
+        return this == variable || kind != CLASS && !parts.isEmpty() && parts.get(0).isBoundedBy(variable);
     }
 
     private static GenericType around(int kind, Type part, Map<Type, GenericType> scope) {

@@ -5,7 +5,7 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::types::CONSTRUCTOR;
+use crate::types::{CONSTRUCTOR, Type, TypeName};
 use crate::vm::{Env, Handle, KnownMethod, Local, MethodId, Operand, Target};
 
 /// A throwable can make up a new cause each time it is asked, so the chain needs an end.
@@ -61,13 +61,31 @@ impl Exception {
         self.class().map_or("java.lang.Throwable", |class| class.name())
     }
 
-    /// Whether its class or a superclass has this full name, as a `catch` clause would ask.
+    /// Whether its class or a superclass has this name, as a `catch` clause would ask.
+    ///
+    /// The name is read as [`Jvm::class`](crate::Jvm::class) reads it, so only a class of
+    /// `java.lang` goes without its package.
+    ///
+    /// ```
+    /// let integer = jcall::Jvm::shared()?.class("Integer")?;
+    /// let error = integer.call_static::<i32>("parseInt", "x").unwrap_err();
+    /// let exception = error.exception().unwrap();
+    /// assert!(exception.is("NumberFormatException") && exception.is("java.lang.RuntimeException"));
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
     pub fn is(&self, class_name: &str) -> bool {
-        let Ok(env) = Env::current() else { return self.class_name() == class_name };
-        let superclass =
-            |class: &crate::vm::ClassRef| class.info().superclass.as_ref()?.class(&env).ok();
-        std::iter::successors(self.class().cloned(), superclass)
-            .any(|class| class.name() == class_name || class.ty().canonical_name() == class_name)
+        let name = TypeName::parse(class_name).ok();
+        self.has_class(|ty| {
+            ty.name() == class_name || name.as_ref().is_some_and(|name| name.names_fully(ty))
+        })
+    }
+
+    fn has_class(&self, is_wanted: impl Fn(&Type) -> bool) -> bool {
+        let env = Env::current().ok();
+        let superclass = |class: &crate::vm::ClassRef| {
+            class.info().superclass.as_ref()?.class(env.as_ref()?).ok()
+        };
+        std::iter::successors(self.class().cloned(), superclass).any(|class| is_wanted(class.ty()))
     }
 
     /// What `getMessage` returns, or `None` if that is null or fails.
@@ -154,7 +172,7 @@ impl Error {
     }
 
     pub(crate) fn is_thrown(&self, class_name: &str) -> bool {
-        self.exception().is_some_and(|exception| exception.is(class_name))
+        self.exception().is_some_and(|exception| exception.has_class(|ty| ty.name() == class_name))
     }
 
     /// Whether a class could not be loaded, or one that it needs.
