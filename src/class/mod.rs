@@ -33,5 +33,6 @@ pub use not_found::is_simply_absent;
 pub use overload::Overload;
 pub use overriding::{bridges, namesakes};
 pub use pinned::{pin, site_types};
+pub use remedy::remedy;
 pub use scope::Scope;
 pub use select::OverloadChoice;

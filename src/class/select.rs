@@ -3,9 +3,8 @@
 use std::sync::Arc;
 
 use super::method_map::candidates;
-use super::remedy::remedy;
 use super::type_arguments::TypeArguments;
-use super::{Overload, Scope, diagnostics, functional, generics};
+use super::{Overload, Scope, diagnostics, functional, generics, remedy};
 use crate::error::Result;
 use crate::resolve::{self, Erasure, Phase, Verdict};
 use crate::types::{ClosureType, Type};

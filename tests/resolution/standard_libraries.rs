@@ -40,8 +40,13 @@ fn faults(holder: &Class, member: &Object) -> Result<Vec<String>> {
     let mut faults = Vec::new();
     if !is_bridge {
         forms.push(member.to_string());
-        // That of an inner class's constructor lacks the first parameter.
-        forms.extend(is_method.then(|| member.call("toGenericString", ())).transpose()?);
+        // A generic signature may leave out parameters, and some of Scala 3's cannot be read.
+        let generic: String = member.call("toGenericString", ())?;
+        let count =
+            member.call::<Object>("getGenericParameterTypes", ())?.get::<usize>("length")?;
+        forms.extend(
+            (count == method.parameter_count() && !generic.starts_with('<')).then_some(generic),
+        );
         if !method.to_object()?.call::<bool>("equals", member)? {
             faults.push(format!("{member}: its descriptor pins {method:?}"));
         }

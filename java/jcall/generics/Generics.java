@@ -65,7 +65,7 @@ final class Generics {
         }
         List<GenericType> terms = new ArrayList<>();
         // The signature of a constructor leaves out the parameters that javac adds.
-        if (declared.length < member.getParameterCount() && isInner(holder)) {
+        if (declared.length < member.getParameterCount() && !(member instanceof Method) && isInner(holder)) {
             terms.add(GenericType.of(holder.getDeclaringClass(), scope));
         }
         for (Type type : declared) {
