@@ -1,14 +1,14 @@
 //! Finds a class by any name that a person writes.
 
 use std::sync::LazyLock;
-
-use dashmap::DashMap;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::not_found::{is_simply_absent, not_found};
 use super::supertypes;
 use crate::error::{ErrorKind, Result, error, excerpt};
+use crate::sync::{Trie, hash_text};
 use crate::types::{Primitive, TypeName};
-use crate::vm::{ClassRef, Env, Reference};
+use crate::vm::{ClassRef, Env, KnownMethod, Operand, Reference};
 
 /// How many of a name's last segments may be member classes.
 const MAX_NESTING: usize = 32;
@@ -16,14 +16,28 @@ const MAX_REMEMBERED: usize = 1 << 14;
 const LONGEST_REMEMBERED: usize = 256;
 
 /// The classes of the system loader, by the text that found them.
-static REMEMBERED: LazyLock<DashMap<Box<str>, ClassRef>> = LazyLock::new(DashMap::new);
+static REMEMBERED: LazyLock<Trie<(Box<str>, ClassRef), MAX_REMEMBERED>> =
+    LazyLock::new(Trie::default);
+
+/// Until some source has been compiled, a failed lookup need not ask for its classes.
+static HAS_COMPILED: AtomicBool = AtomicBool::new(false);
+
+pub fn note_compiled() {
+    HAS_COMPILED.store(true, Ordering::Relaxed);
+}
 
 /// Loads a class without initializing it. With no `loader`, the system loader is asked and then
 /// the thread's context loader.
+#[inline(always)]
 pub fn lookup_class(env: &Env, text: &str, loader: Option<&Reference>) -> Result<ClassRef> {
-    if let Some(class) = REMEMBERED.get(text).filter(|_| loader.is_none()) {
-        return Ok(class.clone());
+    match REMEMBERED.get(hash_text(text), |(known, _)| **known == *text) {
+        Some((_, class)) if loader.is_none() => Ok(class.clone()),
+        _ => search(env, text, loader),
     }
+}
+
+#[inline(never)]
+fn search(env: &Env, text: &str, loader: Option<&Reference>) -> Result<ClassRef> {
     let system = env.system_loader()?;
     let name = match TypeName::parse(text) {
         // A class file allows names that source code does not.
@@ -34,15 +48,19 @@ pub fn lookup_class(env: &Env, text: &str, loader: Option<&Reference>) -> Result
     };
     let missing = match find_type(env, &name, loader.unwrap_or(system)) {
         Ok(class) => {
-            let is_lasting =
-                loader.is_none() && class.is_permanent() && text.len() <= LONGEST_REMEMBERED;
-            if is_lasting && REMEMBERED.len() < MAX_REMEMBERED {
-                REMEMBERED.insert(text.into(), class.clone());
+            if loader.is_none() && class.is_permanent() && text.len() <= LONGEST_REMEMBERED {
+                let entry = (text.into(), class.clone());
+                let _ = REMEMBERED.insert(hash_text(text), |(known, _)| **known == *text, entry, 1);
             }
             return Ok(class);
         }
         Err(error) => error,
     };
+    if is_simply_absent(&missing)
+        && let Some(class) = find_compiled(env, &name, loader.unwrap_or(system))
+    {
+        return Ok(class);
+    }
     if loader.is_none()
         && is_simply_absent(&missing)
         && let Some(context) = env.context_loader()?.filter(|context| !context.is_same(env, system))
@@ -51,6 +69,20 @@ pub fn lookup_class(env: &Env, text: &str, loader: Option<&Reference>) -> Result
             .map_err(|error| not_found(env, &name.base, &context, error));
     }
     Err(not_found(env, &name.base, loader.unwrap_or(system), missing))
+}
+
+/// Among the classes that were compiled in memory for `loader`.
+fn find_compiled(env: &Env, name: &TypeName, loader: &Reference) -> Option<ClassRef> {
+    static CATALOG_OF: KnownMethod = KnownMethod::of_class(
+        "jcall.compile.Compiler",
+        "catalogOf",
+        "(Ljava/lang/ClassLoader;)Ljava/lang/ClassLoader;",
+    );
+    if !HAS_COMPILED.load(Ordering::Relaxed) {
+        return None;
+    }
+    let catalog = CATALOG_OF.call_static(env, [Operand::Borrowed(loader)]).ok()?.into_local()?;
+    find_type(env, name, &catalog).ok()
 }
 
 fn find_type(env: &Env, name: &TypeName, loader: &Reference) -> Result<ClassRef> {

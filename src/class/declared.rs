@@ -113,7 +113,7 @@ impl Declaration {
     }
 
     #[inline(always)]
-    pub fn linked(&self) -> Option<&MethodId> {
+    fn linked(&self) -> Option<&MethodId> {
         self.id.get().map(Box::as_ref)
     }
 

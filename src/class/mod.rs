@@ -23,7 +23,7 @@ mod synthetic;
 mod type_arguments;
 mod varargs;
 
-pub use by_name::{lookup_class, member_class};
+pub use by_name::{lookup_class, member_class, note_compiled};
 pub use declared::{Declaration, declared_methods};
 pub use diagnostics::{did_you_mean, nearest};
 pub use fields::{FieldEntry, field, field_names};

@@ -23,8 +23,6 @@ pub struct Overload {
     pub parameters: Box<[Type]>,
     /// Whether it needs a Java caller.
     pub is_caller_sensitive: bool,
-    /// Whether any arguments that JNI accepts for it may go straight to it.
-    pub is_plain: bool,
     /// Whether Java's access rules keep it from being called. No lookup finds such an overload.
     pub is_locked: bool,
     /// Whether its name and parameters would not pin it, so that it is written with its result.
@@ -44,19 +42,17 @@ impl Overload {
             generics::parameters(env, owner, declaration)?.unwrap_or_else(|| erased.clone());
         let is_caller_sensitive =
             holder.info().is_jdk && caller_sensitive::is_listed(holder.name(), &declaration.name);
-        let overload = Self {
+        Ok(Self {
             declaration: Arc::clone(declaration),
             owner: owner.downgrade(),
             modifiers: declaration.modifiers,
             erased,
             parameters,
             is_caller_sensitive,
-            is_plain: false,
             is_locked: false,
             has_lookalike: false,
             serial: NEXT_SERIAL.fetch_add(1, Ordering::Relaxed),
-        };
-        Ok(Self { is_plain: overload.is_erased() && !is_caller_sensitive, ..overload })
+        })
     }
 
     /// Whether its parameters take all that their erased types take.
@@ -67,7 +63,7 @@ impl Overload {
 
     /// As a member of a raw type.
     pub(super) fn into_erased(self) -> Self {
-        Self { parameters: self.erased.clone(), is_plain: !self.is_caller_sensitive, ..self }
+        Self { parameters: self.erased.clone(), ..self }
     }
 
     /// Any declaration as a member of its own class, locked unless a lookup could call it.
@@ -88,7 +84,7 @@ impl Overload {
         let overload = Self::new(env, holder, declaration)?;
         let is_locked =
             !declaration.modifiers.is_public() || access(env, holder)? == Access::Hidden;
-        Ok(Arc::new(Self { is_locked, is_plain: overload.is_plain && !is_locked, ..overload }))
+        Ok(Arc::new(Self { is_locked, ..overload }))
     }
 
     /// Marks each overload whose parameters read like those of another, or of one of `rivals`.

@@ -47,7 +47,7 @@ impl<'a> OverloadChoice<'a> {
         Self::unjudged(class, name, scope, rivals, arguments).judge(env, true)
     }
 
-    /// For a pinned overload. Type arguments do not count, since its fast path could not check them.
+    /// For a pinned overload. Type arguments do not count, since the user has chosen already.
     pub fn erased(
         env: &Env,
         class: &'a ClassRef,
