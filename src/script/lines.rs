@@ -5,19 +5,23 @@ use std::io::{self, BufRead, BufReader, Read};
 use super::syntax::{MAX_STATEMENT_BYTES, too_long};
 use crate::error::{Result, error};
 
-/// The lines of a script, each with its number, read one at a time in flat memory.
+/// As much as a pipe holds, so that one read takes all that has been written.
+const BUFFER_BYTES: usize = 64 << 10;
+
+/// A read of this many bytes is from a writer that does not wait for answers line by line.
+const BULK_BYTES: usize = 4 << 10;
+
+/// The lines of a file, each with its number, read one at a time in flat memory. To run a script
+/// as it is read, use [`Statements`](super::Statements), which joins the lines of a statement.
 ///
 /// The text is UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and a line ends with
 /// LF, CRLF or CR. A line that is too long or is not valid text is an error, and the next line is
 /// read as usual. After an I/O error there are no more lines.
 ///
 /// ```
-/// # use jcall::{Jvm, script::{Lines, Script, Session}};
-/// let file = "\u{feff}var n = 2\r\nMath.max(n, 1)\r\n".as_bytes();
-/// let mut session = Session::new(&Jvm::shared()?);
-/// for (number, line) in Lines::new(file) {
-///     session.run::<()>(&Script::parse_at(&line?, number)?)?;
-/// }
+/// let file = "\u{feff}one\r\ntwo\r\n".as_bytes();
+/// let (number, line) = jcall::script::Lines::new(file).last().unwrap();
+/// assert_eq!((number, line?), (2, "two".into()));
 /// # Ok::<(), jcall::Error>(())
 /// ```
 #[derive(Debug)]
@@ -26,6 +30,7 @@ pub struct Lines<R> {
     /// Bytes that were read to tell the encoding and belong to the text, last first.
     unread: Vec<u8>,
     encoding: Option<Encoding>,
+    last_read_bytes: usize,
     number: usize,
     state: State,
 }
@@ -51,8 +56,35 @@ const CARRIAGE_RETURN: u32 = b'\r' as u32;
 impl<R: Read> Lines<R> {
     /// Reads from `reader`, which need not be buffered.
     pub fn new(reader: R) -> Self {
-        let reader = BufReader::new(reader);
-        Self { reader, unread: Vec::new(), encoding: None, number: 0, state: State::AtLineStart }
+        Self {
+            reader: BufReader::with_capacity(BUFFER_BYTES, reader),
+            unread: Vec::new(),
+            encoding: None,
+            last_read_bytes: 0,
+            number: 0,
+            state: State::AtLineStart,
+        }
+    }
+
+    /// Whether the next line has arrived, or has begun to and is sure to go on.
+    pub(super) fn has_line_at_hand(&self) -> bool {
+        let Some(encoding) = self.encoding else { return false };
+        let mut units = self.reader.buffer().chunks_exact(encoding.unit_bytes).map(|bytes| {
+            let append = |unit: u32, byte: &u8| unit << 8 | u32::from(*byte);
+            match encoding.is_big_endian {
+                true => bytes.iter().fold(0, append),
+                false => bytes.iter().rfold(0, append),
+            }
+        });
+        let first = match (self.state, units.next()) {
+            (State::AfterCarriageReturn, Some(LINE_FEED)) => units.next(),
+            (State::WithinLongLine, _) => None,
+            (_, first) => first,
+        };
+        let is_ending = |unit| matches!(unit, LINE_FEED | CARRIAGE_RETURN);
+        first.is_some_and(|first| {
+            self.last_read_bytes >= BULK_BYTES || is_ending(first) || units.any(is_ending)
+        })
     }
 
     fn byte(&mut self) -> io::Result<Option<u8>> {
@@ -63,7 +95,9 @@ impl<R: Read> Lines<R> {
             self.reader.consume(1);
             return Ok(Some(byte));
         }
-        self.reader.by_ref().bytes().next().transpose()
+        let byte = self.reader.by_ref().bytes().next().transpose();
+        self.last_read_bytes = self.reader.buffer().len() + 1;
+        byte
     }
 
     /// Tells the encoding by a mark, or else by the zeros beside a first character of Latin-1.

@@ -5,8 +5,8 @@ use std::io::Read;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use super::Lines;
-use super::syntax::{self, tree::Statement};
+use super::Statements;
+use super::syntax::{Splitter, tree::Statement, within_limit};
 use crate::Class;
 use crate::error::{Error, Result};
 
@@ -32,12 +32,12 @@ pub struct Script {
 }
 
 impl Script {
-    /// Parses statements, one a line.
+    /// Parses any number of statements.
     ///
     /// # Errors
     ///
     /// [`Syntax`](crate::ErrorKind::Syntax), which wraps a [`SyntaxError`](super::SyntaxError), or
-    /// [`Limit`](crate::ErrorKind::Limit) for a line over 1 MiB or nested deeper than 256.
+    /// [`Limit`](crate::ErrorKind::Limit) for a statement over 1 MiB or nested deeper than 256.
     pub fn parse(text: &str) -> Result<Self> {
         Self::parse_at(text, 1)
     }
@@ -49,26 +49,39 @@ impl Script {
     /// As for [`Script::parse`].
     pub fn parse_at(text: &str, first_line: usize) -> Result<Self> {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
-        let lines = text.lines().flat_map(|line| line.split('\r')).enumerate();
-        Self::of_lines(lines.map(|(index, line)| (first_line.saturating_add(index), Ok(line))))
+        let (mut splitter, mut statements) = (Splitter::default(), Vec::with_capacity(1));
+        let mut lines = text.lines().flat_map(|line| line.split('\r')).enumerate();
+        loop {
+            let next = lines.next();
+            match next {
+                Some((index, line)) => {
+                    let number = first_line.saturating_add(index);
+                    splitter.push(number, within_limit(line, number).map(str::to_owned));
+                }
+                None => splitter.finish(),
+            }
+            while let Some((line, statement)) = splitter.pop() {
+                statements.push((line, statement?));
+            }
+            if next.is_none() {
+                return Ok(Self::of(statements.into()));
+            }
+        }
     }
 
-    /// Parses a whole file, in any encoding that [`Lines`] reads.
+    /// Parses a whole file, in any encoding that [`Lines`](super::Lines) reads.
     ///
     /// # Errors
     ///
     /// As for [`Script::parse`], or [`Io`](crate::ErrorKind::Io).
     pub fn read(reader: impl Read) -> Result<Self> {
-        Self::of_lines(Lines::new(reader))
+        let mut statements = Statements::new(reader);
+        let all = std::iter::from_fn(|| statements.next_statement());
+        all.map(|(line, statement)| Ok((line, statement?))).collect::<Result<_>>().map(Self::of)
     }
 
-    fn of_lines(lines: impl Iterator<Item = (usize, Result<impl AsRef<str>>)>) -> Result<Self> {
-        let mut statements = Vec::new();
-        for (number, line) in lines {
-            statements
-                .extend(syntax::parse(line?.as_ref(), number)?.map(|parsed| (number, parsed)));
-        }
-        Ok(Self { statements: statements.into(), result_type: None })
+    pub(super) fn of(statements: Arc<[(usize, Statement)]>) -> Self {
+        Self { statements, result_type: None }
     }
 
     /// Requires the last statement to give this type, and converts its value as an assignment

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::imports::Imports;
-use super::run::Variable;
+use super::run::{Interpreter, Variable};
 use super::syntax::{self, tree::Statement};
 use super::{AllowList, Script};
 use crate::error::{Result, error, excerpt};
@@ -83,8 +83,8 @@ impl Session {
     /// [`Syntax`](crate::ErrorKind::Syntax), [`ClassNotFound`](crate::ErrorKind::ClassNotFound), or
     /// [`NoMatch`](crate::ErrorKind::NoMatch) for a static member that the class lacks.
     pub fn import(&mut self, name: &str) -> Result<()> {
-        match syntax::parse(&format!("import {name}"), 1)? {
-            Some(Statement::Import(import)) => self.imports.add(&import),
+        match &*Script::parse(&format!("import {name}"))?.statements {
+            [(_, Statement::Import(import))] => self.imports.add(import),
             _ => Err(error!(Syntax, "`{}` is not a name to import", excerpt(name))),
         }
     }
@@ -145,7 +145,7 @@ impl Session {
     }
 
     /// Runs the statements in order, and gives the value of the last, converted as a result would
-    /// be. Only an expression has a value; any other statement gives [`Value::Void`].
+    /// be. An import, a declaration or an assignment gives [`Value::Void`].
     ///
     /// # Errors
     ///
@@ -160,7 +160,7 @@ impl Session {
             let locate = |error: crate::Error| {
                 if count > 1 { error.context(format!("line {line}")) } else { error }
             };
-            value = self.execute(statement, expected).map_err(locate)?;
+            value = Interpreter::new(self).execute(statement, expected).map_err(locate)?;
         }
         match &script.result_type {
             Some(class) if count == 0 && class.name() != "void" => {

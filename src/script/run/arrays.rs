@@ -1,58 +1,101 @@
 //! Array creation and access (JLS 10.6 and 15.10).
 
+use super::dry_run::{is_exact, stand_in};
 use super::typed::{Origin, Typed};
-use super::{null_pointer, throw};
+use super::{Interpreter, null_pointer, throw};
 use crate::error::{Result, error};
+use crate::script::stack;
 use crate::script::syntax::tree::{Expression, Initializer};
-use crate::script::{Session, stack};
+use crate::types::Primitive;
 use crate::vm::{ArrayRef, Env};
 use crate::{Class, Value};
 
 /// An array and an index, which are checked only when the element is used.
 pub struct Element {
-    array: Value,
+    array: Typed,
     component: Class,
     index: i32,
 }
 
-impl Session {
-    pub(super) fn element(&self, array: Typed, index: &Expression) -> Result<Element> {
+impl Interpreter<'_> {
+    pub(super) fn element(&mut self, array: Typed, index: &Expression) -> Result<Element> {
         let Some(component) =
             array.value.class()?.map(|class| class.component()).transpose()?.flatten()
         else {
             return Err(error!(Conversion, "{} is not an array", array.type_name()?));
         };
-        Ok(Element {
-            array: array.value,
-            component,
-            index: self.value_of(index)?.to_int("an index")?,
-        })
+        Ok(Element { array, component, index: self.int(index, "an index")? })
     }
 
-    pub(super) fn new_array(&self, class: Class, lengths: &[Expression]) -> Result<Typed> {
-        let (mut component, mut counts) = (class, Vec::new());
+    /// An index or a length.
+    fn int(&mut self, expression: &Expression, role: &str) -> Result<i32> {
+        let typed = self.value_of(expression)?;
+        let int = Class(self.session.jvm.0.primitive(Primitive::Int).clone());
+        self.convert(&typed, &int).map_err(|error| error.context(role))?.to()
+    }
+
+    pub(super) fn new_array(&mut self, class: Class, lengths: &[Expression]) -> Result<Typed> {
+        let (mut component, mut counts) = (class.clone(), Vec::new());
         for length in lengths {
             component = component_of(&component)?;
-            counts.push(self.value_of(length)?.to_int("an array's length")?);
+            counts.push(self.int(length, "an array's length")?);
         }
-        let arrays = self.jvm.class("java.lang.reflect.Array")?;
+        if self.is_dry_run {
+            return Ok(class.null().into());
+        }
+        let arrays = self.session.jvm.class("java.lang.reflect.Array")?;
         arrays.call_static::<Value>("newInstance", (&component, counts)).map(Typed::from)
     }
 
-    pub(super) fn array_of(&self, class: &Class, items: &[Initializer]) -> Result<Typed> {
+    pub(super) fn array_of(&mut self, class: &Class, items: &[Initializer]) -> Result<Typed> {
         stack::check()?;
         let component = component_of(class)?;
-        let array = component.new_array(items.len())?.into();
-        let mut element = Element { array, component, index: 0 };
+        let array =
+            if self.is_dry_run { class.null() } else { component.new_array(items.len())?.into() };
+        let mut element = Element { array: array.into(), component, index: 0 };
         for item in items {
             let typed = match item {
                 Initializer::Value(expression) => self.value_of(expression),
                 Initializer::Braces(items) => self.array_of(&element.component, items),
             };
-            element.write(&typed?)?;
+            self.write_element(&element, &typed?)?;
             element.index += 1;
         }
-        Ok(element.array.into())
+        Ok(element.array)
+    }
+
+    pub(super) fn length(&self, array: &Value) -> Result<Typed> {
+        match array {
+            _ if self.is_dry_run => Ok(Value::Int(0).into()),
+            Value::Object(array) => array.get::<Value>("length").map(Typed::from),
+            _ => Err(null_pointer("read the length of")),
+        }
+    }
+
+    pub(super) fn read_element(&self, element: &Element) -> Result<Typed> {
+        if self.is_dry_run {
+            let held = element.holding(stand_in(&element.component))?;
+            return Ok(match element.array.is_erased()? && !is_exact(&element.component) {
+                true => Typed { origin: Origin::Erased, ..held },
+                false => held,
+            });
+        }
+        let env = Env::current()?;
+        let (array, index) = element.locate(&env, "read")?;
+        element.holding(Value::of_outcome(array.load(index)?)?)
+    }
+
+    /// The value must fit the declared component. The JVM checks it against the actual one.
+    pub(super) fn write_element(&self, element: &Element, new: &Typed) -> Result<Typed> {
+        let value = self
+            .convert(new, &element.component)
+            .map_err(|error| error.context(format!("element {}", element.index)))?;
+        if !self.is_dry_run {
+            let env = Env::current()?;
+            let (array, index) = element.locate(&env, "assign")?;
+            array.store(&env, index, &mut value.clone().into_operand()?)?;
+        }
+        element.holding(value)
     }
 }
 
@@ -62,31 +105,19 @@ fn component_of(class: &Class) -> Result<Class> {
         .ok_or_else(|| error!(Conversion, "{class} is not an array type, so it takes no braces"))
 }
 
-pub fn length(array: &Value) -> Result<Typed> {
-    let Value::Object(array) = array else { return Err(null_pointer("read the length of")) };
-    array.get::<Value>("length").map(Typed::from)
-}
-
 impl Element {
-    pub fn read(self) -> Result<Typed> {
-        let env = Env::current()?;
-        let (array, index) = self.locate(&env, "read")?;
-        let value = Value::of_outcome(array.load(index)?)?;
-        Typed::from_java(value, Origin::Declared(self.component))
-    }
-
-    /// The value must fit the declared component. The JVM checks it against the actual one.
-    pub fn write(&self, new: &Typed) -> Result<()> {
-        let value = new
-            .assigned_to(&self.component)
-            .map_err(|error| error.context(format!("element {}", self.index)))?;
-        let env = Env::current()?;
-        let (array, index) = self.locate(&env, "assign")?;
-        array.store(&env, index, &mut value.into_operand()?)
+    fn holding(&self, value: Value) -> Result<Typed> {
+        let is_as_declared =
+            is_exact(&self.component) && matches!(self.array.origin, Origin::Plain);
+        Ok(match value {
+            Value::Null(_) if is_as_declared => self.component.null().into(),
+            _ if is_as_declared || self.component.is_primitive() => value.into(),
+            _ => Typed::from_java(value, Origin::Element(self.component.clone()))?,
+        })
     }
 
     fn locate<'a>(&'a self, env: &'a Env, action: &str) -> Result<(ArrayRef<'a>, usize)> {
-        let Value::Object(array) = &self.array else {
+        let Value::Object(array) = &self.array.value else {
             return Err(null_pointer(&format!("{action} an element of")));
         };
         let array = ArrayRef::expect(env, &array.0)?;

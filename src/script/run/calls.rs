@@ -1,52 +1,37 @@
 //! Calls of methods and constructors (JLS 15.9 and 15.12).
 
+use super::dry_run::{is_exact, stand_in, unknown};
 use super::expression::Receiver;
-use super::null_pointer;
+use super::overloads::Arguments;
 use super::typed::{Origin, Typed};
-use crate::error::{Error, ErrorKind, Result, error, excerpt};
-use crate::resolve::{self, Verdict, fits_loosely};
+use super::{Interpreter, null_pointer};
+use crate::error::{Result, error, excerpt};
 use crate::script::imports::member_class;
 use crate::script::syntax::tree::{Call, Expression};
-use crate::script::{AllowList, Session};
-use crate::types::Type;
-use crate::{Class, Lookup, Method, Spread, Value};
+use crate::{Class, Method, Object, Spread, Value};
 
-impl Session {
-    pub(super) fn lookup(&self, class: &Class) -> Lookup {
-        if self.is_private { class.lookup().private() } else { class.lookup() }
-    }
-
-    /// The error for a member that was not found. Outside the allow-list, it tells nothing of the
-    /// class.
-    pub(super) fn refusal(&self, receiver: &Receiver, name: &str, error: Error) -> Error {
-        let denial = |list: &AllowList| {
-            receiver.actual_class().and_then(|class| list.check_name(&class, name)).err()
-        };
-        self.allow_list.as_ref().and_then(denial).unwrap_or(error)
-    }
-
+impl Interpreter<'_> {
     pub(super) fn call(
-        &self,
+        &mut self,
         receiver: Receiver,
         call: &Call,
         expected: Option<&Class>,
     ) -> Result<Typed> {
-        let arguments = self.arguments(&call.arguments)?;
+        let arguments = self.arguments(None, &call.arguments)?;
         self.choose_and_invoke(&receiver, &call.name, &arguments, expected)
     }
 
     pub(super) fn construct(
-        &self,
+        &mut self,
         class: Class,
         outer: Option<Value>,
         arguments: &[Expression],
     ) -> Result<Typed> {
-        let mut arguments = self.arguments(arguments)?;
-        arguments.splice(..0, outer);
+        let arguments = self.arguments(outer, arguments)?;
         self.choose_and_invoke(&Receiver { class, value: None }, "new", &arguments, None)
     }
 
-    pub(super) fn construct_inner(&self, outer: Receiver, call: &Call) -> Result<Typed> {
+    pub(super) fn construct_inner(&mut self, outer: Receiver, call: &Call) -> Result<Typed> {
         let inner =
             member_class(&outer.class, &call.name)?.filter(|inner| !inner.modifiers().is_static());
         match (inner, outer.value) {
@@ -56,7 +41,7 @@ impl Session {
             (Some(inner), None) => {
                 Err(error!(NoMatch, "a new {inner} needs an object before `.new`"))
             }
-            (Some(inner), Some(Value::Null(_))) => {
+            (Some(inner), Some(Value::Null(_))) if !self.is_dry_run => {
                 Err(null_pointer(&format!("make a {inner} within")))
             }
             (Some(inner), outer) => self.construct(inner, outer, &call.arguments),
@@ -64,84 +49,30 @@ impl Session {
     }
 
     /// A call with nothing before its name.
-    pub(super) fn bare_call(&self, call: &Call, expected: Option<&Class>) -> Result<Typed> {
-        let arguments = self.arguments(&call.arguments)?;
-        let class = self.class_with(&call.name, &arguments, expected)?;
+    pub(super) fn bare_call(&mut self, call: &Call, expected: Option<&Class>) -> Result<Typed> {
+        let arguments = self.arguments(None, &call.arguments)?;
+        let class = self.session.class_with(&call.name, &arguments, expected)?;
         self.choose_and_invoke(&Receiver { class, value: None }, &call.name, &arguments, expected)
     }
 
-    fn arguments(&self, expressions: &[Expression]) -> Result<Vec<Value>> {
-        let mut values = Vec::with_capacity(expressions.len());
+    pub(super) fn call_to_string(&self, object: &Object) -> Result<Value> {
+        let receiver =
+            Receiver { class: object.static_class()?, value: Some(object.clone().into()) };
+        Ok(self.choose_and_invoke(&receiver, "toString", &Arguments::default(), None)?.value)
+    }
+
+    fn arguments(&mut self, first: Option<Value>, expressions: &[Expression]) -> Result<Arguments> {
+        let mut arguments = Arguments::default();
+        arguments.values.reserve_exact(expressions.len() + 1);
+        arguments.values.extend(first);
         for expression in expressions {
-            values.push(self.value_of(expression)?.value);
-        }
-        Ok(values)
-    }
-
-    /// The class for a bare call. The static imports compete as overloads do, and then the default
-    /// classes are tried in turn. If none fits, the first with that name is left to say why.
-    fn class_with(
-        &self,
-        name: &str,
-        arguments: &[Value],
-        expected: Option<&Class>,
-    ) -> Result<Class> {
-        let fitting = |class: &Class| {
-            let method = self.lookup(class).find(name, Spread(arguments))?;
-            Ok::<_, Error>(method.filter(|method| method.modifiers().is_static()))
-        };
-        let imported = self.imports.static_sources(name).into_iter().flatten();
-        let mut rivals: Vec<Method> = Vec::new();
-        for class in imported.clone() {
-            let method = fitting(class)?.filter(|method| !rivals.contains(method));
-            rivals.extend(method);
-        }
-        if !rivals.is_empty() {
-            return self.most_specific(&rivals, arguments).map(Method::owner);
-        }
-        for class in &self.default_classes {
-            if let Some(method) = fitting(class)?
-                && self.may_return(&method, expected)?
-            {
-                return Ok(class.clone());
+            let typed = self.value_of(expression)?;
+            if let Origin::Bounded(_) = typed.origin {
+                arguments.intersections.push((arguments.values.len(), typed.ty()?));
             }
+            arguments.values.push(typed.value);
         }
-        for class in imported.chain(&self.default_classes) {
-            if self.lookup(class).methods_named(name)?.next().is_some() {
-                return Ok(class.clone());
-            }
-        }
-        let searched: Vec<&str> = self.default_classes.iter().map(Class::name).collect();
-        Err(match searched[..] {
-            [] => error!(
-                NoMatch,
-                "no method named {} is imported; put its class before it",
-                excerpt(name)
-            ),
-            _ => error!(NoMatch, "no method named {} in {}", excerpt(name), searched.join(", ")),
-        })
-    }
-
-    fn most_specific<'m>(&self, rivals: &'m [Method], arguments: &[Value]) -> Result<&'m Method> {
-        let type_of =
-            |value: &Value| Ok(value.class()?.map_or(Type::Null, |class| class.0.ty().clone()));
-        let types: Vec<Type> = arguments.iter().map(type_of).collect::<Result<_>>()?;
-        let candidates: Vec<_> = rivals.iter().map(|rival| rival.overload().candidate()).collect();
-        if let Verdict::Chosen(index, _) = resolve::choose(&candidates, &types, &self.jvm.0.boxes) {
-            return Ok(&rivals[index]);
-        }
-        let listed: Vec<String> =
-            rivals.iter().map(|rival| format!("{}.{rival:#}", rival.owner())).collect();
-        Err(error!(Ambiguous, "the call fits several static imports: {}", listed.join(", ")))
-    }
-
-    /// Whether the declared result fits `expected`, or is wide enough to hold something that does.
-    fn may_return(&self, method: &Method, expected: Option<&Class>) -> Result<bool> {
-        let Some(expected) = expected.map(|class| class.0.ty()) else { return Ok(true) };
-        let (result, boxes) = (method.seen_result()?, &self.jvm.0.boxes);
-        Ok(result == *expected
-            || fits_loosely(&result, expected, boxes)
-            || (result.is_reference() && fits_loosely(expected, &result, boxes)))
+        Ok(arguments)
     }
 
     /// Every method and constructor is called here, and nowhere else.
@@ -149,24 +80,14 @@ impl Session {
         &self,
         receiver: &Receiver,
         name: &str,
-        arguments: &[Value],
+        arguments: &Arguments,
         expected: Option<&Class>,
     ) -> Result<Typed> {
-        let chosen = self.lookup(&receiver.class).choose(name, Spread(arguments));
-        let method = chosen.map_err(|error| match error.kind() {
-            ErrorKind::Limit => error,
-            _ => self.refusal(receiver, name, error),
-        })?;
-        let is_static = method.modifiers().is_static();
-        if let Some(list) = &self.allow_list {
-            // Only an instance method that may be overridden belongs to the run-time class.
-            let is_virtual = !is_static && !method.modifiers().is_private();
-            let class = if is_virtual { receiver.actual_class()? } else { receiver.class.clone() };
-            list.check_method(&class, &method)?;
-            list.check_class_arguments(&class, &method, arguments)?;
-        }
+        let method = self.session.overload(receiver, name, arguments)?;
+        let arguments = &arguments.values[..];
+        self.check_allowed(receiver, &method, arguments)?;
         if let Some(class) = expected
-            && !self.may_return(&method, expected)?
+            && !self.session.may_return(&method, expected)?
         {
             return Err(error!(
                 NoMatch,
@@ -176,19 +97,56 @@ impl Session {
             ));
         }
         let value = match &receiver.value {
+            _ if self.is_dry_run => return result_stand_in(receiver, method),
             Some(Value::Object(object)) => method.call(object, Spread(arguments))?,
-            Some(_) if !is_static => {
+            Some(_) if !method.modifiers().is_static() => {
                 return Err(null_pointer(&format!("call {}.{method:#} on", receiver.class)));
             }
             _ => method.call_static(Spread(arguments))?,
         };
-        Typed::from_java(value, Origin::Returned(method))
+        match method.is_constructor() {
+            true => Ok(Typed::from(value)),
+            false => Typed::from_java(value, Origin::Returned(method)),
+        }
+    }
+
+    fn check_allowed(
+        &self,
+        receiver: &Receiver,
+        method: &Method,
+        arguments: &[Value],
+    ) -> Result<()> {
+        let Some(list) = &self.session.allow_list else { return Ok(()) };
+        // Only an instance method that may be overridden belongs to the run-time class, which a dry
+        // run may not know.
+        let modifiers = method.modifiers();
+        let is_virtual = !modifiers.is_static() && !modifiers.is_private();
+        if self.is_dry_run && is_virtual && receiver.value.is_some() && !is_exact(&receiver.class) {
+            return Ok(());
+        }
+        let class = if is_virtual { receiver.actual_class()? } else { receiver.class.clone() };
+        list.check_method(&class, method)?;
+        list.check_class_arguments(&class, method, arguments)
+    }
+}
+
+fn result_stand_in(receiver: &Receiver, method: Method) -> Result<Typed> {
+    if method.is_constructor() {
+        return Ok(receiver.class.null().into());
+    }
+    if receiver.value.is_none() && !method.modifiers().is_static() {
+        return Err(error!(NoMatch, "{}.{method:#} is not static", receiver.class));
+    }
+    let typed = Typed { value: Value::Null(None), origin: Origin::Returned(method) };
+    match typed.declared_type()? {
+        Some(class) => Ok(Typed { value: stand_in(&class), ..typed }),
+        None => unknown(),
     }
 }
 
 impl Receiver {
     /// The run-time class of an object, whatever it has been cast to.
-    fn actual_class(&self) -> Result<Class> {
+    pub(super) fn actual_class(&self) -> Result<Class> {
         match &self.value {
             Some(Value::Object(object)) => object.class(),
             _ => Ok(self.class.clone()),

@@ -1,10 +1,13 @@
 //! Walks an expression from its head along its chain.
 
+use super::Interpreter;
+use super::operators::Operation;
 use super::typed::{Origin, Typed};
 use crate::error::{ErrorKind, Result, error, excerpt};
 use crate::script::imports::{member_class, not_found};
+use crate::script::stack;
 use crate::script::syntax::tree::{Expression, Head, Step, TextLiteral};
-use crate::script::{Session, stack};
+use crate::types::TypeName;
 use crate::vm::{Env, KnownMethod};
 use crate::{Class, Error, Object, Value};
 
@@ -64,76 +67,96 @@ fn unknown(name: &str) -> Error {
     }
 }
 
-impl Session {
+impl Interpreter<'_> {
     /// The value of an expression, which may be void. Its last call must be able to give
     /// `expected`.
     pub(super) fn evaluate(
-        &self,
+        &mut self,
         expression: &Expression,
         expected: Option<&Class>,
     ) -> Result<Typed> {
         match (&expression.head, expression.steps.split_last()) {
             (Head::Call(call), None) => self.bare_call(call, expected),
             (head, Some((Step::Call(call), steps))) => {
-                self.call(self.walk(head, steps)?.into_receiver()?, call, expected)
+                let receiver = self.walk(head, steps)?.into_receiver()?;
+                self.call(receiver, call, expected)
             }
             (head, _) => self.walk(head, &expression.steps)?.into_result(),
         }
     }
 
-    pub(super) fn value_of(&self, expression: &Expression) -> Result<Typed> {
+    pub(super) fn value_of(&mut self, expression: &Expression) -> Result<Typed> {
         stack::check()?;
-        self.walk(&expression.head, &expression.steps)?.into_value()
+        let value = |this: &mut Self| this.walk(&expression.head, &expression.steps)?.into_value();
+        if self.is_dry_run { self.allowing_for_guesses(value) } else { value(self) }
     }
 
-    pub(super) fn walk(&self, head: &Head, steps: &[Step]) -> Result<Meaning> {
-        let mut meaning = self.head(head)?;
-        for step in steps {
-            meaning = self.step(meaning, step)?;
+    pub(super) fn walk(&mut self, head: &Head, steps: &[Step]) -> Result<Meaning> {
+        let (mut meaning, mut steps) = (self.head(head), steps.iter());
+        loop {
+            if let Ok(Meaning::Value(typed)) = &meaning {
+                self.note_guess(typed)?;
+            }
+            match steps.next() {
+                Some(step) => meaning = self.step(meaning?, step),
+                None => return meaning,
+            }
         }
-        Ok(meaning)
     }
 
-    fn head(&self, head: &Head) -> Result<Meaning> {
-        let class = |name| self.imports.type_named(name);
+    /// This frame is on the stack once for each level of nesting, so each arm is one call.
+    fn head(&mut self, head: &Head) -> Result<Meaning> {
         let typed = match head {
             Head::Name(name) => return self.name(name),
-            Head::Class(name) => return class(name).map(Meaning::Class),
+            Head::Class(name) => return self.class(name).map(Meaning::Class),
             Head::Null => Ok(Value::Null(None).into()),
-            Head::Scalar(value) => {
-                Ok(Typed { value: Value::from_scalar(*value), origin: Origin::Constant })
-            }
-            Head::Text(literal) => interned(literal).map(|text| Value::Object(text).into()),
-            Head::ClassLiteral(name) => {
-                class(name).and_then(|class| self.jvm.value(class)).map(Typed::from)
-            }
+            Head::Scalar(value) => Ok(constant(Value::from_scalar(*value))),
+            Head::Text(literal) => interned(literal).map(|text| constant(text.into())),
+            Head::ClassLiteral(name) => self.class_literal(name),
             Head::Call(call) => self.bare_call(call, None),
             Head::New(name, arguments) => {
-                class(name).and_then(|class| self.construct(class, None, arguments))
+                self.class(name).and_then(|class| self.construct(class, None, arguments))
             }
             Head::NewArray(name, lengths) => {
-                class(name).and_then(|class| self.new_array(class, lengths))
+                self.class(name).and_then(|class| self.new_array(class, lengths))
             }
             Head::ArrayOf(name, items) => {
-                class(name).and_then(|class| self.array_of(&class, items))
+                self.class(name).and_then(|class| self.array_of(&class, items))
             }
-            Head::Cast(name, operand) => {
-                class(name).and_then(|class| self.value_of(operand)?.cast(&class))
-            }
+            Head::Cast(name, operand) => self.cast(name, operand),
             Head::Parenthesized(inner) => self.value_of(inner),
+            Head::Unary(operator, operand) => self.unary(*operator, operand),
+            Head::Operation(first, rest) => self.operation(Operation(first, rest)),
+            Head::Conditional(arms, otherwise) => self.conditional(arms, otherwise),
+            Head::Assign(assignment) => self.assign(assignment),
         };
         typed.map(Meaning::Value)
     }
 
-    fn step(&self, meaning: Meaning, step: &Step) -> Result<Meaning> {
+    fn class(&self, name: &TypeName) -> Result<Class> {
+        self.session.imports.type_named(name)
+    }
+
+    fn class_literal(&self, name: &TypeName) -> Result<Typed> {
+        self.session.jvm.value(self.class(name)?).map(Typed::from)
+    }
+
+    fn cast(&mut self, name: &TypeName, operand: &Expression) -> Result<Typed> {
+        let class = self.class(name)?;
+        let operand = self.value_of(operand)?;
+        self.unless_thrown(operand.cast(&class), &class)
+    }
+
+    fn step(&mut self, meaning: Meaning, step: &Step) -> Result<Meaning> {
         let typed = match step {
             Step::Member(name) => return self.member(meaning, name),
             Step::Call(call) => {
                 meaning.into_receiver().and_then(|receiver| self.call(receiver, call, None))
             }
-            Step::Index(index) => {
-                meaning.into_value().and_then(|array| self.element(array, index)?.read())
-            }
+            Step::Index(index) => meaning
+                .into_value()
+                .and_then(|array| self.element(array, index))
+                .and_then(|element| self.read_element(&element)),
             Step::NewInner(call) => {
                 meaning.into_receiver().and_then(|outer| self.construct_inner(outer, call))
             }
@@ -142,18 +165,18 @@ impl Session {
     }
 
     /// A variable obscures a class, and a class a package (JLS 6.4.2).
-    fn name(&self, name: &str) -> Result<Meaning> {
-        if let Some(variable) = self.variables.get(name) {
+    fn name(&mut self, name: &str) -> Result<Meaning> {
+        if let Some(variable) = self.variable(name) {
             return Ok(Meaning::Value(variable.read()));
         }
-        match self.imported_field(name)? {
-            Some(field) => field.read().map(Meaning::Value),
+        match self.session.imported_field(name)? {
+            Some(field) => self.read_field(&field).map(Meaning::Value),
             None => self.class_or_package(name.into()),
         }
     }
 
     fn class_or_package(&self, name: String) -> Result<Meaning> {
-        Ok(self.imports.find(&name)?.map_or(Meaning::Package(name), Meaning::Class))
+        Ok(self.session.imports.find(&name)?.map_or(Meaning::Package(name), Meaning::Class))
     }
 
     fn member(&self, meaning: Meaning, name: &str) -> Result<Meaning> {
@@ -167,17 +190,21 @@ impl Session {
         if let Some(array) =
             receiver.value.as_ref().filter(|_| receiver.class.is_array() && name == "length")
         {
-            return super::arrays::length(array).map(Meaning::Value);
+            return self.length(array).map(Meaning::Value);
         }
         let outer = receiver.value.is_none().then(|| receiver.class.clone());
-        match (self.field(receiver, name), outer) {
-            (Ok(field), _) => field.read().map(Meaning::Value),
+        match (self.session.field(receiver, name), outer) {
+            (Ok(field), _) => self.read_field(&field).map(Meaning::Value),
             (Err(error), Some(outer)) if error.kind() != ErrorKind::Ambiguous => {
                 member_class(&outer, name)?.map(Meaning::Class).ok_or(error)
             }
             (Err(error), _) => Err(error),
         }
     }
+}
+
+fn constant(value: Value) -> Typed {
+    Typed { value, origin: Origin::Constant }
 }
 
 /// Equal literals are one object in Java (JLS 3.10.5).

@@ -1,11 +1,14 @@
 //! Reads and writes fields.
 
+use super::dry_run::{stand_in, unknown};
 use super::expression::Receiver;
-use super::null_pointer;
 use super::typed::{Origin, Typed};
+use super::{Interpreter, null_pointer};
 use crate::error::{Result, error};
 use crate::script::Session;
-use crate::{Field, Object, Value};
+use crate::types::{Scalar, TypeKey};
+use crate::vm::{Env, KnownMethod};
+use crate::{Field, Object, ToJava, Value};
 
 /// A field that the allow-list has passed, and the value before its dot.
 pub struct FieldAccess {
@@ -44,39 +47,86 @@ impl Session {
     }
 }
 
-impl FieldAccess {
-    pub fn read(&self) -> Result<Typed> {
-        let value: Value = match self.object("read")? {
-            Some(object) => self.field.get(object)?,
-            None => self.field.get_static()?,
+impl Interpreter<'_> {
+    pub(super) fn read_field(&self, access: &FieldAccess) -> Result<Typed> {
+        let field = &access.field;
+        let value = if self.is_dry_run {
+            access.check_holder()?;
+            let Ok(class) = field.field_type() else { return unknown() };
+            constant_value(field)?.unwrap_or_else(|| stand_in(&class))
+        } else {
+            match access.object("read")? {
+                Some(object) => field.get(object)?,
+                None => field.get_static()?,
+            }
         };
-        let modifiers = self.field.modifiers();
-        // Reflection does not tell a constant from a field that is computed once.
-        let origin = match value.scalar() {
-            Some(_) if modifiers.is_static() && modifiers.is_final() => Origin::Constant,
-            Some(_) => Origin::Plain,
-            None => self.field.field_type().map_or(Origin::Plain, Origin::Declared),
-        };
-        Typed::from_java(value, origin)
+        Typed::from_java(value, Origin::Field(field.clone()))
     }
 
-    pub fn write(&self, new: &Typed) -> Result<()> {
-        let value = new
-            .assigned_to(&self.field.field_type()?)
-            .map_err(|error| error.context(self.field.to_string()))?;
-        match self.object("assign")? {
-            Some(object) => self.field.set(object, value),
-            None => self.field.set_static(value),
+    pub(super) fn write_field(&self, access: &FieldAccess, new: &Typed) -> Result<Typed> {
+        let field = &access.field;
+        let value = self
+            .convert(new, &field.field_type()?)
+            .map_err(|error| error.context(field.to_string()))?;
+        if self.is_dry_run {
+            access.check_holder()?;
+            if field.modifiers().is_final() {
+                return Err(error!(Inaccessible, "{field} is final"));
+            }
+        } else {
+            match access.object("assign")? {
+                Some(object) => field.set(object, &value)?,
+                None => field.set_static(&value)?,
+            }
+        }
+        Typed::from_java(value, Origin::Field(field.clone()))
+    }
+}
+
+/// Whether the field has the modifiers and the type of a constant.
+pub fn may_be_constant(field: &Field) -> bool {
+    let (modifiers, ty) = (field.modifiers(), &field.entry.ty);
+    modifiers.is_static()
+        && modifiers.is_final()
+        && (ty.primitive().is_some() || ty.key() == TypeKey::STRING)
+}
+
+/// The value that javac would put in the field's place. No class is initialized.
+pub fn constant_value(field: &Field) -> Result<Option<Value>> {
+    static OF: KnownMethod = KnownMethod::of_class(
+        "jcall.script.Constants",
+        "of",
+        "(Ljava/lang/Class;Ljava/lang/String;)Ljava/lang/Object;",
+    );
+    if !may_be_constant(field) {
+        return Ok(None);
+    }
+    let (env, holder, name) = (Env::current()?, field.declaring_class()?, field.name());
+    let found = OF.call_static(&env, [(&holder.0).into(), name.operand(&env)?])?;
+    let Value::Object(constant) = Value::of_outcome(found)? else { return Ok(None) };
+    Ok(match field.entry.ty.primitive() {
+        Some(kind) => env
+            .unboxed(&constant.0)?
+            .map(|stored| Value::from_scalar(Scalar::from_bits(kind, stored.bits()))),
+        None => Some(Value::Object(constant)),
+    })
+}
+
+impl FieldAccess {
+    fn check_holder(&self) -> Result<()> {
+        match self.holder.is_some() || self.field.modifiers().is_static() {
+            true => Ok(()),
+            false => Err(error!(NoMatch, "{} is not static; use it on an object", self.field)),
         }
     }
 
     /// The object that holds the field. A static field needs none, so there a null does no harm.
     fn object(&self, action: &str) -> Result<Option<&Object>> {
+        self.check_holder()?;
         match &self.holder {
             _ if self.field.modifiers().is_static() => Ok(None),
             Some(Value::Object(object)) => Ok(Some(object)),
-            Some(_) => Err(null_pointer(&format!("{action} {} of", self.field))),
-            None => Err(error!(NoMatch, "{} is not static; use it on an object", self.field)),
+            _ => Err(null_pointer(&format!("{action} {} of", self.field))),
         }
     }
 }

@@ -1,11 +1,17 @@
 //! A value with what the compiler would know of it, and Java's conversions of one (JLS 5).
 
+use std::sync::Arc;
+
+use super::dry_run::is_exact;
+use super::fields::constant_value;
 use super::throw;
+use crate::class::supertypes;
 use crate::convert::assign;
 use crate::error::{ErrorKind, Result, error};
-use crate::types::{Primitive, Scalar};
+use crate::reflect::GenericType;
+use crate::types::{Primitive, Scalar, Type, TypeKey};
 use crate::vm::{Env, Runtime};
-use crate::{Class, Method, Value};
+use crate::{Class, Field, Method, Value};
 
 #[derive(Clone, Debug)]
 pub struct Typed {
@@ -13,16 +19,22 @@ pub struct Typed {
     pub origin: Origin,
 }
 
+/// Where a value came from, which tells its declared type. That is seldom needed, so it is found
+/// only then.
 #[derive(Clone, Debug)]
 pub enum Origin {
     /// The declared type is the value's own.
     Plain,
-    /// A constant expression (JLS 15.29), which may narrow when it is assigned.
+    /// A constant expression (JLS 15.29).
     Constant,
-    /// A field, an element or a variable of this type.
-    Declared(Class),
-    /// A result. Its declared type is seldom needed, so it is found only then.
+    /// An array with this component, which may be narrower than the array was declared with.
+    Element(Class),
+    Field(Field),
     Returned(Method),
+    /// A `?:` whose values have these supertypes in common.
+    Bounded(Arc<[Class]>),
+    /// Java would know the type, but here it is unknown.
+    Erased,
 }
 
 impl From<Value> for Typed {
@@ -41,25 +53,123 @@ impl Typed {
         Ok(typed)
     }
 
-    pub fn is_constant(&self) -> bool {
-        matches!(self.origin, Origin::Constant)
+    /// What an operator gave, which is a constant if all its operands are.
+    pub fn computed<const N: usize>(value: Value, operands: [&Typed; N]) -> Result<Self> {
+        let mut is_constant = operands.iter().all(|operand| operand.may_be_constant());
+        for operand in operands {
+            is_constant = is_constant && operand.is_constant()?;
+        }
+        Ok(Self { value, origin: if is_constant { Origin::Constant } else { Origin::Plain } })
+    }
+
+    /// Itself as a value of type `class`, which leaves it a constant only if constants have that.
+    pub fn constant_only_as(self, class: &Class) -> Self {
+        let has_constants = class.is_primitive() || class.0.key() == TypeKey::STRING;
+        if has_constants && self.may_be_constant() { self } else { self.value.into() }
+    }
+
+    pub fn is_constant(&self) -> Result<bool> {
+        match &self.origin {
+            Origin::Field(field) => Ok(constant_value(field)?.is_some()),
+            origin => Ok(matches!(origin, Origin::Constant)),
+        }
+    }
+
+    /// Whether it is a constant, or a field that only its class file tells from one.
+    pub fn may_be_constant(&self) -> bool {
+        match &self.origin {
+            Origin::Field(field) => super::fields::may_be_constant(field),
+            origin => matches!(origin, Origin::Constant),
+        }
     }
 
     /// The erased type that javac would give it.
     pub fn declared_type(&self) -> Result<Option<Class>> {
-        match &self.origin {
-            Origin::Plain | Origin::Constant => self.value.class(),
-            Origin::Declared(class) => Ok(Some(class.clone())),
-            Origin::Returned(method) => match Class::of_type(&method.seen_result()?) {
-                // A method whose result's class is absent can still return null.
-                Err(error) if error.kind() == ErrorKind::ClassNotFound => Ok(None),
-                class => class.map(Some),
-            },
+        let declared = match &self.origin {
+            _ if self.value.scalar().is_some() => return self.value.class(),
+            Origin::Plain | Origin::Constant => return self.value.class(),
+            Origin::Element(class) => Ok(class.clone()),
+            Origin::Field(field) => field.field_type(),
+            Origin::Returned(method) => Class::of_type(&method.seen_result()?),
+            Origin::Bounded(bounds) => Ok(bounds[0].clone()),
+            Origin::Erased => Ok(Class(Runtime::ready()?.object.clone())),
+        };
+        match declared {
+            // A member whose type's class is absent can still give null.
+            Err(error) if error.kind() == ErrorKind::ClassNotFound => Ok(None),
+            class => class.map(Some),
         }
     }
 
+    /// The [declared type](Self::declared_type), with every bound of an intersection.
+    pub fn declared_types(&self) -> Result<Vec<Class>> {
+        match &self.origin {
+            Origin::Bounded(bounds) => Ok(bounds.to_vec()),
+            _ => self.declared_type().map(Vec::from_iter),
+        }
+    }
+
+    /// The types that javac is sure to know it has. A method was found on its receiver's run-time
+    /// class, so javac may see one that it overrides, with a wider result.
+    pub fn certain_types(&self) -> Result<Vec<Class>> {
+        match &self.origin {
+            Origin::Element(_) | Origin::Erased => Ok(Vec::new()),
+            Origin::Returned(method) if is_covariant(method)? => Ok(Vec::new()),
+            _ => self.declared_types(),
+        }
+    }
+
+    /// Whether it is declared as a type variable, so that javac may know a narrower type.
+    pub fn is_erased(&self) -> Result<bool> {
+        let generic = match &self.origin {
+            Origin::Erased => {
+                let Value::Null(Some(class)) = &self.value else { return Ok(true) };
+                return Ok(!is_exact(class));
+            }
+            _ if self.declared_type()?.is_none_or(|class| is_exact(&class)) => return Ok(false),
+            Origin::Field(field) => field.generic_type(),
+            Origin::Returned(method) => method.generic_result_type(),
+            _ => return Ok(false),
+        };
+        // Reflection fails if the signature names an absent class.
+        let Ok(mut generic) = generic else { return Ok(true) };
+        while let GenericType::Array(component) = generic {
+            generic = *component;
+        }
+        Ok(matches!(generic, GenericType::Variable(_)))
+    }
+
+    pub fn is_erased_null(&self) -> Result<bool> {
+        Ok(matches!(self.value, Value::Null(_)) && self.is_erased()?)
+    }
+
+    /// The type that it counts as for overloads and operators.
+    pub fn ty(&self) -> Result<Type> {
+        Ok(match &self.origin {
+            Origin::Bounded(bounds) => {
+                Type::Intersection(bounds.iter().map(|bound| bound.0.ty().clone()).collect())
+            }
+            _ => self.value.class()?.map_or(Type::Null, |class| class.0.ty().clone()),
+        })
+    }
+
+    /// The primitive type that it has, or unboxes to.
+    pub fn primitive(&self) -> Result<Option<Primitive>> {
+        match self.value.scalar() {
+            Some(value) => Ok(Some(value.kind())),
+            None => Ok(self.ty()?.key().unboxed()),
+        }
+    }
+
+    pub fn is_string(&self) -> Result<bool> {
+        Ok(self.value.scalar().is_none() && self.ty()?.key() == TypeKey::STRING)
+    }
+
     pub fn type_name(&self) -> Result<String> {
-        Ok(self.value.class()?.map_or("null".into(), |class| class.canonical_name().into()))
+        Ok(match self.ty()? {
+            several @ Type::Intersection(_) => several.to_string(),
+            ty => ty.canonical_name().into(),
+        })
     }
 
     /// Itself, unless it is what a `void` method gave.
@@ -75,7 +185,11 @@ impl Typed {
 
     /// JLS 5.5.
     pub fn cast(self, class: &Class) -> Result<Self> {
-        let value = match self.value.cast(class) {
+        let source = match self.origin {
+            Origin::Bounded(_) => &self.value.cast(&Class(Runtime::ready()?.object.clone()))?,
+            _ => &self.value,
+        };
+        let value = match source.cast(class) {
             Err(error)
                 if error.kind() == ErrorKind::Conversion && self.may_hold_wrapper_of(class)? =>
             {
@@ -84,8 +198,7 @@ impl Typed {
             }
             value => value?,
         };
-        let is_constant = self.is_constant() && class.is_primitive();
-        Ok(Self { value, origin: if is_constant { Origin::Constant } else { Origin::Plain } })
+        Ok(Self { value, ..self }.constant_only_as(class))
     }
 
     /// Whether javac would accept a cast to this primitive type, and leave the check to run time.
@@ -98,12 +211,26 @@ impl Typed {
 
     /// The value as a variable, field or element of type `class` would hold it (JLS 5.2).
     pub fn assigned_to(&self, class: &Class) -> Result<Value> {
+        let narrowed = || {
+            let kind = class.0.ty().primitive().or_else(|| class.0.key().unboxed())?;
+            self.narrowed_to(kind).filter(|_| self.may_be_constant())
+        };
         let value = match (&self.value, &self.origin) {
             // Type arguments are erased, so `list.get(0)` may be a null of any narrower type.
-            (Value::Null(Some(declared)), Origin::Returned(_)) if class.is_subtype_of(declared) => {
+            (Value::Null(Some(declared)), Origin::Returned(_) | Origin::Erased)
+                if class.is_subtype_of(declared) =>
+            {
                 class.null()
             }
-            _ => self.narrowed_for(class).map_or_else(|| self.value.clone(), Value::from_scalar),
+            (_, Origin::Bounded(bounds))
+                if bounds.iter().any(|bound| bound.is_subtype_of(class)) =>
+            {
+                return self.value.cast(class);
+            }
+            (_, Origin::Bounded(_)) => {
+                return Err(error!(Conversion, "{} does not fit {class}", self.type_name()?));
+            }
+            _ => narrowed().map_or_else(|| self.value.clone(), Value::from_scalar),
         };
         let env = Env::current()?;
         let mut operand = value.into_operand()?;
@@ -111,21 +238,27 @@ impl Typed {
         Value::of_operand(&env, operand)
     }
 
-    /// A constant as the `byte`, `short` or `char` that `class` holds, if it is in range.
-    fn narrowed_for(&self, class: &Class) -> Option<Scalar> {
+    /// Itself as a `byte`, `short` or `char`, if it is at most an `int` and is in that range.
+    pub fn narrowed_to(&self, kind: Primitive) -> Option<Scalar> {
         use Primitive::{Byte, Char, Int, Short};
-        let constant = self
-            .value
-            .scalar()
-            .filter(|value| self.is_constant() && value.kind().widens_to(Int))?;
-        let kind = class.0.ty().primitive().or_else(|| class.0.key().unboxed())?;
-        let narrowed = constant.cast(kind).filter(|_| matches!(kind, Byte | Short | Char))?;
-        (narrowed.bits() == constant.bits()).then_some(narrowed)
+        let value = self.value.scalar().filter(|value| value.kind().widens_to(Int))?;
+        let narrowed = value.cast(kind).filter(|_| matches!(kind, Byte | Short | Char))?;
+        (narrowed.bits() == value.bits()).then_some(narrowed)
     }
+}
 
-    /// As an index or a length (JLS 15.10).
-    pub fn to_int(&self, role: &str) -> Result<i32> {
-        let int = Class(Runtime::ready()?.primitive(Primitive::Int).clone());
-        self.assigned_to(&int).map_err(|error| error.context(role))?.to()
+/// Whether the method overrides one that has another result type.
+fn is_covariant(method: &Method) -> Result<bool> {
+    let (erased, result) = (&method.overload().erased, method.seen_result()?);
+    if method.modifiers().is_static() {
+        return Ok(false);
     }
+    for above in supertypes(&Env::current()?, &method.owner().0)? {
+        for other in Class(above).lookup().methods_named(method.name())? {
+            if other.overload().erased == *erased && other.seen_result()? != result {
+                return Ok(true);
+            }
+        }
+    }
+    Ok(false)
 }

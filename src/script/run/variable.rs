@@ -11,17 +11,20 @@ pub struct Variable {
     /// The type that javac would give the variable. It is wider than the value's own for
     /// `var list = List.of(1)`, which must still take any other `List`.
     declared: Class,
+    /// That of the initializer of a `var`, as far as it still tells of the variable.
+    origin: Origin,
     is_final: bool,
-    is_constant: bool,
 }
 
 impl Variable {
     /// Declares it with `class` as its type, or else with `var`.
     pub fn new(class: Option<Class>, initial: Typed, is_final: bool) -> Result<Self> {
-        let is_constant =
-            is_final && initial.is_constant() && class.as_ref().is_none_or(Class::is_primitive);
-        let (value, declared) = match class {
-            Some(class) => (held_as(&initial, &class)?, class),
+        let (Typed { value, origin }, declared) = match class {
+            Some(class) => {
+                let held = Typed { value: held_as(&initial, &class)?, ..initial };
+                let held = if is_final { held.constant_only_as(&class) } else { held.value.into() };
+                (held, class)
+            }
             None => {
                 let untyped = || {
                     error!(
@@ -30,17 +33,20 @@ impl Variable {
                     )
                 };
                 let declared = initial.declared_type()?.ok_or_else(untyped)?;
-                (initial.value, declared)
+                let was_constant = !is_final && initial.may_be_constant();
+                (if was_constant { initial.value.into() } else { initial }, declared)
             }
         };
-        Ok(Self { value, declared, is_final, is_constant })
+        Ok(Self { value, declared, origin, is_final })
     }
 
     /// A value from Rust, where an untyped null leaves room for any object.
     pub fn bound(jvm: &Jvm, value: Value) -> Result<Self> {
         let value = Typed::from(value).expect_value()?.value;
         let declared = value.class()?.unwrap_or_else(|| Class(jvm.0.object.clone()));
-        Ok(Self { value, declared, is_final: false, is_constant: false })
+        // The next value under this name may be of another class, which a script may test for.
+        let origin = if declared.is_primitive() { Origin::Plain } else { Origin::Erased };
+        Ok(Self { value, declared, origin, is_final: false })
     }
 
     pub fn value(&self) -> &Value {
@@ -48,17 +54,17 @@ impl Variable {
     }
 
     pub(super) fn read(&self) -> Typed {
-        let origin = if self.is_constant {
-            Origin::Constant
-        } else {
-            Origin::Declared(self.declared.clone())
-        };
-        Typed { value: self.value.clone(), origin }
+        Typed { value: self.value.clone(), origin: self.origin.clone() }
     }
 
     pub(super) fn write(&mut self, new: &Typed) -> Result<()> {
         if self.is_final {
             return Err(error!(Inaccessible, "it is final"));
+        }
+        if let Origin::Bounded(bounds) = &self.origin {
+            let held: Result<Vec<_>> = bounds.iter().map(|bound| new.assigned_to(bound)).collect();
+            self.value = held?.swap_remove(0);
+            return Ok(());
         }
         self.value = match self.value.class()?.map(|class| held_as(new, &class)) {
             Some(Err(error)) if error.kind() == ErrorKind::Conversion => {

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::escapes::Unescaped;
 use crate::error::{Error, ErrorKind};
 
 /// How many characters of a long line are shown on each side of the caret.
@@ -26,6 +27,7 @@ pub struct SyntaxError {
     message: String,
     before: String,
     after: String,
+    is_incomplete: bool,
 }
 
 impl SyntaxError {
@@ -38,11 +40,23 @@ impl SyntaxError {
     pub fn column(&self) -> usize {
         self.column
     }
+
+    /// Whether the text ended within a statement, comment or text block that more lines could
+    /// complete. A prompt would then ask for another line.
+    ///
+    /// ```
+    /// # use jcall::script::{Script, SyntaxError};
+    /// let error = Script::parse("Math.max(1,").unwrap_err();
+    /// assert!(error.downcast_ref().is_some_and(SyntaxError::is_incomplete));
+    /// ```
+    pub fn is_incomplete(&self) -> bool {
+        self.is_incomplete
+    }
 }
 
 impl fmt::Display for SyntaxError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { line, column, message, before, after } = self;
+        let Self { line, column, message, before, after, .. } = self;
         let indent: usize = before.chars().map(width).sum();
         write!(f, "line {line}, column {column}: {message}\n  {before}{after}\n  {:indent$}^", "")
     }
@@ -50,8 +64,8 @@ impl fmt::Display for SyntaxError {
 
 impl std::error::Error for SyntaxError {}
 
-/// A fault that knows only its offset in the line. It is boxed to keep the parser's frames small.
-#[derive(Debug)]
+/// A fault that knows only its offset. It is boxed to keep the parser's frames small.
+#[derive(Clone, Debug)]
 pub struct Fault(Box<(ErrorKind, usize, String)>);
 
 pub type Parsed<T> = Result<T, Fault>;
@@ -65,17 +79,39 @@ impl Fault {
         Self(Box::new((error.kind(), offset, error.to_string())))
     }
 
-    pub fn locate(self, text: &str, line: usize, source_offset: impl Fn(usize) -> usize) -> Error {
+    pub fn is_syntax(&self) -> bool {
+        self.0.0 == ErrorKind::Syntax
+    }
+
+    pub fn offset(&self) -> usize {
+        self.0.1
+    }
+
+    pub fn at(mut self, offset: usize) -> Self {
+        self.0.1 = offset;
+        self
+    }
+
+    /// The error and its line, for a fault in `source`, which starts on `first_line`.
+    pub fn locate(
+        self,
+        source: &Unescaped,
+        first_line: usize,
+        is_incomplete: bool,
+    ) -> (usize, Error) {
         let (kind, offset, message) = *self.0;
-        let (before, after) = text.split_at(source_offset(offset));
+        let (before, after) = source.written().split_at(source.written_offset(offset));
+        let line = first_line.saturating_add(before.matches('\n').count());
+        let before = before.rsplit('\n').next().unwrap_or_default();
         let details = SyntaxError {
             line,
             column: before.chars().count() + 1,
             message,
             before: shorten(before.chars().rev()).chars().rev().collect(),
-            after: shorten(after.chars()),
+            after: shorten(after.chars().take_while(|&character| character != '\n')),
+            is_incomplete,
         };
-        Error::wrap(kind, details)
+        (line, Error::wrap(kind, details))
     }
 }
 

@@ -1,47 +1,65 @@
 //! Unicode escapes, which Java replaces anywhere in a line before it reads tokens (JLS 3.3).
 
-use std::borrow::Cow;
-
-/// A line with its escapes replaced.
+/// Text as it was written, and with its escapes replaced.
 ///
 /// Two kinds stay as they are, for a literal to deal with and a comment to ignore: a lone
 /// surrogate, which a `str` cannot hold, and a malformed escape.
-pub struct Unescaped<'a> {
-    text: Cow<'a, str>,
-    /// Where each replacement ends, in the new text and in the source.
+#[derive(Debug)]
+pub struct Unescaped {
+    written: String,
+    /// `None` while there is nothing to replace.
+    replaced: Option<String>,
+    /// Where each replacement ends, in the new text and in the written one.
     ends: Vec<(usize, usize)>,
 }
 
-impl<'a> Unescaped<'a> {
-    pub fn new(source: &'a str) -> Self {
-        if !source.contains("\\u") {
-            return Self { text: source.into(), ends: Vec::new() };
+impl Unescaped {
+    pub fn new(written: String) -> Self {
+        let mut unescaped = Self { written, replaced: None, ends: Vec::new() };
+        unescaped.replace_from(0);
+        unescaped
+    }
+
+    pub fn push_line(&mut self, line: &str) {
+        let start = self.written.len();
+        self.written.extend(["\n", line]);
+        self.replace_from(start);
+    }
+
+    fn replace_from(&mut self, start: usize) {
+        let (before, mut rest) = self.written.split_at(start);
+        if self.replaced.is_none() && !(rest.contains('\\') && rest.contains("\\u")) {
+            return;
         }
-        let (mut text, mut ends, mut rest) = (String::new(), Vec::new(), source);
-        while let Some(start) = rest.find('\\') {
-            text += &rest[..start];
-            rest = &rest[start..];
+        let text = self.replaced.get_or_insert_with(|| before.into());
+        while let Some(backslash) = rest.find('\\') {
+            *text += &rest[..backslash];
+            rest = &rest[backslash..];
             if let Some((character, after)) = escaped_character(rest) {
                 text.push(character);
                 rest = after;
-                ends.push((text.len(), source.len() - rest.len()));
+                self.ends.push((text.len(), self.written.len() - rest.len()));
             } else {
                 // The second backslash of a pair starts no escape.
                 let (kept, after) = rest.split_at(if rest.starts_with(r"\\") { 2 } else { 1 });
-                text += kept;
+                *text += kept;
                 rest = after;
             }
         }
-        Self { text: (text + rest).into(), ends }
+        *text += rest;
+    }
+
+    pub fn written(&self) -> &str {
+        &self.written
     }
 
     pub fn text(&self) -> &str {
-        &self.text
+        self.replaced.as_ref().unwrap_or(&self.written)
     }
 
-    pub fn source_offset(&self, offset: usize) -> usize {
+    pub fn written_offset(&self, offset: usize) -> usize {
         let passed = &self.ends[..self.ends.partition_point(|&(end, _)| end <= offset)];
-        passed.last().map_or(offset, |&(end, source_end)| source_end + (offset - end))
+        passed.last().map_or(offset, |&(end, written_end)| written_end + (offset - end))
     }
 }
 

@@ -1,7 +1,10 @@
-//! Splits a line into tokens (JLS 3.5).
+//! Splits text into tokens (JLS 3.5).
+
+use std::ops::Range;
 
 use super::error::{Fault, Parsed};
-use super::{number, quoted};
+use super::number;
+use super::quoted::{self, TEXT_BLOCK};
 
 #[derive(Debug, PartialEq)]
 pub enum Kind {
@@ -10,81 +13,137 @@ pub enum Kind {
     Number,
     Char(u16),
     Text(Vec<u16>),
-    Symbol(char),
+    /// An operator or a separator.
+    Symbol,
+    /// What the lexer has a fault for.
+    Invalid,
     End,
 }
 
-#[derive(Debug)]
-pub struct Token<'a> {
-    pub kind: Kind,
-    pub text: &'a str,
+/// Reads a text that grows by a line for as long as a comment or a text block is open.
+#[derive(Debug, Default)]
+pub struct Lexer {
+    pub tokens: Vec<(Kind, Range<usize>)>,
+    /// The first. Reading goes on after it, to find where the statement ends.
+    pub fault: Option<Fault>,
+    /// How far it has read, which is short of the end if a `//` comment follows.
     pub offset: usize,
+    /// The delimiter of the open comment or text block, and where that stands.
+    pub unclosed: Option<(&'static str, usize)>,
 }
 
-/// The tokens of a line. The last is always `End`.
-pub fn tokens(line: &str) -> Parsed<Vec<Token<'_>>> {
-    let (mut tokens, mut offset) = (Vec::with_capacity(16), 0);
-    loop {
-        offset = skip_blanks_and_comments(line, offset)?;
-        let rest = &line[offset..];
-        let Some(first) = rest.chars().next().filter(|_| !rest.starts_with("//")) else {
-            tokens.push(Token { kind: Kind::End, text: "", offset });
-            return Ok(tokens);
-        };
-        let (kind, end) = token(line, offset, first)?;
-        tokens.push(Token { kind, text: &line[offset..end], offset });
-        offset = end;
+impl Lexer {
+    /// Reads what has been added to `text` since the last time.
+    pub fn read(&mut self, text: &str) {
+        while self.close(text) {
+            let rest = text[self.offset..].trim_start_matches(is_blank);
+            let start = text.len() - rest.len();
+            self.offset = start;
+            let Some(first) = rest.chars().next().filter(|_| !rest.starts_with("//")) else {
+                return;
+            };
+            if let Some(delimiter) = opening(rest) {
+                self.unclosed = Some((delimiter, start));
+                self.offset += delimiter.len();
+            } else {
+                let (kind, end) = token(text, start, first);
+                self.push(kind, start..end);
+            }
+        }
+    }
+
+    /// Reads to the end of the open comment or text block. False if the text ends first.
+    fn close(&mut self, text: &str) -> bool {
+        let Some((delimiter, start)) = self.unclosed else { return true };
+        if delimiter == TEXT_BLOCK
+            && let Some(closing) = quoted::find_closing(text, self.offset, TEXT_BLOCK)
+        {
+            let units = quoted::text_block(text, start + TEXT_BLOCK.len()..closing);
+            self.push(units.map(Kind::Text), start..closing + TEXT_BLOCK.len());
+        } else if delimiter != TEXT_BLOCK
+            && let Some(length) = text[self.offset..].find("*/")
+        {
+            self.offset += length + 2;
+        } else {
+            self.offset = text.len();
+            return false;
+        }
+        self.unclosed = None;
+        true
+    }
+
+    fn push(&mut self, kind: Parsed<Kind>, range: Range<usize>) {
+        self.offset = range.end;
+        let kind = kind.unwrap_or_else(|fault| {
+            self.fault.get_or_insert(fault);
+            Kind::Invalid
+        });
+        self.tokens.push((kind, range));
     }
 }
 
-fn skip_blanks_and_comments(line: &str, offset: usize) -> Parsed<usize> {
-    let mut rest = line[offset..].trim_start_matches(is_blank);
-    while let Some(comment) = rest.strip_prefix("/*") {
-        let unclosed =
-            || Fault::syntax(line.len() - rest.len(), "a /* comment must end on its line; use //");
-        rest = comment.split_once("*/").ok_or_else(unclosed)?.1.trim_start_matches(is_blank);
+/// The delimiter of the comment or text block that starts `rest`.
+fn opening(rest: &str) -> Option<&'static str> {
+    match rest.strip_prefix(TEXT_BLOCK) {
+        Some(after) => after.chars().all(is_blank).then_some(TEXT_BLOCK),
+        None => rest.starts_with("/*").then_some("/*"),
     }
-    Ok(line.len() - rest.len())
 }
 
 /// The kind of the token at `offset`, and where it ends.
-fn token(line: &str, offset: usize, first: char) -> Parsed<(Kind, usize)> {
-    let rest = &line[offset..];
-    let refuse = |message: String| Err(Fault::syntax(offset, message));
+fn token(text: &str, offset: usize, first: char) -> (Parsed<Kind>, usize) {
+    let rest = &text[offset..];
+    let refuse = |message: &str| Err(Fault::syntax(offset, message));
     match first {
-        _ if rest
-            .strip_prefix('.')
-            .unwrap_or(rest)
-            .starts_with(|next: char| next.is_ascii_digit()) =>
-        {
-            Ok((Kind::Number, offset + number::length(rest)))
+        _ if matches!(rest.as_bytes(), [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..]) => {
+            (Ok(Kind::Number), offset + number::length(rest))
         }
         _ if is_word_part(first) => {
-            Ok((Kind::Word, line.len() - rest.trim_start_matches(is_word_part).len()))
+            (Ok(Kind::Word), text.len() - rest.trim_start_matches(is_word_part).len())
         }
-        '"' if rest.starts_with(r#"""""#) => refuse(
-            r"a statement is one line, so it has no text blocks; write \n in a string".into(),
-        ),
-        '"' => quoted::scan(line, offset, first).map(|(units, end)| (Kind::Text(units), end)),
-        '\'' => match quoted::scan(line, offset, first)? {
-            (units, end) if units.len() == 1 => Ok((Kind::Char(units[0]), end)),
-            _ => {
-                refuse("a char holds exactly one UTF-16 unit; a string takes double quotes".into())
-            }
-        },
-        _ if first.is_ascii_punctuation() => Ok((Kind::Symbol(first), offset + 1)),
-        _ if is_curly_quote(first) => {
-            refuse(format!("{first} is a curly quote; Java needs straight quotes, \" or '"))
+        '"' if rest.starts_with(TEXT_BLOCK) => {
+            (refuse(r#"the text of a text block starts on the line after the """"#), text.len())
+        }
+        '"' | '\'' => {
+            let (units, end) = quoted::literal(text, offset);
+            let kind = units.and_then(|units| match (first, &units[..]) {
+                ('"', _) => Ok(Kind::Text(units)),
+                (_, &[unit]) => Ok(Kind::Char(unit)),
+                _ => refuse("a char holds exactly one UTF-16 unit; a string takes double quotes"),
+            });
+            (kind, end)
+        }
+        _ if first.is_ascii_punctuation() => (Ok(Kind::Symbol), offset + symbol_length(rest)),
+        _ => (refuse(&unexpected(first)), offset + first.len_utf8()),
+    }
+}
+
+/// The length of the longest operator or separator that starts `rest` (JLS 3.11 and 3.12).
+fn symbol_length(rest: &str) -> usize {
+    match rest.as_bytes() {
+        [b'>', b'>', b'>', b'=', ..] => 4,
+        [b'>', b'>', b'>' | b'=', ..] | [b'<', b'<', b'=', ..] => 3,
+        [first, b'=', ..] if b"=<>!+-*/%&|^".contains(first) => 2,
+        [first, second, ..] if first == second && b"<>+-&|:".contains(first) => 2,
+        [b'-', b'>', ..] => 2,
+        _ => 1,
+    }
+}
+
+fn unexpected(character: char) -> String {
+    match character {
+        _ if is_curly_quote(character) => {
+            format!("{character} is a curly quote; Java needs straight quotes, \" or '")
         }
         '\u{2010}'..='\u{2015}' | '\u{2212}' => {
-            refuse(format!("{first} is a typographic dash; Java needs the ASCII minus, -"))
+            format!("{character} is a typographic dash; Java needs the ASCII minus, -")
         }
-        _ => refuse(format!("unexpected character {first:?} (U+{:04X})", u32::from(first))),
+        _ => format!("unexpected character {character:?} (U+{:04X})", u32::from(character)),
     }
 }
 
 /// Besides white space: what editors and web pages leave unseen in text, and DOS's end of file.
-fn is_blank(character: char) -> bool {
+pub fn is_blank(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}' | '\u{1a}')
 }
 

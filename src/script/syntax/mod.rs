@@ -1,44 +1,40 @@
-//! The text of one statement, to its tree. No JNI.
+//! Text to statements. No JNI.
+//!
+//! The lexer makes a `Line` of tokens from each line of text. The [`Splitter`] gathers the lines
+//! that belong together, and has the parser make trees of them.
 
 mod error;
 mod escapes;
-mod expression;
 mod lexer;
+mod line;
 mod number;
+mod operators;
 mod parser;
+mod primary;
 mod quoted;
+mod shape;
+mod splitter;
 mod statement;
 pub mod tree;
+mod unsupported;
 
 pub use error::SyntaxError;
 pub use lexer::{is_keyword, is_word};
+pub use splitter::Splitter;
 
 use crate::error::{Error, Result, error};
-use error::Fault;
-use escapes::Unescaped;
-use parser::Parser;
-use tree::Statement;
 
-/// The most bytes of UTF-8 on one line.
+/// The most bytes of UTF-8 in one line, and in the lines of one statement.
 pub const MAX_STATEMENT_BYTES: usize = 1 << 20;
 
-/// How deep arguments, indexes, casts, parentheses and initializers may lie within each other.
+/// How deep arguments, indexes, casts, parentheses, initializers, prefix operators and assignments
+/// may lie within each other.
 pub const MAX_DEPTH: usize = 256;
-
-/// The statement on one line, or `None` if it holds only blanks and comments.
-pub fn parse(text: &str, line: usize) -> Result<Option<Statement>> {
-    if text.len() > MAX_STATEMENT_BYTES {
-        return Err(too_long(line));
-    }
-    if line == 1 && text.starts_with("#!") {
-        return Ok(None);
-    }
-    let unescaped = Unescaped::new(text);
-    lexer::tokens(unescaped.text())
-        .and_then(|tokens| Parser::new(tokens).line())
-        .map_err(|fault: Fault| fault.locate(text, line, |offset| unescaped.source_offset(offset)))
-}
 
 pub fn too_long(line: usize) -> Error {
     error!(Limit, "line {line}: the statement is over the limit of {MAX_STATEMENT_BYTES} bytes")
+}
+
+pub fn within_limit<T: AsRef<str>>(line: T, number: usize) -> Result<T> {
+    if line.as_ref().len() > MAX_STATEMENT_BYTES { Err(too_long(number)) } else { Ok(line) }
 }

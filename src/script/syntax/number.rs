@@ -29,6 +29,9 @@ fn is_hex(text: &str) -> bool {
 
 /// The value of a literal. The sign belongs to it, since 2147483648 exists only after a minus.
 pub fn value(text: &str, is_negative: bool) -> Result<Scalar, Refusal> {
+    if matches!(text.as_bytes(), [b'1'..=b'9', ..] | b"0") && is_digits(text, 10) {
+        return integer(text, 10, is_negative);
+    }
     let text = without_underscores(text)?.to_ascii_lowercase();
     match text.split_at_checked(2) {
         Some(("0x", digits)) if digits.contains('p') => real(digits, 16, is_negative),

@@ -2,20 +2,30 @@
 
 use super::MAX_DEPTH;
 use super::error::{Fault, Parsed};
-use super::lexer::{Kind, Token, is_keyword};
+use super::lexer::{Kind, is_keyword};
 use crate::error::{error, excerpt};
 use crate::script::stack;
 use crate::types::{Primitive, TypeName};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token<'a> {
+    pub kind: &'a Kind,
+    pub text: &'a str,
+    pub offset: usize,
+}
 
 pub struct Parser<'a> {
     tokens: Vec<Token<'a>>,
     position: usize,
     depth: usize,
+    /// Whether the statement has had an assignment operator.
+    pub has_assigned: bool,
 }
 
 impl<'a> Parser<'a> {
+    /// The last of the tokens is `End`.
     pub fn new(tokens: Vec<Token<'a>>) -> Self {
-        Self { tokens, position: 0, depth: 0 }
+        Self { tokens, position: 0, depth: 0, has_assigned: false }
     }
 
     pub fn peek(&self) -> &Token<'a> {
@@ -80,20 +90,19 @@ impl<'a> Parser<'a> {
 
     pub fn expected(&self, what: &str) -> Fault {
         let found = self.peek();
-        let is_lambda =
-            self.sees(&["-", ">"]) || self.sees(&[")", "-", ">"]) || self.sees(&[":", ":"]);
-        let is_operator = self.sees(&["=", "="])
-            || found.text == "instanceof"
-            || matches!(found.kind, Kind::Symbol(symbol) if "+-*/%&|^!~<>?".contains(symbol));
-        let note = match () {
-            () if is_lambda => "; call strings have no lambdas or method references",
-            () if is_operator => "; call strings have no operators",
-            () => "",
-        };
         self.fault(match found.kind {
             Kind::End => format!("expected {what}, found the end of the line"),
-            _ => format!("expected {what}, found `{}`{note}", excerpt(found.text)),
+            _ => format!("expected {what}, found `{}`", excerpt(found.text)),
         })
+    }
+
+    pub fn into_tokens(self) -> Vec<Token<'a>> {
+        self.tokens
+    }
+
+    /// The text of the token that was read last.
+    pub fn previous(&self) -> &'a str {
+        self.position.checked_sub(1).map_or("", |last| self.tokens[last].text)
     }
 
     /// A word that is not a keyword.
@@ -122,15 +131,19 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Skips `<…>`, if that is next. Counting, not recursion, follows the nesting.
+    /// Skips `<…>`, if that is next. Counting, not recursion, follows the nesting, and its limit
+    /// keeps a long list of comparisons from being searched again from each `<`.
     pub fn skip_type_arguments(&mut self) {
         self.attempt(|parser| {
             let mut open = usize::from(parser.eat(&["<"]));
             while open > 0 {
-                match parser.peek().kind {
-                    Kind::Symbol('<') => open += 1,
-                    Kind::Symbol('>') => open -= 1,
-                    Kind::Word | Kind::Symbol('.' | ',' | '?' | '[' | ']') => {}
+                match parser.peek() {
+                    Token { text: "<", .. } if open < MAX_DEPTH => open += 1,
+                    Token { text: closing @ (">" | ">>" | ">>>"), .. } => {
+                        open = open.checked_sub(closing.len())?
+                    }
+                    Token { kind: Kind::Word, .. }
+                    | Token { text: "." | "," | "?" | "[" | "]", .. } => {}
                     _ => return None,
                 }
                 parser.advance();

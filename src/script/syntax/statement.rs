@@ -1,21 +1,25 @@
 //! The grammar of statements.
 
-use super::error::{Fault, Parsed};
+use super::error::Parsed;
 use super::lexer::Kind;
 use super::parser::Parser;
-use super::tree::{Declaration, Expression, Head, Import, Initializer, Statement, Step};
+use super::tree::{Declaration, Expression, Head, Import, Initializer, Statement};
+use super::unsupported;
+use crate::types::TypeName;
 
 impl Parser<'_> {
-    /// All that is on a line.
-    pub fn line(&mut self) -> Parsed<Option<Statement>> {
-        let is_empty = matches!(self.peek().kind, Kind::End | Kind::Symbol(';'));
-        let statement = if is_empty { None } else { Some(self.statement()?) };
-        let is_closed = self.sees(&[";"]);
-        while self.eat(&[";"]) {}
-        match self.peek().kind {
-            Kind::End => Ok(statement),
-            _ if is_closed => Err(self.fault("a line holds one statement; put this on the next")),
-            _ => Err(self.expected("the end of the statement")),
+    /// All the statements, each with the offset of its start.
+    pub fn statements(&mut self) -> Parsed<Vec<(usize, Statement)>> {
+        let mut statements = Vec::with_capacity(1);
+        loop {
+            while self.eat(&[";"]) {}
+            if *self.peek().kind == Kind::End {
+                return Ok(statements);
+            }
+            statements.push((self.peek().offset, self.statement()?));
+            if *self.peek().kind != Kind::End && !self.sees(&[";"]) {
+                return Err(self.expected("the end of the statement"));
+            }
         }
     }
 
@@ -23,18 +27,16 @@ impl Parser<'_> {
         if self.eat(&["import"]) {
             return self.import().map(Statement::Import);
         }
-        if let Some(declaration) = self.declaration()? {
-            return Ok(Statement::Declare(declaration));
+        self.has_assigned = false;
+        let is_final = self.eat(&["final"]);
+        match self.attempt(Self::declared_type) {
+            Some(ty) => self.declarations(&ty, is_final).map(Statement::Declare),
+            None if is_final => Err(self.expected("a type and a name")),
+            None => Ok(match self.expression()? {
+                Expression { head: Head::Assign(assignment), .. } => Statement::Assign(assignment),
+                expression => Statement::Evaluate(expression),
+            }),
         }
-        let start = self.peek().offset;
-        let expression = self.expression()?;
-        if self.sees(&["=", "="]) || !self.eat(&["="]) {
-            return Ok(Statement::Evaluate(expression));
-        }
-        let target = assignable(expression).ok_or_else(|| {
-            Fault::syntax(start, "only a variable, a field or an array element can be assigned")
-        })?;
-        Ok(Statement::Assign { target, value: self.expression()? })
     }
 
     fn import(&mut self) -> Parsed<Import> {
@@ -50,35 +52,42 @@ impl Parser<'_> {
         Ok(Import { name, is_static, is_wildcard })
     }
 
-    fn declaration(&mut self) -> Parsed<Option<Declaration>> {
-        let is_final = self.eat(&["final"]);
-        let is_declared =
-            |parser: &Self| parser.peek().kind == Kind::Word && !parser.sees(&["instanceof"]);
-        let Some(mut ty) =
-            self.attempt(|parser| parser.type_name().filter(|_| is_declared(parser)))
-        else {
-            return if is_final { Err(self.expected("a type and a name")) } else { Ok(None) };
-        };
+    /// A type that the name of a variable follows.
+    fn declared_type(&mut self) -> Option<TypeName> {
+        let ty = self.type_name()?;
+        if *self.peek().kind != Kind::Word || self.sees(&["instanceof"]) {
+            return None;
+        }
+        // `a < b ? c > d : e` starts as `List<?> d = e` does.
+        let after_name = (self.ahead(1).text, self.ahead(2).text);
+        let is_comparison = self.previous().ends_with('>')
+            && !matches!(after_name, ("=" | ";" | "", _) | ("[", "]"));
+        (!is_comparison).then_some(ty)
+    }
+
+    fn declarations(&mut self, ty: &TypeName, is_final: bool) -> Parsed<Vec<Declaration>> {
+        let mut declarations = vec![self.declaration(ty, is_final)?];
+        while ty.base != "var" && self.eat(&[","]) {
+            declarations.push(self.declaration(ty, is_final)?);
+        }
+        Ok(declarations)
+    }
+
+    fn declaration(&mut self, ty: &TypeName, is_final: bool) -> Parsed<Declaration> {
         let name = self.name().ok_or_else(|| self.expected("a name for the variable"))?.into();
-        ty.dimensions += self.empty_brackets();
-        self.expect("=")?;
-        let ty = Some(ty).filter(|ty| ty.base != "var" || ty.dimensions > 0);
+        let dimensions = ty.dimensions + self.empty_brackets();
+        if self.sees(&["("]) {
+            return Err(unsupported::fault(self.peek(), unsupported::DECLARATIONS));
+        }
+        if !self.eat(&["="]) {
+            return Err(self.expected("`=` and the variable's first value"));
+        }
+        let ty = (ty.base != "var" || dimensions > 0)
+            .then(|| TypeName { base: ty.base.clone(), dimensions });
         let value = match ty {
             Some(_) => self.initializer()?,
             None => Initializer::Value(self.expression()?),
         };
-        Ok(Some(Declaration { ty, name, is_final, value }))
-    }
-}
-
-/// The expression without the parentheses around it, if it names a place.
-fn assignable(expression: Expression) -> Option<Expression> {
-    match (&expression.head, expression.steps.last()) {
-        (_, Some(Step::Member(_) | Step::Index(_))) | (Head::Name(_), None) => Some(expression),
-        (_, Some(_)) => None,
-        (_, None) => match expression.head {
-            Head::Parenthesized(inner) => assignable(*inner),
-            _ => None,
-        },
+        Ok(Declaration { ty, name, is_final, value })
     }
 }

@@ -1,17 +1,17 @@
-//! The grammar of expressions (JLS 15.8 to 15.12, and 15.16).
+//! The grammar of literals, names, calls and their chains (JLS 15.8 to 15.12).
 
 use std::sync::OnceLock;
 
 use super::error::{Fault, Parsed};
 use super::lexer::Kind;
-use super::number;
 use super::parser::Parser;
 use super::tree::{Call, Expression, Head, Initializer, Step, TextLiteral};
+use super::{number, unsupported};
 use crate::error::excerpt;
-use crate::types::{Primitive, Scalar, TypeName};
+use crate::types::{Scalar, TypeName};
 
 impl Parser<'_> {
-    pub fn expression(&mut self) -> Parsed<Expression> {
+    pub fn chain(&mut self) -> Parsed<Expression> {
         let head = self.head()?;
         let mut steps = Vec::new();
         if matches!(head, Head::Class(_)) {
@@ -27,7 +27,7 @@ impl Parser<'_> {
         if let Some(literal) = self.literal()? {
             Ok(literal)
         } else if self.eat(&["("]) {
-            self.nested(Self::cast_or_parenthesized)
+            self.nested(Self::parenthesized)
         } else if self.eat(&["new"]) {
             self.creation()
         } else {
@@ -41,7 +41,7 @@ impl Parser<'_> {
             self.advance();
         }
         let token = self.peek();
-        let literal = match (&token.kind, token.text) {
+        let literal = match (token.kind, token.text) {
             (Kind::Word, "null") => Head::Null,
             (Kind::Word, "true" | "false") => Head::Scalar(Scalar::from(token.text == "true")),
             (Kind::Char(unit), _) => Head::Scalar(Scalar::from(*unit)),
@@ -58,28 +58,14 @@ impl Parser<'_> {
         Ok(Some(literal))
     }
 
-    fn sees_signed_number(&self) -> bool {
-        matches!(self.peek().kind, Kind::Symbol('-' | '+')) && self.ahead(1).kind == Kind::Number
+    pub fn sees_signed_number(&self) -> bool {
+        matches!(self.peek().text, "-" | "+") && *self.ahead(1).kind == Kind::Number
     }
 
-    fn cast_or_parenthesized(&mut self) -> Parsed<Head> {
-        if let Some(ty) = self.attempt(Self::cast_type) {
-            return Ok(Head::Cast(ty, Box::new(self.expression()?)));
-        }
+    fn parenthesized(&mut self) -> Parsed<Head> {
         let inner = self.expression()?;
         self.expect(")")?;
         Ok(Head::Parenthesized(Box::new(inner)))
-    }
-
-    /// `(name)` is a cast only before an operand, and Java reads `(name) -1` as a subtraction.
-    fn cast_type(&mut self) -> Option<TypeName> {
-        let ty = self.type_name().filter(|_| self.eat(&[")"]))?;
-        let is_operand = match self.peek().kind {
-            Kind::Symbol(symbol) => symbol == '(',
-            Kind::End => false,
-            _ => !self.sees(&["instanceof"]),
-        };
-        (is_operand || ty.dimensions > 0 || Primitive::from_name(&ty.base).is_some()).then_some(ty)
     }
 
     /// What follows `new`.
@@ -97,11 +83,9 @@ impl Parser<'_> {
             lengths.push(self.bracketed()?);
         }
         ty.dimensions = lengths.len() + self.empty_brackets();
-        match self.peek().kind {
-            Kind::Symbol('{') => {
-                Err(self.fault("an array takes a length or an initializer, not both"))
-            }
-            Kind::Symbol('[') => Err(self.fault("a length cannot follow `[]`")),
+        match self.peek().text {
+            "{" => Err(self.fault("an array takes a length or an initializer, not both")),
+            "[" => Err(self.fault("a length cannot follow `[]`")),
             _ => Ok(Head::NewArray(ty, lengths)),
         }
     }
@@ -109,7 +93,7 @@ impl Parser<'_> {
     fn construction(&mut self, ty: TypeName) -> Parsed<Head> {
         let arguments = self.arguments()?;
         if self.sees(&["{"]) {
-            return Err(self.fault("call strings have no anonymous classes"));
+            return Err(unsupported::fault(self.peek(), "anonymous classes"));
         }
         Ok(Head::New(ty, arguments))
     }

@@ -1,0 +1,75 @@
+//! Relations between erased reference types.
+//!
+//! A type is a list of classes here: one, or the bounds of an intersection, or none for `null`.
+
+use super::typed::Typed;
+use crate::Class;
+use crate::class::supertypes;
+use crate::error::Result;
+use crate::vm::Env;
+
+/// Whether javac would let `operand` be compared with `other`, or tested for its type.
+pub fn is_comparable(operand: &Typed, other: &Typed) -> Result<bool> {
+    // The first test is the quicker, and nearly always settles it.
+    Ok(may_be_cast(&operand.declared_types()?, &other.declared_types()?)?
+        || may_be_cast(&operand.certain_types()?, &other.certain_types()?)?)
+}
+
+/// Whether one object could be of both types (JLS 5.1.6.1).
+fn may_be_cast(from: &[Class], to: &[Class]) -> Result<bool> {
+    for one in from {
+        for other in to {
+            if are_disjoint(one.clone(), other.clone())? {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(true)
+}
+
+fn are_disjoint(mut one: Class, mut other: Class) -> Result<bool> {
+    while let (Some(element), Some(others)) = (one.component()?, other.component()?) {
+        (one, other) = (element, others);
+    }
+    if one.is_primitive() || other.is_primitive() {
+        return Ok(one != other);
+    }
+    let is_extensible = |class: &Class| !(class.is_array() || class.modifiers().is_final());
+    Ok(!(one.is_subtype_of(&other)
+        || other.is_subtype_of(&one)
+        || (one.is_interface() && is_extensible(&other))
+        || (other.is_interface() && is_extensible(&one))))
+}
+
+/// The most specific types that both are subtypes of (JLS 4.10.4).
+pub fn least_upper_bound(one: &[Class], other: &[Class]) -> Result<Vec<Class>> {
+    if one.is_empty() || other.is_empty() {
+        return Ok([one, other].concat());
+    }
+    let mut shared: Vec<Class> = Vec::new();
+    for class in one {
+        for above in all_supertypes(class)? {
+            if other.iter().any(|class| class.is_subtype_of(&above))
+                && !shared.iter().any(|known| known.is_subtype_of(&above))
+            {
+                shared.retain(|known| !above.is_subtype_of(known));
+                shared.push(above);
+            }
+        }
+    }
+    Ok(shared)
+}
+
+/// The class and all above it. For `String[]`, that includes `CharSequence[]`.
+fn all_supertypes(class: &Class) -> Result<Vec<Class>> {
+    let mut levels = vec![class.clone()];
+    while let Some(component) = levels[levels.len() - 1].component()? {
+        levels.push(component);
+    }
+    let (env, mut all) = (Env::current()?, Vec::new());
+    for level in levels.iter().rev().filter(|level| !level.is_primitive()) {
+        all = all.iter().map(Class::array_type).collect::<Result<_>>()?;
+        all.extend(supertypes(&env, &level.0)?.into_iter().map(Class));
+    }
+    Ok(all)
+}
