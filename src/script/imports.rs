@@ -21,6 +21,8 @@ pub struct Imports {
     by_simple_name: HashMap<String, Class>,
     /// The packages and classes before a `.*`.
     on_demand: Vec<String>,
+    /// Searched in turn, when all else has failed.
+    default_packages: Vec<String>,
     static_members: HashMap<String, Vec<Class>>,
     static_on_demand: Vec<Class>,
     /// What names have meant under these imports: a class, or else a package on the way to one.
@@ -50,6 +52,11 @@ impl Imports {
         if self.by_simple_name.insert(simple, class.clone()) != Some(class) {
             self.remembered = Arc::default();
         }
+    }
+
+    pub fn add_default_package(&mut self, package: &str) {
+        self.default_packages.push(package.into());
+        self.remembered = Arc::default();
     }
 
     fn add_on_demand(&mut self, name: &str) -> Result<()> {
@@ -156,8 +163,19 @@ impl Imports {
             [one, other, ..] => {
                 Err(error!(Ambiguous, "{name} is both {one} and {other}; import one by name"))
             }
-            _ => Ok(found.pop()),
+            [_] => Ok(found.pop()),
+            [] => self.find_by_default(name),
         }
+    }
+
+    fn find_by_default(&self, name: &str) -> Result<Option<Class>> {
+        for package in &self.default_packages {
+            let class = load(&format!("{package}.{name}"), None)?;
+            if class.as_ref().is_some_and(|class| class.modifiers().is_public()) {
+                return Ok(class);
+            }
+        }
+        Ok(None)
     }
 }
 

@@ -66,6 +66,10 @@ impl<R: Read> Lines<R> {
         }
     }
 
+    pub(super) fn starting_at(self, first_line: usize) -> Self {
+        Self { number: first_line.wrapping_sub(1), ..self }
+    }
+
     /// Whether the next line has arrived, or has begun to and is sure to go on.
     pub(super) fn has_line_at_hand(&self) -> bool {
         let Some(encoding) = self.encoding else { return false };
@@ -214,7 +218,7 @@ impl<R: Read> Iterator for Lines<R> {
         if self.state == State::Ended {
             return None;
         }
-        self.number += 1;
+        self.number = self.number.wrapping_add(1);
         let line = self.line().transpose()?;
         if line.as_ref().is_err_and(|error| error.kind() == crate::ErrorKind::Io) {
             self.state = State::Ended;

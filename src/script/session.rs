@@ -75,6 +75,23 @@ impl Session {
         self
     }
 
+    /// Adds a package to search for a simple class name that no import gives. Unlike
+    /// `import package.*`, it can never make an imported name ambiguous.
+    ///
+    /// ```
+    /// # use jcall::{Jvm, script::Session};
+    /// let mut session = Session::new(&Jvm::shared()?).default_package("java.util");
+    /// assert_eq!(session.class("Date")?.name(), "java.util.Date");
+    /// session.import("java.sql.*")?;
+    /// assert_eq!(session.class("Date")?.name(), "java.sql.Date");
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    #[must_use]
+    pub fn default_package(mut self, package: &str) -> Self {
+        self.imports.add_default_package(package);
+        self
+    }
+
     /// Does what `import name` does, for `java.util.List`, `java.util.*` or `static
     /// java.lang.Math.max`.
     ///

@@ -40,6 +40,12 @@ impl<R: Read> Statements<R> {
         Self { lines: Lines::new(reader), splitter: Splitter::default(), is_interactive: false }
     }
 
+    /// Counts the lines from `first_line`, for a part of a larger text.
+    #[must_use]
+    pub fn starting_at(self, first_line: usize) -> Self {
+        Self { lines: self.lines.starting_at(first_line), ..self }
+    }
+
     /// Never waits for the line after a complete statement. Use it on a pipe or a terminal, where
     /// the writer may wait for one answer before it writes more.
     ///

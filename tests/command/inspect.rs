@@ -7,7 +7,7 @@ use crate::jcall;
 fn methods_lists_the_overloads_of_a_name() {
     assert_eq!(
         jcall(&["methods", "java.io.InputStream", "read"]).printed(),
-        "int read()\nint read(byte[])\nint read(byte[], int, int)\n"
+        "abstract int read()\nint read(byte[])\nint read(byte[], int, int)\n"
     );
     assert_eq!(jcall(&["methods", "--import", "shop.*", "Till", "new"]).printed(), "shop.Till()\n");
     assert_eq!(
@@ -15,6 +15,37 @@ fn methods_lists_the_overloads_of_a_name() {
         "static java.lang.String code()\n"
     );
     assert!(jcall(&["methods", "String", "lenght"]).complaint(1).contains("did you mean length?"));
+}
+
+#[test]
+fn methods_shows_generics_as_the_class_sees_them() {
+    for (class, name, expected) in [
+        ("java.util.List", "addAll", "abstract boolean addAll(java.util.Collection<? extends E>)"),
+        ("java.util.Arrays", "asList", "static <T> java.util.List<T> asList(T...)"),
+        (
+            "java.util.Map",
+            "entrySet",
+            "abstract java.util.Set<java.util.Map.Entry<K, V>> entrySet()",
+        ),
+        ("java.util.List", "forEach", "void forEach(java.util.function.Consumer<? super E>)"),
+        ("java.time.DayOfWeek", "compareTo", "int compareTo(java.time.DayOfWeek)"),
+        (
+            "java.util.Collections",
+            "sort",
+            "static <T extends java.lang.Comparable<? super T>> void sort(java.util.List<T>)",
+        ),
+    ] {
+        assert_eq!(jcall(&["methods", class, name]).printed().lines().next(), Some(expected));
+    }
+}
+
+#[test]
+fn methods_finds_a_name_by_its_start_and_after_a_hash() {
+    assert_eq!(
+        jcall(&["methods", "String#stripT"]).printed(),
+        "java.lang.String stripTrailing()\n"
+    );
+    assert_eq!(jcall(&["methods", "String", "strip"]).printed(), "java.lang.String strip()\n");
 }
 
 #[test]
@@ -31,9 +62,10 @@ fn every_listed_signature_can_be_pasted() {
         let pasted: Vec<_> = listed.lines().map(|line| class.method(line).unwrap()).collect();
         let all: Vec<_> = class
             .lookup()
+            .synthetic()
             .constructors()
             .unwrap()
-            .chain(class.lookup().methods().unwrap())
+            .chain(class.lookup().synthetic().methods().unwrap())
             .collect();
         assert_eq!(pasted, all);
     }
@@ -71,4 +103,13 @@ fn doctor_says_where_it_looked_in_vain() {
     assert!(
         jcall(&["doctor", "--java-home", "no such home"]).complaint(1).contains("no such home")
     );
+}
+
+#[test]
+fn doctor_says_that_only_the_launcher_reads_jdk_java_options() {
+    let mut doctor = crate::command(&["doctor"]);
+    doctor.env("JDK_JAVA_OPTIONS", "-Xmx1k").env("MAVEN_HOME", "nowhere");
+    let report = crate::finish(&mut doctor, "").printed();
+    assert!(report.contains("JDK_JAVA_OPTIONS=-Xmx1k  (ignored"), "{report}");
+    assert!(report.contains("Maven       none"), "{report}");
 }

@@ -44,7 +44,7 @@ fn an_error_is_a_record_of_its_kind() {
         ("new StringBuilder().append(null)", "ambiguous"),
         ("Nothing.call()", "class-not-found"),
         ("(int) true", "conversion"),
-        ("1 +", "syntax"),
+        ("1 2", "syntax"),
         ("shop.Till.total()", "denied"),
         (&deep, "limit"),
         (&long, "limit"),
@@ -94,4 +94,27 @@ fn each_site_gives_its_declared_parameters() {
         ]
     );
     assert_eq!((outcome.status, &records(&outcome)[0]["phase"]), (1, &"varargs".into()));
+}
+
+#[test]
+fn a_record_has_the_line_where_its_statement_starts_or_its_fault_is() {
+    let script = "1 + 1; 2 > 1\n\"a\"\n  .repeat(2)\nMath.abs(-1\n3\nMath.max(1,\n  2 2)\n\"\"\"\n  b\"\"\"\n";
+    let outcome = piped(&["run", "--json", "--keep-going", "-"], script);
+    let brief = |record: &Value| {
+        format!("{} {}", record["line"], record.get("text").unwrap_or(&record["column"]))
+    };
+    assert_eq!(
+        records(&outcome).iter().map(brief).collect::<Vec<_>>(),
+        [r#"1 "2""#, r#"1 "true""#, r#"2 "aa""#, "4 12", r#"5 "3""#, "7 5", r#"8 "b""#]
+    );
+}
+
+#[test]
+fn each_argument_ends_its_statement_and_their_lines_are_counted_through() {
+    let outcome = crate::jcall(&["eval", "--json", "--keep-going", "1 +", "-(2 +\n3)", "", "4"]);
+    let brief = |record: &Value| {
+        format!("{} {}", record["line"], record.get("text").unwrap_or(&record["error"]))
+    };
+    let briefs: Vec<_> = records(&outcome).iter().map(brief).collect();
+    assert_eq!(briefs, [r#"1 "syntax""#, r#"2 "-5""#, r#"5 "4""#]);
 }

@@ -16,6 +16,9 @@ fn each_record_is_flushed_before_the_next_line_is_read() {
             format!(r#"{{"line":{line},"type":"int","text":"{line}"}}"#)
         );
     }
+    writeln!(stdin, "Math.max(1,").unwrap();
+    writeln!(stdin, "2)").unwrap();
+    assert_eq!(records.next().unwrap().unwrap(), r#"{"line":4,"type":"int","text":"2"}"#);
     drop(stdin);
     assert!(child.wait().unwrap().success());
 }

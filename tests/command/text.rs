@@ -80,3 +80,17 @@ fn a_repl_on_a_pipe_has_no_prompt_and_outlives_errors() {
     assert_eq!((outcome.status, &*outcome.stdout), (0, "2\n"));
     assert!(outcome.stderr.contains("int has no methods or fields"), "{outcome:?}");
 }
+
+#[test]
+fn a_repl_has_help_and_the_imports_of_jshell_which_yield_to_the_users() {
+    let script = "List.of(BigInteger.TEN, Path.of(\"a\"))\nimport java.sql.*\nDate.class\nhelp\n";
+    let printed = piped(&["repl"], script).printed();
+    assert!(printed.starts_with("[10, a]\nclass java.sql.Date\nType Java"), "{printed}");
+    assert!(printed.contains("Ctrl-D") && printed.contains("java.util.stream"), "{printed}");
+}
+
+#[test]
+fn an_error_about_a_private_member_names_the_option() {
+    let complaint = jcall(&["eval", "shop.Till.code()"]).complaint(1);
+    assert!(complaint.contains("--private") && !complaint.contains("lookup()"), "{complaint}");
+}

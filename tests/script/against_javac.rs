@@ -1,28 +1,44 @@
 //! javac is the judge of the language.
 
-use jcall::script::Session;
+use jcall::script::{Script, Session};
 use jcall::{ErrorKind, Utf16, Value};
 
 use crate::common::{class, jvm};
+use crate::{run, session};
 
 fn cases(file: &str) -> Vec<&str> {
     file.lines().filter(|line| !line.is_empty() && !line.starts_with("//")).collect()
 }
 
-fn evaluate(expression: &str) -> jcall::Result<Value> {
-    let mut session = Session::new(&jvm());
-    session.import("java.util.*")?;
-    session.eval(expression)
+fn assert_same_as_java(expressions: &[&str]) {
+    assert_eq!(refusals_in_agreement(expressions, &[], r#""""#), 0, "javac refuses some");
 }
 
-fn assert_same_as_java(expressions: &[&str]) {
+/// Asserts that each expression gives, throws or is refused as in Java, and counts those refused.
+/// Each starts from the `declarations`, and must leave the same text in the expression `state`.
+pub fn refusals_in_agreement(expressions: &[&str], declarations: &[&str], state: &str) -> usize {
     let (judge, folder) = (class("sample.Judge"), tempfile::tempdir().unwrap());
-    let expected: Vec<Utf16> =
-        judge.call_static("outcomes", (expressions, folder.path().to_str())).unwrap();
+    let arguments = (expressions, declarations, state, folder.path().to_str());
+    let expected: Vec<Utf16> = judge.call_static("outcomes", arguments).unwrap();
     assert_eq!(expected.len(), expressions.len());
-    let mut wrong = Vec::new();
+    let [declarations, state] =
+        [&declarations.join("\n"), state].map(|text| Script::parse(text).unwrap());
+    let (mut session, mut wrong, mut refusals) = (session(), Vec::new(), 0);
     for (expression, Utf16(expected)) in expressions.iter().zip(expected) {
-        let actual = match evaluate(expression) {
+        session.run::<()>(&declarations).unwrap();
+        let outcome = session.eval::<Value>(&format!("({expression})"));
+        let java = String::from_utf16_lossy(&expected);
+        if java.starts_with("refused") {
+            refusals += 1;
+            // The parts before a fault run, and may throw. In a skipped operand nothing runs.
+            let skipped = session.eval::<Value>(&format!("true ? null : ({expression})"));
+            if outcome.is_ok() || !skipped.is_err_and(|error| error.kind() != ErrorKind::Exception)
+            {
+                wrong.push(format!("{expression}\n  Java:  {java}\n  jcall: {outcome:?}"));
+            }
+            continue;
+        }
+        let mut actual = match outcome {
             Ok(value) => judge.call_static::<Utf16>("describe", value).unwrap().0,
             Err(error) => {
                 match error.exception().filter(|_| error.kind() == ErrorKind::Exception) {
@@ -33,12 +49,20 @@ fn assert_same_as_java(expressions: &[&str]) {
                 }
             }
         };
+        actual.extend(session.run::<Utf16>(&state).unwrap().0);
         if actual != expected {
-            let [java, ours] = [expected, actual].map(|units| String::from_utf16_lossy(&units));
+            let ours = String::from_utf16_lossy(&actual);
             wrong.push(format!("{expression}\n  Java:  {java}\n  jcall: {ours}"));
         }
     }
-    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+    wrong.sort_by_key(|report| report.find('\n'));
+    assert!(
+        wrong.is_empty(),
+        "{} differ:\n{}",
+        wrong.len(),
+        wrong[..wrong.len().min(15)].join("\n")
+    );
+    refusals
 }
 
 #[test]
@@ -47,15 +71,48 @@ fn expressions_give_what_java_gives() {
 }
 
 #[test]
+fn text_blocks_give_what_java_gives() {
+    if jvm().property("java.specification.version").unwrap().is_some_and(|version| version == "11")
+    {
+        return eprintln!("not checked: the javac of Java 11 has no text blocks");
+    }
+    let pieces = [
+        " ", " ", "  ", "\t", "\n", "\n", "\n  ", "\n    ", "a", "é🦀", "\u{a0}", "\u{2003}",
+        "\" ", "\"\" ", r#"\""" "#, r"\s", r"\n", r"\\", "\\\n", r"\040", r"\u0020", "//", "/*",
+        "'",
+    ];
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut block = |_| {
+        let text: String =
+            (0..random.usize(..12)).map(|_| random.choice(pieces).unwrap()).collect();
+        format!("\"\"\" \n{text}\"\"\"")
+    };
+    let blocks: Vec<String> = (0..400).map(&mut block).collect();
+    assert_same_as_java(&blocks.iter().map(String::as_str).collect::<Vec<_>>());
+}
+
+#[test]
 fn what_javac_refuses_is_refused() {
     let (judge, folder) = (class("sample.Judge"), tempfile::tempdir().unwrap());
-    let mut wrong = Vec::new();
-    for case in cases(include_str!("cases/refused.txt")) {
-        let (kind, expression) = case.split_once(' ').unwrap();
-        if judge.call_static("compiles", (expression, folder.path().to_str())).unwrap() {
+    let cases = cases(include_str!("cases/refused.txt"));
+    let cases: Vec<_> = cases.iter().map(|case| case.split_once(' ').unwrap()).collect();
+    // A malformed expression could spoil those after it, so only the others share a compilation.
+    let sound = cases.iter().filter(|(kind, _)| *kind != "syntax").map(|(_, text)| *text);
+    let arguments = (Vec::from_iter(sound), [""; 0], r#""""#, folder.path().to_str());
+    let outcomes: Vec<String> = judge.call_static("outcomes", arguments).unwrap();
+    let (mut outcomes, mut wrong) = (outcomes.iter(), Vec::new());
+    for (kind, expression) in cases {
+        let case = format!("{kind} {expression}");
+        let compiles = match kind {
+            "syntax" => {
+                judge.call_static("compiles", (expression, folder.path().to_str())).unwrap()
+            }
+            _ => !outcomes.next().unwrap().starts_with("refused"),
+        };
+        if compiles {
             wrong.push(format!("{case}: javac accepts it"));
         }
-        match evaluate(expression) {
+        match run(expression) {
             Err(error) if error.kind().to_string() == kind => {}
             other => wrong.push(format!("{case}: {other:?}")),
         }

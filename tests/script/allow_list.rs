@@ -323,3 +323,32 @@ fn a_malformed_pattern_is_refused() {
     }
     refused(ErrorKind::Limit, AllowList::new(["a".repeat(65_536)]));
 }
+
+#[test]
+fn joining_an_object_to_text_is_a_call_of_its_to_string() {
+    let joins =
+        ["\"\" + list", "list + \"\"", "1 + \"\" + (Object) list", "var s = \"\"; s += list"];
+    assert_verdicts(
+        &[],
+        &[
+            "1 + \"a\" + 'b' + 2.5 + null + (Integer) 1 + (Object) \"c\"",
+            "list == null || list instanceof List ? (Integer) 1 * 2 : 0",
+        ],
+        &[&joins[..], &["\"\" + new int[0]", "\"\" + String.class"]].concat(),
+    );
+    assert_verdicts(&["java.util.ArrayList#toString"], &joins, &["\"\" + derived"]);
+}
+
+#[test]
+fn a_skipped_operand_is_judged_as_far_as_its_classes_are_known() {
+    assert_verdicts(
+        &["java.util.ArrayList#size"],
+        &["true || ((List) list).size() > 0"],
+        &[
+            "true || Math.abs(1) > 0",
+            "true ? 1 : Integer.SIZE",
+            "true || \"a\".isEmpty()",
+            "derived.size++",
+        ],
+    );
+}

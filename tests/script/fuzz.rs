@@ -6,25 +6,22 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use fastrand::Rng;
-use jcall::script::{AllowList, Lines, Script, SyntaxError};
+use jcall::script::{AllowList, Lines, Script, Statements, SyntaxError};
 use jcall::{ErrorKind, Object, Value};
 
 use crate::common::{class, jvm};
-use crate::session;
+use crate::{session, setting};
 
 const BATCH: usize = 5_000;
 
 #[rustfmt::skip]
-const FRAGMENTS: [&str; 60] = [
+const FRAGMENTS: [&str; 72] = [
     "(", ")", "[", "]", "{", "}", "<", ">", "[]", ".", "...", ",", ";", "#", "::", "@", "*", ".*", "=", "$",
     "\"", "'", "\\", "\\u", "\\u005c", "\\ud83e", "\\udd80", "\\u000a", "//", "/*", "*/", "/", "-", "_", "?",
     "0x", "p-", "e", "L", "9999999999", "new ", "var ", "final ", "import ", "static ", "class", "void", "int",
     "null", " extends ", " throws ", "<init>", " ", "\n", "\r", "\0", "é", "🦀", "“", "\u{feff}",
+    "\"\"\"\n", "\"\"\"", "\n  ", "\n.", " + ", "++", ">>>=", " ? ", " : ", " && ", " instanceof ", "->",
 ];
-
-fn setting(name: &str) -> Option<u64> {
-    std::env::var(name).ok().map(|text| text.parse().expect(name))
-}
 
 fn mutate(random: &mut Rng, text: &mut Vec<u8>, corpus: &[Vec<u8>]) {
     let start = random.usize(..=text.len());
@@ -94,6 +91,7 @@ fn call_strings() {
     let mut count = 0_u64;
     fuzz(&seeds, |bytes| {
         assert!(Lines::new(bytes).count() <= bytes.len());
+        assert!(Statements::new(bytes).interactive().count() <= bytes.len());
         let text = String::from_utf8_lossy(bytes);
         count += 1;
         match Script::parse(&text) {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use jcall::script::{Lines, Script};
+use jcall::script::{Lines, Script, Statements};
 use jcall::{ErrorKind, Value};
 
 use crate::common::refused;
@@ -11,8 +11,18 @@ use crate::{run, session, text_of};
 const MEBIBYTE: usize = 1 << 20;
 
 /// The text before and after a `0` that nests it once.
-const NESTINGS: [(&str, &str); 5] =
-    [("(", ")"), ("Math.abs(", ")"), ("(int) ", ""), ("a[", "]"), ("new int[] {", "}[0]")];
+const NESTINGS: [(&str, &str); 10] = [
+    ("(", ")"),
+    ("Math.abs(", ")"),
+    ("(int) ", ""),
+    ("a[", "]"),
+    ("new int[] {", "}[0]"),
+    ("~", ""),
+    ("0 * (", ")"),
+    ("true ? ", " : 1"),
+    ("true ? 0 : 0 + (", ")"),
+    ("0 | 0 ^ 0 & 0 << 0 + 0 * (", ")"),
+];
 
 fn nested((open, close): (&str, &str), depth: usize) -> String {
     format!("var a = new int[1]\n{}0{}", open.repeat(depth), close.repeat(depth))
@@ -21,14 +31,19 @@ fn nested((open, close): (&str, &str), depth: usize) -> String {
 #[test]
 fn nesting_works_to_256_and_no_further() {
     for nesting in NESTINGS {
-        assert_eq!(text_of(&nested(nesting, 256)), "0");
-        for depth in [257, 50_000] {
+        // Without optimization, one level with six operators takes more than a test's thread has.
+        let thread = std::thread::Builder::new().stack_size(8 << 20);
+        let text = thread.spawn(move || text_of(&nested(nesting, 256))).unwrap().join().unwrap();
+        assert_eq!(text, "0");
+        for depth in [257, 30_000] {
             assert!(
                 refused(ErrorKind::Limit, Script::parse(&nested(nesting, depth))).contains("256")
             );
         }
     }
     refused(ErrorKind::Limit, Script::parse(&format!("int[] a = {}", "{".repeat(100_000))));
+    refused(ErrorKind::Limit, Script::parse(&format!("{}0", "a = ".repeat(100_000))));
+    refused(ErrorKind::Limit, Script::parse(&"f(\n".repeat(100_000)));
 }
 
 #[test]
@@ -80,6 +95,34 @@ fn a_long_chain_takes_no_stack() {
         text_of(&format!("var k = new Kinds()\nk.next = k\nk{}.count", ".next".repeat(50_000))),
         "1"
     );
+}
+
+#[test]
+fn a_long_chain_of_operators_takes_no_stack() {
+    for (first, part, last, expected) in [
+        ("0", " + 2 * 1 - 1", "", "20000"),
+        ("0", " +\n1", "", "20000"),
+        ("0", "\n  + (1)", "", "20000"),
+        ("(\"\"", " + 1", ").length()", "20000"),
+        ("false", " || 1 > 2 && true", "", "false"),
+        ("", "false ? 1 : ", "2L", "2"),
+        ("", "true ? 1 : ", "2f", "1.0"),
+    ] {
+        assert_eq!(text_of(&format!("{first}{}{last}", part.repeat(20_000))), expected, "{part}");
+    }
+}
+
+#[test]
+fn the_lines_of_a_statement_share_its_limit() {
+    let lines = format!("  {}1,\n", " ".repeat(1000)).repeat(1100);
+    for (open, close) in [("f(", "0)"), ("/*", "*/"), ("\"\"\"", "\"\"\"")] {
+        let text = format!("{open}\n{lines}  {close}\n2");
+        let kinds = Statements::new(text.as_bytes())
+            .map(|(line, parsed)| (line, parsed.err().map(|error| error.kind())));
+        assert_eq!(Vec::from_iter(kinds), [(1, Some(ErrorKind::Limit)), (1103, None)], "{open}");
+    }
+    // Comments between statements are part of none.
+    assert_eq!(text_of(&format!("1\n{}2", lines.replace('1', "//"))), "2");
 }
 
 #[test]

@@ -8,7 +8,10 @@ mod allow_list;
 mod call_forms;
 mod encodings;
 mod fuzz;
+mod generated;
+mod layout;
 mod limits;
+mod operators;
 mod statements;
 mod stored;
 mod syntax_errors;
@@ -27,6 +30,11 @@ fn session() -> Session {
 #[track_caller]
 fn text_of(script: &str) -> String {
     session().eval::<jcall::Value>(script).unwrap().to_string()
+}
+
+/// A number from the environment, for a longer run of a random test.
+fn setting(name: &str) -> Option<u64> {
+    std::env::var(name).ok().map(|text| text.parse().expect(name))
 }
 
 fn run(script: &str) -> jcall::Result<jcall::Value> {

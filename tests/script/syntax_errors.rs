@@ -52,18 +52,12 @@ fn it_names_the_cause() {
         ("String.valueOf(\"a”)", "the curly quote ” does not close"),
         ("Math.abs(–1)", "typographic dash"),
         ("Math.abs（1）", "U+FF08"),
-        ("1 + 2", "no operators"),
-        ("-x", "no operators"),
-        ("x == 1", "no operators"),
-        ("x += 1", "no operators"),
-        ("x instanceof String", "no operators"),
-        ("list.forEach(x -> x)", "no lambdas"),
-        ("new Thread(() -> 1)", "no lambdas"),
-        ("list.forEach(System.out::println)", "method references"),
-        ("new Object() {}", "no anonymous classes"),
-        ("\"\"\"", "no text blocks"),
-        ("1; 2", "one statement"),
-        ("1 /* open", "must end on its line"),
+        ("1 +", "expected an expression, found the end"),
+        ("\"\"\"\ntext", "\"\"\" is never closed"),
+        ("\"\"\"text\"\"\"", "starts on the line after"),
+        ("1 /* open", "/* is never closed"),
+        ("int i;", "first value"),
+        ("f()++", "can be assigned"),
         ("f() = 1", "can be assigned"),
         ("'abc'", "a string takes double quotes"),
         (r#""C:\dir""#, r"\d is not an escape"),
@@ -82,4 +76,57 @@ fn it_names_the_cause() {
 #[test]
 fn a_comment_may_hold_anything() {
     assert!(Script::parse(r#"// C:\users “it's” "open \u000a System.exit(1)"#).unwrap().is_empty());
+}
+
+#[test]
+fn what_the_language_leaves_out_is_named_and_so_is_jshell() {
+    for (text, what) in [
+        ("list.forEach(x -> x)", "lambdas"),
+        ("new Thread(() -> 1)", "lambdas"),
+        ("map.forEach((String key, int value) -> {\n  f(key);\n})", "lambdas"),
+        ("Runnable r = () -> {}", "lambdas"),
+        ("list.stream()\n  .map(String::length)", "method references"),
+        ("for (int i = 0; i < 3; i++) f(i);", "loops"),
+        ("outer: for (var x : list) {", "loops"),
+        ("var i = 0; while (i < 3) i++;", "loops"),
+        ("do {", "loops"),
+        ("class A {}", "declarations of classes"),
+        ("public final class A {", "declarations of classes"),
+        ("sealed interface I permits A {}", "declarations of classes"),
+        ("enum E { A }", "declarations of classes"),
+        ("record Point(int x, int y) {}", "declarations of classes"),
+        ("record Box<T>(T value) {}", "declarations of classes"),
+        ("@interface Mark {}", "declarations of classes"),
+        ("int twice(int n) { return 2 * n; }", "or methods"),
+        ("new Object() {}", "anonymous classes"),
+        ("if (true) f();", "`if`"),
+        ("try (var in = open()) {", "`try`"),
+        ("var n = switch (day) { case 1 -> 2; };", "`switch`"),
+    ] {
+        let message = message(text);
+        assert!(message.contains(what) && message.contains("jshell"), "{message}");
+    }
+}
+
+#[test]
+fn a_fault_in_a_later_line_of_a_statement_is_shown_there() {
+    assert_eq!(
+        message("f(1,\n  /* a\n b */ 2 3,\n  4)"),
+        "line 3, column 9: expected `,` or `)`, found `3`\n   b */ 2 3,\n          ^"
+    );
+    assert!(message("\"\"\"\n  \\u0061\n  a\\q\n  \"\"\"").starts_with("line 3, column 4: \\q is"));
+}
+
+#[test]
+fn it_tells_whether_more_lines_could_mend_the_text() {
+    let is_incomplete = |text| {
+        Script::parse(text).unwrap_err().downcast_ref().is_some_and(SyntaxError::is_incomplete)
+    };
+    for text in ["f(", "f(1,\n2", "1 +", "var x =", "x.", "1; /* a", "\"\"\"\n", "new int[] {\n\n"]
+    {
+        assert!(is_incomplete(text), "{text}");
+    }
+    for text in ["f(1 2,", "f(1\n2", "a b", "\"open", ")", "f(x ->", "for (;;) {", "1 2\nf("] {
+        assert!(!is_incomplete(text), "{text}");
+    }
 }

@@ -172,11 +172,15 @@ fn is_word_part(character: char) -> bool {
     character.is_alphanumeric() || matches!(character, '_' | '$')
 }
 
+fn is_class_like(name: &str) -> bool {
+    name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase)
+}
+
 /// The chain that `line` ends with, emptied of arguments, indexes and the text of strings:
 /// `f(1, "a b".concat(x).` gives `"".concat().`. Within a literal there is none.
 fn last_chain(line: &str) -> Option<String> {
     let (mut chain, mut enclosing) = (String::new(), Vec::new());
-    let mut characters = line.chars();
+    let (mut characters, mut open_angles) = (line.chars(), 0);
     while let Some(character) = characters.next() {
         match character {
             '"' | '\'' => {
@@ -185,7 +189,16 @@ fn last_chain(line: &str) -> Option<String> {
                 }
                 chain = [character; 2].iter().collect();
             }
-            '(' | '[' | '<' => enclosing.push(std::mem::take(&mut chain)),
+            '(' | '[' => enclosing.push(std::mem::take(&mut chain)),
+            // After a class these hold type arguments, and elsewhere they are operators.
+            '<' if chain.rsplit(['.', ' ']).next().is_some_and(is_class_like) => {
+                open_angles += 1;
+                enclosing.push(std::mem::take(&mut chain));
+            }
+            '>' if open_angles > 0 => {
+                open_angles -= 1;
+                chain = enclosing.pop()?;
+            }
             // Parentheses with nothing before them are a cast, and the chain starts after it.
             ')' => {
                 chain = enclosing
@@ -194,7 +207,6 @@ fn last_chain(line: &str) -> Option<String> {
                     .map_or_else(String::new, |callee| callee + "()")
             }
             ']' => chain = enclosing.pop()? + "[]",
-            '>' => chain = enclosing.pop()?,
             ' ' if chain == "new" => chain.push(' '),
             _ if is_word_part(character) || matches!(character, '.' | '#') => chain.push(character),
             _ => chain.clear(),
@@ -254,6 +266,8 @@ mod tests {
             (r#"f(1, "a).\"".concat(g(2)).tri"#, "trim("),
             ("new ArrayList<String>(5).trim", "trimToSize("),
             ("new StringBuilder().reverse().rev", "reverse("),
+            ("worth > 1 && words.le", "length"),
+            ("String.valueOf(worth < 2).tri", "trim("),
             ("\"wor", ""),
             ("System.exit(1).", ""),
         ] {

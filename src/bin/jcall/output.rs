@@ -9,7 +9,6 @@ use jcall::script::SyntaxError;
 use jcall::{Error, ErrorKind, Result};
 
 use crate::json::Record;
-use crate::run::Line;
 
 pub const EMPHASIS: Style = Style::new().bold();
 pub const TROUBLE: Style = AnsiColor::Red.on_default().bold();
@@ -27,6 +26,8 @@ pub trait Answer {
 pub struct Paint(bool);
 
 impl Paint {
+    pub const NONE: Self = Self(false);
+
     fn of(stream: &impl anstream::stream::RawStream) -> Self {
         Self(anstream::AutoStream::choice(stream) != anstream::ColorChoice::Never)
     }
@@ -56,14 +57,15 @@ impl Output {
         self.source = Some(name);
     }
 
-    /// Prints the answer to each line that has one, until a line fails or the reader goes away.
-    pub fn answer_each<A: Answer>(
+    /// Prints the answer to each item that has one, under the number of its line, until an item
+    /// fails or the reader goes away.
+    pub fn answer_each<T, A: Answer>(
         &mut self,
-        lines: impl Iterator<Item = Line>,
-        mut answer: impl FnMut(usize, &str) -> Result<Option<A>>,
+        items: impl Iterator<Item = (usize, Result<T>)>,
+        mut answer: impl FnMut(T) -> Result<Option<A>>,
     ) -> Result<()> {
-        for (number, line) in lines {
-            match line.and_then(|text| answer(number, &text)) {
+        for (number, item) in items {
+            match item.and_then(&mut answer) {
                 Ok(Some(answer)) => self.answer(Some(number), answer)?,
                 Ok(None) => {}
                 Err(error) => self.error(Some(number), &error)?,
@@ -97,7 +99,7 @@ impl Output {
     pub fn complain(&mut self, line: Option<usize>, error: &Error) {
         self.has_failed = true;
         let (mut text, message) =
-            (Paint::of(&io::stderr()).with(TROUBLE, "error:"), error.to_string());
+            (Paint::of(&io::stderr()).with(TROUBLE, "error:"), message_of(error));
         if let (Some(source), Some(line)) = (&self.source, line) {
             let place = format!("line {line}");
             let _ = if message.starts_with(&place) {
@@ -135,6 +137,16 @@ impl Output {
     }
 }
 
+/// Where the library points to a function of its own, the command has an option.
+fn message_of(error: &Error) -> String {
+    match error.kind() {
+        ErrorKind::NoMatch | ErrorKind::Inaccessible => {
+            error.to_string().replace("Class::lookup().private()", "--private")
+        }
+        _ => error.to_string(),
+    }
+}
+
 fn thrown(error: &Error) -> Option<&jcall::Exception> {
     error.exception().filter(|_| error.kind() == ErrorKind::Exception)
 }
@@ -163,5 +175,5 @@ fn with_cause(record: Record, error: &Error, message: Option<&str>) -> Record {
     let record = thrown(error)
         .into_iter()
         .fold(record, |record, thrown| record.with("class", thrown.class_name()));
-    record.with("message", message.map_or_else(|| error.to_string(), str::to_owned))
+    record.with("message", message.map_or_else(|| message_of(error), str::to_owned))
 }

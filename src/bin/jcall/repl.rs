@@ -3,7 +3,7 @@
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
-use jcall::script::Session;
+use jcall::script::{Script, Session, SyntaxError};
 use jcall::{Error, Jvm, Result};
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
@@ -13,41 +13,86 @@ use crate::complete::Completion;
 use crate::output::Output;
 use crate::run;
 
-const HISTORY_LINES: usize = 1000;
+const HISTORY_ENTRIES: usize = 1000;
 
-pub fn repl(mut session: Session, output: &mut Output) -> Result<()> {
+/// What jshell imports as it starts, up to Java 24.
+const PACKAGES: [&str; 10] = [
+    "java.io",
+    "java.math",
+    "java.net",
+    "java.nio.file",
+    "java.util",
+    "java.util.concurrent",
+    "java.util.function",
+    "java.util.prefs",
+    "java.util.regex",
+    "java.util.stream",
+];
+
+const HELP: &str = r#"Type Java expressions, declarations, assignments and imports:
+
+  var words = new ArrayList<String>()
+  words.add("pear")
+  words.get(0).length() * 2
+  import java.time.*
+
+The ; is optional. A line with an open bracket, or an operator at its end, goes on in the next.
+There are no lambdas, loops or declarations of classes; jshell has those.
+
+  Tab             completes a variable, class, method or field
+  Up, Ctrl-R      go back in the history, or search it
+  Ctrl-C          drops what you have typed
+  Ctrl-D, exit    end the session
+
+These packages need no import:"#;
+
+pub fn repl(session: Session, output: &mut Output) -> Result<()> {
+    let mut session = PACKAGES.into_iter().fold(session, Session::default_package);
+    // As a variable, it also works through a pipe, completes, and gives way to the user's own.
+    let packages = PACKAGES.chunks(5).map(|row| format!("\n  {}", row.join(" ")));
+    session.bind("help", HELP.to_owned() + &packages.collect::<String>())?;
     if !std::io::stdin().is_terminal() {
-        return run::file(&mut session, Path::new("-"), output);
+        return run::lines(&mut session, run::read(Path::new("-"), output)?, output);
     }
     let jvm = Jvm::shared()?;
-    let config = Config::builder().max_history_size(HISTORY_LINES).map_err(Error::other)?;
-    let config = config.completion_type(CompletionType::List).auto_add_history(true).build();
-    let mut editor =
-        Editor::<Completion, FileHistory>::with_config(config).map_err(Error::other)?;
+    let config = Config::builder().max_history_size(HISTORY_ENTRIES).map_err(Error::other)?;
+    let config = config.completion_type(CompletionType::List).build();
+    let mut editor = Editor::with_config(config).map_err(Error::other)?;
     editor.set_helper(Some(Completion::new(&jvm, session)));
     // History is a convenience: a first run has none, and a home folder may be read-only.
     let history = history_file().inspect(|file| drop(editor.load_history(file)));
     eprintln!(
-        "jcall {} on Java {}. Tab completes; Ctrl-D ends.",
+        "jcall {} on Java {}. Type help for help; Tab completes; Ctrl-D ends.",
         env!("CARGO_PKG_VERSION"),
         jvm.version()?
     );
     loop {
-        let text = match editor.readline("jcall> ") {
+        let text = match read_entry(&mut editor) {
             Ok(text) if matches!(text.trim(), "exit" | "/exit") => return Ok(()),
+            Ok(text) if text.trim() == "/help" => "help".into(),
             Ok(text) => text,
             Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => return Ok(()),
             Err(error) => return Err(Error::other(error)),
         };
         // Saved first, since the statement may be `System.exit`.
-        if let Some(file) = &history {
+        if let (Ok(true), Some(file)) = (editor.add_history_entry(&text), &history) {
             let _ = editor.append_history(file);
         }
         if let Some(completion) = editor.helper_mut() {
             run::lines(&mut completion.session, run::numbered(&[text]), output)?;
         }
     }
+}
+
+/// Reads lines until their last statement is complete, or is wrong whatever may follow.
+fn read_entry(editor: &mut Editor<Completion, FileHistory>) -> rustyline::Result<String> {
+    let is_incomplete = |error: Error| error.downcast_ref().is_some_and(SyntaxError::is_incomplete);
+    let mut text = editor.readline("jcall> ")?;
+    while Script::parse(&text).is_err_and(is_incomplete) {
+        text = format!("{text}\n{}", editor.readline("  ...> ")?);
+    }
+    Ok(text)
 }
 
 fn history_file() -> Option<PathBuf> {

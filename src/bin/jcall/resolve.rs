@@ -8,15 +8,15 @@ use crate::json::Record;
 use crate::methods::Described;
 use crate::options::Options;
 use crate::output::{Answer, Output, Paint};
-use crate::run::Line;
+use crate::run::Input;
 
 pub fn sites(
     session: &Session,
     options: &Options,
-    lines: impl Iterator<Item = Line>,
+    input: Input,
     output: &mut Output,
 ) -> Result<()> {
-    output.answer_each(lines, |_, text| {
+    output.answer_each(input.lines(), |text| {
         let site = text.split("//").next().unwrap_or_default().trim();
         (!site.is_empty()).then(|| explain(session, options, site)).transpose()
     })

@@ -1,50 +1,73 @@
-//! `jcall eval` and `jcall run`, and the reading of input that `resolve --file` shares.
+//! `jcall eval` and `jcall run`, and the reading of input that `resolve` shares.
 
-use std::fs::File;
-use std::io::{self, Read};
+use std::fs::{self, File};
+use std::io::{self, Cursor, Read};
 use std::path::Path;
 
-use jcall::script::{Lines, Script, Session};
+use jcall::script::{Lines, Script, Session, Statements};
 use jcall::{Error, ErrorKind, Result};
 
 use crate::output::Output;
 use crate::shown::Shown;
 
-pub type Line = (usize, Result<String>);
-
-pub fn file(session: &mut Session, path: &Path, output: &mut Output) -> Result<()> {
-    lines(session, read(path, output)?, output)
+pub enum Input {
+    /// Each ends its last statement, and their lines are counted through.
+    Texts(Vec<String>),
+    File(Box<dyn Read>),
+    /// A pipe or a terminal, whose writer may wait for an answer.
+    Stream(Box<dyn Read>),
 }
 
-pub fn lines(
-    session: &mut Session,
-    lines: impl Iterator<Item = Line>,
-    output: &mut Output,
-) -> Result<()> {
-    output.answer_each(lines, |number, text| {
-        let script = Script::parse_at(text, number)?;
-        (!script.is_empty()).then(|| Shown::of(&session.run(&script)?)).transpose()
-    })
+pub fn numbered(texts: &[String]) -> Input {
+    Input::Texts(texts.to_vec())
 }
 
-/// The lines of all the texts, counted through.
-pub fn numbered(texts: &[String]) -> impl Iterator<Item = Line> + use<> {
-    let ended = |text: &String| format!("{}\n", text.strip_suffix('\n').unwrap_or(text));
-    // The mark keeps a text that starts with NUL from being taken for UTF-16.
-    Lines::new(io::Cursor::new(
-        texts.iter().map(ended).fold(String::from('\u{feff}'), |all, text| all + &text),
-    ))
-}
-
-/// The lines of a file, or of standard input for `-`. Errors will name the file.
-pub fn read(path: &Path, output: &mut Output) -> Result<Lines<Box<dyn Read>>> {
-    if path == Path::new("-") {
+/// A file, or standard input for `-`. Errors will name the file.
+pub fn read(path: &Path, output: &mut Output) -> Result<Input> {
+    let (reader, path): (Box<dyn Read>, _) = if path == Path::new("-") {
         output.set_source("standard input".into());
-        return Ok(Lines::new(Box::new(io::stdin())));
+        (Box::new(io::stdin()), Path::new("/dev/stdin"))
+    } else {
+        output.set_source(path.display().to_string());
+        let file = File::open(path).map_err(|why| {
+            Error::new(ErrorKind::Io, format!("cannot read {}: {why}", path.display()))
+        })?;
+        (Box::new(file), path)
+    };
+    let is_file = fs::metadata(path).is_ok_and(|metadata| metadata.is_file());
+    Ok(if is_file { Input::File(reader) } else { Input::Stream(reader) })
+}
+
+/// Runs the statements, and prints each one's result.
+pub fn lines(session: &mut Session, input: Input, output: &mut Output) -> Result<()> {
+    output.answer_each(input.statements(), |script| Shown::of(&session.run(&script)?).map(Some))
+}
+
+impl Input {
+    pub fn lines(self) -> Lines<Box<dyn Read>> {
+        Lines::new(match self {
+            Self::Texts(texts) => Box::new(reader_of(&texts.join("\n"))),
+            Self::File(reader) | Self::Stream(reader) => reader,
+        })
     }
-    output.set_source(path.display().to_string());
-    let file = File::open(path).map_err(|why| {
-        Error::new(ErrorKind::Io, format!("cannot read {}: {why}", path.display()))
-    })?;
-    Ok(Lines::new(Box::new(file)))
+
+    fn statements(self) -> Box<dyn Iterator<Item = (usize, Result<Script>)>> {
+        match self {
+            Self::File(reader) => Box::new(Statements::new(reader)),
+            Self::Stream(reader) => Box::new(Statements::new(reader).interactive()),
+            Self::Texts(texts) => {
+                let mut next_line = 1;
+                Box::new(texts.into_iter().flat_map(move |text| {
+                    let first_line = next_line;
+                    next_line += Lines::new(reader_of(&text)).count();
+                    Statements::new(reader_of(&text)).starting_at(first_line)
+                }))
+            }
+        }
+    }
+}
+
+/// The text as whole lines. The mark keeps one that starts with NUL from being taken for UTF-16.
+fn reader_of(text: &str) -> Cursor<String> {
+    Cursor::new(format!("\u{feff}{}\n", text.strip_suffix('\n').unwrap_or(text)))
 }

@@ -53,7 +53,7 @@ impl Interpreter<'_> {
     pub(super) fn note_guess(&mut self, typed: &Typed) -> Result<()> {
         if self.is_dry_run && !self.has_guessed {
             self.has_guessed = match typed.origin {
-                Origin::Plain | Origin::Constant => false,
+                Origin::Plain | Origin::Constant | Origin::Bounded(_) => false,
                 Origin::Erased => true,
                 _ => typed.declared_type()?.is_none_or(|class| !is_exact(&class)),
             };

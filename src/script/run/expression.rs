@@ -96,6 +96,8 @@ impl Interpreter<'_> {
         loop {
             if let Ok(Meaning::Value(typed)) = &meaning {
                 self.note_guess(typed)?;
+                // The members of a `?:` are those of the value that it takes.
+                self.has_guessed |= matches!(typed.origin, Origin::Bounded(_)) && steps.len() > 0;
             }
             match steps.next() {
                 Some(step) => meaning = self.step(meaning?, step),

@@ -34,7 +34,8 @@ fn are_disjoint(mut one: Class, mut other: Class) -> Result<bool> {
     if one.is_primitive() || other.is_primitive() {
         return Ok(one != other);
     }
-    let is_extensible = |class: &Class| !(class.is_array() || class.modifiers().is_final());
+    let is_extensible =
+        |class: &Class| !(class.is_array() || class.modifiers().is_final() || class.is_enum());
     Ok(!(one.is_subtype_of(&other)
         || other.is_subtype_of(&one)
         || (one.is_interface() && is_extensible(&other))

@@ -87,6 +87,10 @@ impl Fault {
         self.0.1
     }
 
+    pub fn message(&self) -> &str {
+        &self.0.2
+    }
+
     pub fn at(mut self, offset: usize) -> Self {
         self.0.1 = offset;
         self

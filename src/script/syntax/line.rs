@@ -110,6 +110,7 @@ pub fn parse(lines: &[Line]) -> Result<Vec<(usize, Statement)>, Failure> {
     tokens.push(Token { kind: &Kind::End, text: "", offset: end });
 
     let mut parser = Parser::new(tokens);
+    let mut is_at_end = false;
     let fault = match (parser.statements(), lexical_fault) {
         (Ok(statements), None) => return Ok(numbered(statements, lines)),
         // A bad character or literal says more than the parser can about its line.
@@ -117,15 +118,17 @@ pub fn parse(lines: &[Line]) -> Result<Vec<(usize, Statement)>, Failure> {
         (Err(fault), Some((base, lexical))) if base <= fault.offset() => lexical,
         (Err(fault), _) if fault.is_syntax() => {
             let line_end = place(lines, fault.offset()).1.end;
+            let has_run_out = parser.has_run_out || fault.offset() == end;
             let tokens = parser.into_tokens();
             let read = tokens.partition_point(|token| token.offset < line_end);
-            unsupported::find(&tokens[..tokens.len().min(read + 1)]).unwrap_or(fault)
+            let unsupported = unsupported::find(&tokens[..tokens.len().min(read + 1)], &fault);
+            is_at_end = has_run_out && unsupported.is_none();
+            unsupported.unwrap_or(fault)
         }
         (Err(fault), _) => fault,
     };
     let offset = fault.offset();
     let (index, span) = place(lines, offset);
-    let is_at_end = offset == end && fault.is_syntax();
     Err(Failure { index, fault: fault.at(offset - span.start), is_at_end })
 }
 

@@ -18,10 +18,12 @@ impl Parser<'_> {
     }
 
     fn operators_after(&mut self, first: Expression, start: usize) -> Parsed<Expression> {
-        let mut expression = self.operation(first)?;
-        if self.sees(&["?"]) {
-            expression = self.conditional(expression)?;
-        }
+        self.operation(first)
+            .and_then(|operation| self.conditional(operation))
+            .and_then(|target| self.assignment_to(target, start))
+    }
+
+    fn assignment_to(&mut self, expression: Expression, start: usize) -> Parsed<Expression> {
         let operator = match self.peek().text.strip_suffix('=').map(Binary::from_symbol) {
             _ if self.sees(&["="]) => None,
             Some(Some(operator)) => Some(operator),
@@ -48,28 +50,30 @@ impl Parser<'_> {
     fn conditional(&mut self, mut last: Expression) -> Parsed<Expression> {
         let mut arms = Vec::new();
         while self.eat(&["?"]) {
-            arms.push(Arm { condition: last, value: self.nested(Self::expression)? });
+            self.nested(Self::expression).map(|value| arms.push(Arm { condition: last, value }))?;
             self.expect(":")?;
-            let first = self.unary()?;
-            last = self.operation(first)?;
+            last = self.unary().and_then(|first| self.operation(first))?;
         }
-        Ok(Head::Conditional(arms, Box::new(last)).into())
+        Ok(if arms.is_empty() { last } else { Head::Conditional(arms, Box::new(last)).into() })
     }
 
     fn operation(&mut self, first: Expression) -> Parsed<Expression> {
         let mut rest = Vec::new();
-        loop {
-            if let Some(operator) = Binary::from_symbol(self.peek().text) {
-                self.advance();
-                rest.push(Infix::Binary(operator, self.unary()?));
-            } else if self.eat(&["instanceof"]) {
-                rest.push(self.type_test()?);
-            } else if rest.is_empty() {
-                return Ok(first);
-            } else {
-                return Ok(Head::Operation(Box::new(first), rest).into());
-            }
+        while self.infix(&mut rest)? {}
+        Ok(if rest.is_empty() { first } else { Head::Operation(Box::new(first), rest).into() })
+    }
+
+    /// Adds an operator with its operand, if one is next.
+    fn infix(&mut self, rest: &mut Vec<Infix>) -> Parsed<bool> {
+        if let Some(operator) = Binary::from_symbol(self.peek().text) {
+            self.advance();
+            self.unary().map(|operand| rest.push(Infix::Binary(operator, operand)))?;
+        } else if self.eat(&["instanceof"]) {
+            self.type_test().map(|test| rest.push(test))?;
+        } else {
+            return Ok(false);
         }
+        Ok(true)
     }
 
     /// What follows `instanceof`.
@@ -78,35 +82,29 @@ impl Parser<'_> {
         Ok(Infix::InstanceOf(ty, self.name().map(str::to_owned)))
     }
 
+    /// Its frame is on the stack once for each level of nesting, so it holds no expression itself.
     fn unary(&mut self) -> Parsed<Expression> {
         let start = self.peek().offset;
-        if *self.peek().kind == Kind::Symbol
-            && let Some(prefixed) = self.prefixed()?
-        {
-            return Ok(prefixed);
-        }
-        let chain = self.chain()?;
-        match self.increment(true) {
-            Some(change) => assignment(chain, start, || Ok(change)),
-            None => Ok(chain),
+        match self.prefix() {
+            Some(prefix) => {
+                self.nested(Self::unary).and_then(|operand| prefix.apply(operand, start))
+            }
+            None => self.chain().and_then(|chain| match self.increment() {
+                Some(operator) => assignment(chain, start, || {
+                    Ok(Change::Increment { operator, is_postfix: true })
+                }),
+                None => Ok(chain),
+            }),
         }
     }
 
-    /// A cast or a prefix operator with its operand, if one is next.
-    fn prefixed(&mut self) -> Parsed<Option<Expression>> {
-        if let Some(ty) = self.attempt(Self::cast_type) {
-            return Ok(Some(Head::Cast(ty, Box::new(self.nested(Self::unary)?)).into()));
+    fn prefix(&mut self) -> Option<Prefix> {
+        match self.peek().text {
+            "(" => self.attempt(Self::cast_type).map(Prefix::Cast),
+            "++" | "--" => self.increment().map(Prefix::Increment),
+            _ if self.sees_signed_number() => None,
+            symbol => Unary::from_symbol(symbol).inspect(|_| self.advance()).map(Prefix::Unary),
         }
-        if let Some(change) = self.increment(false) {
-            let start = self.peek().offset;
-            return assignment(self.nested(Self::unary)?, start, || Ok(change)).map(Some);
-        }
-        let operator = Unary::ALL.into_iter().find(|operator| self.sees(&[operator.symbol()]));
-        let Some(operator) = operator.filter(|_| !self.sees_signed_number()) else {
-            return Ok(None);
-        };
-        self.advance();
-        Ok(Some(Head::Unary(operator, Box::new(self.nested(Self::unary)?)).into()))
     }
 
     /// `(name)` is a cast only before an operand, and Java reads `(name) -1` as a subtraction.
@@ -120,14 +118,32 @@ impl Parser<'_> {
         (is_operand || ty.dimensions > 0 || Primitive::from_name(&ty.base).is_some()).then_some(ty)
     }
 
-    fn increment(&mut self, is_postfix: bool) -> Option<Change> {
+    fn increment(&mut self) -> Option<Binary> {
         let operator = match self.peek().text {
             "++" => Binary::Add,
             "--" => Binary::Subtract,
             _ => return None,
         };
         self.advance();
-        Some(Change::Increment { operator, is_postfix })
+        Some(operator)
+    }
+}
+
+enum Prefix {
+    Cast(TypeName),
+    Increment(Binary),
+    Unary(Unary),
+}
+
+impl Prefix {
+    fn apply(self, operand: Expression, start: usize) -> Parsed<Expression> {
+        match self {
+            Self::Cast(ty) => Ok(Head::Cast(ty, Box::new(operand)).into()),
+            Self::Unary(operator) => Ok(Head::Unary(operator, Box::new(operand)).into()),
+            Self::Increment(operator) => {
+                assignment(operand, start, || Ok(Change::Increment { operator, is_postfix: false }))
+            }
+        }
     }
 }
 

@@ -20,12 +20,14 @@ pub struct Parser<'a> {
     depth: usize,
     /// Whether the statement has had an assignment operator.
     pub has_assigned: bool,
+    /// Whether an attempt came to the end of the tokens, so that more might have changed its outcome.
+    pub has_run_out: bool,
 }
 
 impl<'a> Parser<'a> {
     /// The last of the tokens is `End`.
     pub fn new(tokens: Vec<Token<'a>>) -> Self {
-        Self { tokens, position: 0, depth: 0, has_assigned: false }
+        Self { tokens, position: 0, depth: 0, has_assigned: false, has_run_out: false }
     }
 
     pub fn peek(&self) -> &Token<'a> {
@@ -62,6 +64,7 @@ impl<'a> Parser<'a> {
         let start = self.position;
         let found = parse(self);
         if found.is_none() {
+            self.has_run_out |= *self.peek().kind == Kind::End;
             self.position = start;
         }
         found

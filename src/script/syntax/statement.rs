@@ -76,7 +76,7 @@ impl Parser<'_> {
     fn declaration(&mut self, ty: &TypeName, is_final: bool) -> Parsed<Declaration> {
         let name = self.name().ok_or_else(|| self.expected("a name for the variable"))?.into();
         let dimensions = ty.dimensions + self.empty_brackets();
-        if self.sees(&["("]) {
+        if matches!(self.peek().text, "(" | "<") {
             return Err(unsupported::fault(self.peek(), unsupported::DECLARATIONS));
         }
         if !self.eat(&["="]) {

@@ -148,7 +148,10 @@ pub enum Unary {
 }
 
 impl Unary {
-    pub const ALL: [Self; 4] = [Self::Plus, Self::Minus, Self::Complement, Self::Not];
+    pub fn from_symbol(symbol: &str) -> Option<Self> {
+        let all = [Self::Plus, Self::Minus, Self::Complement, Self::Not];
+        all.into_iter().find(|operator| operator.symbol() == symbol)
+    }
 
     pub fn symbol(self) -> &'static str {
         ["+", "-", "~", "!"][self as usize]

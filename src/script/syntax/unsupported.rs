@@ -5,13 +5,18 @@ use super::parser::Token;
 
 pub const DECLARATIONS: &str = "declarations of classes or methods";
 
+const REMEDY: &str = "jshell runs all of Java";
+
 pub fn fault(token: &Token<'_>, what: &str) -> Fault {
-    Fault::syntax(token.offset, format!("call strings have no {what}; jshell runs all of Java"))
+    Fault::syntax(token.offset, format!("call strings have no {what}; {REMEDY}"))
 }
 
-/// The fault for the first token that only such a part has. It says more than the parser's own,
-/// which for `(a, b) -> a` would be about the comma.
-pub fn find(tokens: &[Token<'_>]) -> Option<Fault> {
+/// The fault for the first token that only such a part has. It says more than the one `found` by
+/// the parser, which for `(a, b) -> a` is about the comma.
+pub fn find(tokens: &[Token<'_>], found: &Fault) -> Option<Fault> {
+    if found.message().ends_with(REMEDY) {
+        return Some(found.clone());
+    }
     let before = std::iter::once("").chain(tokens.iter().map(|token| token.text));
     let after = tokens.iter().skip(1).map(|token| token.text);
     tokens.iter().zip(before.zip(after)).find_map(|(token, (before, after))| {

@@ -8,6 +8,8 @@ public class Kinds {
     public static final int SMALL = 7;
     public static final int LARGE = 700;
     public static final long WIDE = 7;
+    public static final int COMPUTED = Integer.parseInt("7");
+    public static final String COMPUTED_NAME = "nested".toString();
     public static int changing = 7;
     public static byte octet;
     public static String label;
@@ -112,6 +114,11 @@ public class Kinds {
 
     public static class Broken {
         public static int value = fail();
+    }
+
+    public static class Untouchable {
+        public static final int CONSTANT = 66;
+        public static final long COMPUTED = fail();
     }
 
     public static class Unprintable {
