@@ -15,7 +15,7 @@ use std::time::Duration;
 
 use common::{Effort, compare, repeating};
 use jcall::io::{Reader, Writer};
-use jcall::{Jvm, List, Object, Result, closure};
+use jcall::{Jvm, List, Object, Result, This, closure};
 use jni::sys::{JNIEnv, jmethodID, jobject, jvalue};
 
 const ELEMENTS: usize = 1_000_000;
@@ -232,6 +232,54 @@ fn callbacks(jvm: &Jvm) -> Result<()> {
     Ok(())
 }
 
+/// The same closure as the method of an interface and of a class, called by the same Java loop.
+fn overrides(jvm: &Jvm) -> Result<()> {
+    let loops = jvm.compile(
+        "public class Loops {
+            public interface Step { int next(int n); }
+            public abstract static class Base { protected int next(int n) { return n; } }
+            public static int run(Step s) { int n = 0; while (n < 1000) n = s.next(n); return n; }
+            public static int run(Base b) { int n = 0; while (n < 1000) n = b.next(n); return n; }
+        }",
+    )?;
+    let loader = loops.loader()?.expect("a compiled class has a loader");
+    let [step, base] = [loader.class("Loops.Step")?, loader.class("Loops.Base")?];
+    let run = |object: Object| {
+        let loops = &loops;
+        repeating(move || assert_eq!(loops.call_static::<i32>("run", &object).unwrap(), 1000))
+    };
+    let (plain, with_this) = (|n: i32| Ok(n + 1), |_: This, n: i32| Ok(n + 1));
+    let with_super = |this: This, n: i32| Ok(this.call_super::<i32>("next", n)? + 1);
+    let rivals = vec![
+        ("override", Some(1.2), run(base.implementation().method("next", plain).build()?)),
+        ("taking This", None, run(base.implementation().method("next", with_this).build()?)),
+        ("with call_super", None, run(base.implementation().method("next", with_super).build()?)),
+    ];
+    compare("1,000 through an interface", Effort::CALLS, run(step.implement(plain)?), rivals);
+    Ok(())
+}
+
+/// Passing a new closure to a method that calls it once, against one plain call. A turn is long
+/// enough to hold the collections and sweeps that free its closures.
+fn new_closures(jvm: &Jvm) -> Result<()> {
+    let effort =
+        Effort { warm_up: Duration::from_secs(2), rounds: 5, turn: Duration::from_secs(2) };
+    let (raw, one) = Raw::of(jvm, &jvm.object(1)?)?;
+    let int_value = raw.method(c"java/lang/Integer", c"intValue", c"()I");
+    let plain_call = repeating(|| unsafe { call!(raw, CallIntMethodA, one, int_value, null()) });
+    let empty: Object = jvm.class("java.util.OptionalInt")?.call_static("empty", ())?;
+    let boxed: Object = jvm.class("java.util.Optional")?.call_static("of", 1000)?;
+    let n = std::hint::black_box(7);
+    let of_int = || empty.call::<i32>("orElseGet", closure(move || Ok(n))).unwrap();
+    let of_boxes = || boxed.call::<Object>("map", closure(move |m: i32| Ok(m + n))).unwrap();
+    let rivals = vec![
+        ("OptionalInt.orElseGet", Some(6.0), repeating(of_int)),
+        ("Optional.map", Some(6.0), repeating(of_boxes)),
+    ];
+    compare("a new closure, called once", effort, plain_call, rivals);
+    Ok(())
+}
+
 fn main() -> Result<()> {
     let jvm = Jvm::builder().option("-Xms1g").option("-Xmx1g").start()?;
     println!("Java {}; the time is hand-written JNI's, and the ratios are to it", jvm.version()?);
@@ -243,5 +291,7 @@ fn main() -> Result<()> {
     write(&jvm, "write 1 MiB", 1 << 20)?;
     lists(&jvm)?;
     fill_list(&jvm)?;
-    callbacks(&jvm)
+    callbacks(&jvm)?;
+    overrides(&jvm)?;
+    new_closures(&jvm)
 }

@@ -1,6 +1,7 @@
 //! Java source as classes, compiled in memory.
 
 use super::Loader;
+use crate::class::note_compiled;
 use crate::convert::{FromJava, ToJava};
 use crate::error::{Result, error};
 use crate::handle::{Class, Jvm};
@@ -19,11 +20,9 @@ impl Jvm {
     /// # Ok::<(), jcall::Error>(())
     /// ```
     ///
-    /// Compiling a name again gives a second class, and the first goes on working. Later source
-    /// means the last one that its own thread compiled, or else the last that any thread did.
-    ///
-    /// The classes have a loader of their own, so [`Jvm::class`] does not find them. For the
-    /// source's other classes, ask that loader: `class.loader()`, and then [`Loader::class`].
+    /// [`Jvm::class`] finds the compiled classes by name, unless the class path has that name.
+    /// Compiling a name again gives a second class, and the first goes on working. The name then
+    /// means the last one that the current thread compiled, or else the last that any thread did.
     ///
     /// # Errors
     ///
@@ -60,6 +59,7 @@ impl Loader {
                 env.property("java.home")?.unwrap_or_default()
             ));
         }
+        note_compiled();
         let compiled = COMPILE.call_static(&env, [Operand::Text(source), self.operand(&env)?])?;
         match compiled.text(&env)? {
             Some(errors) => Err(error!(Syntax, "the Java source does not compile:\n{errors}")),
