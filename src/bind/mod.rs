@@ -18,14 +18,13 @@ mod parameters;
 mod results;
 mod source;
 
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsStr;
 use std::path::PathBuf;
 
 use crate::error::Result;
-use crate::handle::Jvm;
+use crate::handle::{Jvm, JvmBuilder};
 use crate::interop::Loader;
-use crate::maven::{self, ClassPath};
-use crate::vm::start::class_path;
+use crate::maven::ClassPath;
 use classes::Library;
 
 /// Says which classes to bind, and where they are.
@@ -43,8 +42,8 @@ use classes::Library;
 #[must_use = "nothing is made until `generate` is called"]
 pub struct Generator {
     names: Vec<String>,
-    class_path: Vec<OsString>,
-    libraries: Vec<OsString>,
+    /// Holds the class path and the libraries, if any were given. It starts no JVM.
+    places: Option<JvmBuilder>,
 }
 
 /// What [`Generator::generate`] makes.
@@ -73,22 +72,20 @@ impl Generator {
     /// packages under it.
     pub fn new(names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         let names = names.into_iter().map(|name| name.as_ref().to_owned()).collect();
-        Self { names, class_path: Vec::new(), libraries: Vec::new() }
+        Self { names, places: None }
     }
 
-    /// Adds folders and jars, as [`JvmBuilder::class_path`](crate::JvmBuilder::class_path) does.
+    /// Adds folders and jars, as [`JvmBuilder::class_path`] does.
     ///
-    /// With neither this nor [`maven`](Self::maven), the classes come from the class path of the
-    /// [shared JVM](Jvm::shared). With either, they come from there and from the JDK alone.
-    pub fn class_path<Form>(mut self, entries: impl ClassPath<Form>) -> Self {
-        self.class_path.extend(entries.lists());
-        self
+    /// Classes come from the JDK, from these entries, and from the [`maven`](Self::maven) libraries.
+    /// Only if there are no entries or libraries is the class path of the [shared JVM](Jvm::shared) used.
+    pub fn class_path<Form>(self, entries: impl ClassPath<Form>) -> Self {
+        Self { places: Some(self.places.unwrap_or_default().class_path(entries)), ..self }
     }
 
-    /// Adds a library, as `group:artifact:version`, and all that it needs.
-    pub fn maven(mut self, library: impl AsRef<OsStr>) -> Self {
-        self.libraries.push(library.as_ref().to_owned());
-        self
+    /// Adds a library and all that it needs, as [`JvmBuilder::maven`] does.
+    pub fn maven(self, library: impl AsRef<OsStr>) -> Self {
+        Self { places: Some(self.places.unwrap_or_default().maven(library)), ..self }
     }
 
     /// Reads the classes in the shared JVM, and writes their bindings. No class is initialized.
@@ -99,17 +96,13 @@ impl Generator {
     ///   module, or of a class that cannot be loaded.
     /// - [`Inaccessible`](crate::ErrorKind::Inaccessible) if a named class is not public or exported.
     /// - [`Io`](crate::ErrorKind::Io) if an entry of the class path does not exist.
-    /// - Any error of [`maven::resolve`] or [`Jvm::shared`].
+    /// - Any error of [`maven::resolve`](crate::maven::resolve) or [`Jvm::shared`].
     pub fn generate(&self) -> Result<Bindings> {
-        if self.class_path.is_empty() && self.libraries.is_empty() {
+        let Some(places) = &self.places else {
             let jvm = Jvm::shared()?;
             return self.generate_from(jvm.system_loader()?, jvm.class_path()?);
-        }
-        let mut entries: Vec<_> =
-            self.class_path.iter().flat_map(|list| class_path::expand(list)).collect();
-        if !self.libraries.is_empty() {
-            entries.extend(maven::resolve(&self.libraries)?);
-        }
+        };
+        let entries = places.resolve_class_path()?;
         let loader = Jvm::shared()?.isolated_loader(&entries)?;
         let bindings = self.generate_from(loader.clone(), entries);
         // An open jar could not be replaced on Windows.

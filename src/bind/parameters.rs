@@ -139,7 +139,7 @@ impl Parameters {
                 break;
             }
         }
-        let accepted = source::wrapped(&accepted, 3);
+        let accepted = source::wrapped(&accepted, 4);
 
         let components: Vec<&Type> =
             types().filter_map(Type::component).filter(|ty| ty.is_reference()).collect();

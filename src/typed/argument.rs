@@ -18,7 +18,7 @@ use super::bound::Bound;
 use crate::convert::{Array, List, Null, Utf16};
 use crate::handle::{Class, Object, Value};
 use crate::interop::io::DirectBuffer;
-use crate::interop::{AutoClose, Closure, Loader};
+use crate::interop::{AutoClose, Closure, Loader, This};
 
 /// A [`ToJava`](crate::ToJava) type that typed bindings take, since its Java type is known.
 ///
@@ -178,6 +178,7 @@ arguments! {
     [] Closure => Closure;
     [] Object => Object;
     [] AutoClose => Object;
+    [] This => Object;
     [] Value => Value;
     #[cfg(feature = "serde")] [T] crate::interop::Serde<T> => Object;
 

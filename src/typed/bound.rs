@@ -55,10 +55,14 @@ pub fn upcast<T: Bound>(object: Object) -> T {
 
 #[inline]
 pub(super) fn with_static_class(object: Object, class: &Class) -> Result<Object> {
-    if object.static_class()? == *class { Ok(object) } else { checked_cast(&object, class) }
+    if object.0.known_class() == Some(&class.0) { Ok(object) } else { checked_cast(object, class) }
 }
 
-fn checked_cast(object: &Object, class: &Class) -> Result<Object> {
+fn checked_cast(object: Object, class: &Class) -> Result<Object> {
+    // The handle remembers the answer, so an enum constant comes this way only once.
+    if object.static_class()? == *class {
+        return Ok(object);
+    }
     if object.is_instance_of(class)? {
         return object.cast(class);
     }
@@ -145,6 +149,13 @@ macro_rules! __binding_class {
         }
 
         impl $crate::ToJava for $name {
+            const IS_PLAIN: ::core::primitive::bool = <$crate::Object as $crate::ToJava>::IS_PLAIN;
+
+            #[inline(always)]
+            fn as_handle(&self) -> ::core::option::Option<&$crate::Object> {
+                ::core::option::Option::Some(self)
+            }
+
             #[inline]
             fn to_java(&self, jvm: &$crate::Jvm) -> $crate::Result<$crate::Value> {
                 <$crate::Object as $crate::ToJava>::to_java(self, jvm)

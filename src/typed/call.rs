@@ -3,10 +3,10 @@
 use super::bound::{Bound, downcast};
 use super::nullable::null_result;
 use super::output::{Output, Source};
-use crate::call::Field;
 use crate::convert::{Arguments, FromJava, ToJava};
 use crate::error::{Error, ErrorKind, Result};
-use crate::handle::{Class, Object, Value};
+use crate::handle::{Class, Object};
+use crate::types::CONSTRUCTOR;
 
 /// The function `class` of a bound type.
 type ClassOf = fn() -> Result<&'static Class>;
@@ -38,36 +38,36 @@ pub fn call_static<R: Output>(
 /// [`Class::construct`], for a bound type.
 #[inline(always)]
 pub fn construct<T: Bound>(arguments: impl Arguments) -> Result<T> {
-    T::class()?.construct(arguments).and_then(downcast)
+    T::class()?.call_static_declared(CONSTRUCTOR, arguments).and_then(downcast)
 }
 
 /// [`Object::get`], with the field's value treated as [`call`] treats a result.
+#[inline]
 pub fn get<R: Output>(object: &Object, name: &'static str) -> Result<R> {
-    let field = object.static_class()?.field(name)?;
-    present(name, R::read(declared(field.get(object)?, &field)?))
+    declared(name, present(name, R::read(Get(object, name)))?, || object.static_class())
 }
 
 /// [`get`], for a static field.
+#[inline]
 pub fn get_static<R: Output>(class: ClassOf, name: &'static str) -> Result<R> {
-    let field = class()?.field(name)?;
-    present(name, R::read(declared(field.get_static()?, &field)?))
+    declared(name, present(name, R::read(Get(class()?, name)))?, || class().cloned())
 }
 
 /// [`Object::set`].
+#[inline]
 pub fn set(object: &Object, name: &'static str, value: impl ToJava) -> Result<()> {
     object.set(name, value)
 }
 
 /// [`Class::set_static`].
+#[inline]
 pub fn set_static(class: ClassOf, name: &'static str, value: impl ToJava) -> Result<()> {
     class()?.set_static(name, value)
 }
 
-fn declared(value: Value, field: &Field) -> Result<Value> {
-    match value {
-        Value::Object(object) => object.cast(&field.field_type()?).map(Value::Object),
-        other => Ok(other),
-    }
+#[inline(always)]
+fn declared<R: Output>(field: &str, value: R, owner: impl Fn() -> Result<Class>) -> Result<R> {
+    if R::IS_UNTYPED { value.declared(&owner()?.field(field)?.field_type()?) } else { Ok(value) }
 }
 
 #[inline(always)]
@@ -90,23 +90,31 @@ struct Call<'a, On, A>(&'a On, &'static str, A);
 
 impl<A: Arguments> Source for Call<'_, Object, A> {
     #[inline(always)]
-    fn take<R: FromJava>(mut self) -> Result<R> {
-        let method = self.0.static_class()?.lookup().choose_for(self.1, &mut self.2)?;
-        retyped(self.0.call(self.1, self.2)?, &method)
+    fn take<R: FromJava>(self) -> Result<R> {
+        self.0.call_declared(self.1, self.2)
     }
 }
 
 impl<A: Arguments> Source for Call<'_, Class, A> {
     #[inline(always)]
-    fn take<R: FromJava>(mut self) -> Result<R> {
-        let method = self.0.lookup().choose_for(self.1, &mut self.2)?;
-        retyped(self.0.call_static(self.1, self.2)?, &method)
+    fn take<R: FromJava>(self) -> Result<R> {
+        self.0.call_static_declared(self.1, self.2)
     }
 }
 
-fn retyped<R: FromJava>(result: Value, method: &crate::call::Method) -> Result<R> {
-    R::from_java(match result {
-        Value::Object(object) => object.cast(&Class::of_type(&method.seen_result()?)?)?.into(),
-        other => other,
-    })
+/// An object or class, and a field's name.
+struct Get<'a, On>(&'a On, &'static str);
+
+impl Source for Get<'_, Object> {
+    #[inline(always)]
+    fn take<R: FromJava>(self) -> Result<R> {
+        self.0.get(self.1)
+    }
+}
+
+impl Source for Get<'_, Class> {
+    #[inline(always)]
+    fn take<R: FromJava>(self) -> Result<R> {
+        self.0.get_static(self.1)
+    }
 }

@@ -17,15 +17,9 @@ pub trait Output: Sealed {}
 
 impl<T: Sealed> Output for T {}
 
-/// A call that is yet to be made, or a field's value. An object from it has its declared type.
+/// A call or a read of a field that is yet to be made.
 pub trait Source {
     fn take<R: FromJava>(self) -> Result<R>;
-}
-
-impl Source for Value {
-    fn take<R: FromJava>(self) -> Result<R> {
-        R::from_java(self)
-    }
 }
 
 pub trait Sealed: FromJava {
