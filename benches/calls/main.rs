@@ -40,7 +40,7 @@ fn main() {
     for (table, labels) in tables {
         for &(name, set_up) in table {
             let name = format!("2× {name}");
-            if is_wanted(&name) {
+            if is_wanted("2×") && is_wanted(&name) {
                 let contenders = threads::on_two_threads(&jvm, &home, 1 + labels.len(), set_up);
                 report(&name, Effort::CALLS, labels, contenders);
             }
