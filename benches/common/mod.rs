@@ -36,7 +36,7 @@ pub struct Effort {
 impl Effort {
     /// For work of nanoseconds to milliseconds.
     pub const CALLS: Self =
-        Self { warm_up: Duration::from_millis(400), rounds: 61, turn: Duration::from_millis(4) };
+        Self { warm_up: Duration::from_millis(800), rounds: 61, turn: Duration::from_millis(4) };
 
     /// For work that is timed one run at a time, such as a whole process.
     pub const fn runs(rounds: usize) -> Self {

@@ -1,10 +1,9 @@
 //! Calls by name, and the lookups that most programs need.
 
 use super::field_access::with_field;
-use super::paths::{AsDeclared, ByName, Callee, On};
+use super::paths::{Callee, On, Public};
 use super::plan::Name;
 use super::{Field, Method};
-use crate::class::Scope;
 use crate::convert::{Arguments, FromJava, ToJava};
 use crate::error::{Result, error, excerpt};
 use crate::handle::{Class, Object};
@@ -19,7 +18,7 @@ impl Class {
     /// As for [`Object::call`].
     #[inline(always)]
     pub fn call_static<R: FromJava>(&self, name: &str, arguments: impl Arguments) -> Result<R> {
-        ByName(Name::new(name), Scope::default()).call(On::Class(&self.0), arguments)
+        Public::<false>(Name::new(name)).call(On::Class(&self.0), arguments)
     }
 
     /// [`Class::call_static`], with a result as [`Object::call_declared`] gives it.
@@ -30,7 +29,7 @@ impl Class {
         name: &str,
         arguments: impl Arguments,
     ) -> Result<R> {
-        AsDeclared(Name::new(name)).call(On::Class(&self.0), arguments)
+        Public::<true>(Name::new(name)).call(On::Class(&self.0), arguments)
     }
 
     /// Calls the constructor that javac would choose for these arguments.
@@ -174,7 +173,7 @@ impl Object {
     ///   result does not fit `R`. In the second case the method has run.
     #[inline(always)]
     pub fn call<R: FromJava>(&self, name: &str, arguments: impl Arguments) -> Result<R> {
-        ByName(Name::new(name), Scope::default()).call(On::Object(self), arguments)
+        Public::<false>(Name::new(name)).call(On::Object(self), arguments)
     }
 
     /// [`Object::call`], where an object that is returned is cast to the method's result type.
@@ -185,7 +184,7 @@ impl Object {
         name: &str,
         arguments: impl Arguments,
     ) -> Result<R> {
-        AsDeclared(Name::new(name)).call(On::Object(self), arguments)
+        Public::<true>(Name::new(name)).call(On::Object(self), arguments)
     }
 
     /// Reads a public field, or an array's `length`.

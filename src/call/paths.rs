@@ -62,7 +62,8 @@ pub trait Callee: Copy {
         // memory.
         let mut operands = ManuallyDrop::new(arguments.operands(env)?);
         let mut text = TextBuffer::uninit();
-        if let Some(plan) = self.known_plan(on, operands.as_mut())
+        let known = self.known_plan(on, operands.as_mut());
+        if let Some(plan) = known
             && let Some(adapter) = plan.heat.adapter()
             && let Some(reply) =
                 adapter.call(env, on.target(), operands.as_mut(), hint_for::<R>(&mut text))
@@ -73,7 +74,7 @@ pub trait Callee: Copy {
             }
             return convert_result::<Self, R>(env, plan, on, reply);
         }
-        call_generally(self, env, on, ManuallyDrop::into_inner(operands))
+        call_generally(self, env, known, on, ManuallyDrop::into_inner(operands))
     }
 }
 
@@ -129,12 +130,21 @@ fn cast_to_declared(env: &Env, plan: &Plan, on: On<'_>, outcome: &mut Outcome<'_
 fn call_generally<'a, C: Callee, R: FromJava>(
     callee: C,
     env: &'a Env,
+    known: Option<&Plan>,
     on: On<'_>,
     mut operands: impl AsMut<[Operand<'a>]>,
 ) -> Result<R> {
     let (operands, mut owner, mut text) = (operands.as_mut(), None, TextBuffer::uninit());
-    let class = on.target().class(env)?;
-    let plan = sites::plan_for(env, class, callee.selector(on), operands, &mut owner)?;
+    let plan = match known {
+        Some(plan) => plan,
+        None => sites::plan_for(
+            env,
+            on.target().class(env)?,
+            callee.selector(on),
+            operands,
+            &mut owner,
+        )?,
+    };
     let reply = run(env, plan, on.target(), operands, hint_for::<R>(&mut text));
     convert_result::<C, R>(env, plan, on, reply)
 }
@@ -194,12 +204,13 @@ impl Callee for ByName<'_> {
     }
 }
 
-/// A call by name whose result has the static type that javac would give it.
+/// [`ByName`] among the public members, which the compiler then need not ask at each call. With
+/// `AS_DECLARED`, the result has the static type that javac would give it.
 #[derive(Clone, Copy, Debug)]
-pub struct AsDeclared<'a>(pub Name<'a>);
+pub struct Public<'a, const AS_DECLARED: bool>(pub Name<'a>);
 
-impl Callee for AsDeclared<'_> {
-    const CASTS_RESULT: bool = true;
+impl<const AS_DECLARED: bool> Callee for Public<'_, AS_DECLARED> {
+    const CASTS_RESULT: bool = AS_DECLARED;
 
     #[inline(always)]
     fn selector<'c>(self, on: On<'_>) -> Selector<'c>

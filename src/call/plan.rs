@@ -19,17 +19,30 @@ pub enum Use {
     Unknown,
 }
 
-/// A member's name with its hash, which for a literal the compiler works out.
+/// A method's name with its first and last eight bytes and its hash, which for a literal the
+/// compiler works out.
 #[derive(Clone, Copy, Debug)]
 pub struct Name<'a> {
     pub text: &'a str,
+    pub ends: [u64; 2],
     pub hash: u64,
 }
 
 impl<'a> Name<'a> {
     #[inline(always)]
     pub fn new(text: &'a str) -> Self {
-        Self { text, hash: hash_text(text) }
+        let ends = match (text.as_bytes().first_chunk(), text.as_bytes().last_chunk()) {
+            (Some(first), Some(last)) => [u64::from_le_bytes(*first), u64::from_le_bytes(*last)],
+            _ => [text.bytes().fold(0, |word, byte| word << 8 | u64::from(byte)), 0],
+        };
+        Self { text, ends, hash: hash_text(text) }
+    }
+
+    /// Whether it is `other`, whose ends are given. Most names are no longer than their ends.
+    #[inline(always)]
+    pub fn is(self, other: &str, ends: &[u64; 2]) -> bool {
+        (self.ends[0], self.ends[1], self.text.len()) == (ends[0], ends[1], other.len())
+            && (other.len() <= size_of_val(ends) || self.text == other)
     }
 }
 
@@ -57,7 +70,10 @@ impl<'a> Selector<'a> {
             Self::Named(name, scope, usage) => (name, scope.bits() | (usage as u64) << 8),
             Self::Pinned(pinned, path, usage) => {
                 let flags = u64::from(pinned.is_exact) | (usage as u64) << 8 | (path as u64) << 10;
-                (Name { text: "", hash: 0 }, flags | (pinned.overload.serial + 1) << 12)
+                (
+                    Name { text: "", ends: [0; 2], hash: 0 },
+                    flags | (pinned.overload.serial + 1) << 12,
+                )
             }
         }
     }

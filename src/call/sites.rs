@@ -21,6 +21,7 @@ struct Site {
     tag: u64,
     /// A `&str` and a `String` object are of one type, but need different adapters.
     shape: Shape,
+    name_ends: [u64; 2],
     name: Box<str>,
     arguments: Box<[TypeKey]>,
     plan: Plan,
@@ -37,9 +38,11 @@ struct SiteKey<'a> {
 
 impl SiteKey<'_> {
     #[inline(always)]
-    fn hash(self) -> u64 {
+    fn hash(self, owner: &ClassRef) -> u64 {
         let (name, tag) = self.selector.identity();
-        let start = name.hash ^ tag.rotate_left(28) ^ self.class.key().bits().rotate_left(20);
+        // Most sites are of their owner, and their hash then need not wait for its key to be read.
+        let class = if self.class == owner { 0 } else { self.class.key().bits() };
+        let start = name.hash ^ tag.rotate_left(28) ^ class.rotate_left(20);
         let mixed =
             self.arguments.iter().fold(start, |hash, key| hash.rotate_left(11) ^ key.bits());
         mixed.wrapping_mul(0x9E37_79B9_7F4A_7C15)
@@ -49,7 +52,8 @@ impl SiteKey<'_> {
     fn is_of(self, site: &Site) -> bool {
         let (name, tag) = self.selector.identity();
         (site.class, site.tag, site.shape) == (self.class.key(), tag, self.shape)
-            && (matches!(self.selector, Selector::Pinned(..)) || *site.name == *name.text)
+            && (matches!(self.selector, Selector::Pinned(..))
+                || name.is(&site.name, &site.name_ends))
             && site.arguments.len() == self.arguments.len()
             && self.arguments.iter().zip(&site.arguments).all(|(own, its)| own == its)
     }
@@ -86,7 +90,7 @@ pub fn known_plan<'c>(
     }
     let key = SiteKey { class, selector, shape: Shape::of(operands), arguments };
     let site = owner.call_cache::<Sites>().get(
-        key.hash(),
+        key.hash(owner),
         #[inline(always)]
         |site| key.is_of(site),
     )?;
@@ -118,7 +122,7 @@ pub fn plan_for<'o>(
     }
     let key = SiteKey { class, selector, shape: Shape::of(operands), arguments };
     let owner = owner.insert(PlanOwner { class: newest.clone(), uncached: None });
-    let (sites, hash) = (owner.class.call_cache::<Sites>(), key.hash());
+    let (sites, hash) = (owner.class.call_cache::<Sites>(), key.hash(&owner.class));
     if let Some(site) = sites.get(hash, |site| key.is_of(site)) {
         return Ok(&site.plan);
     }
@@ -127,6 +131,7 @@ pub fn plan_for<'o>(
         class: class.key(),
         tag,
         shape: key.shape,
+        name_ends: name.ends,
         name: name.text.into(),
         arguments: key.arguments.into(),
         plan: Plan::make(env, class, selector, operands)?,

@@ -34,20 +34,21 @@ pub fn from_cold_to_hot_but(cold_calls: usize, mut check: impl FnMut()) {
     assert!(!first.is_empty());
     assert!(first.iter().all(|path| (path == "cold") != policy_is("always")), "{first:?}");
 
-    let start = Instant::now();
-    let hot = loop {
+    let (start, expects_stubs) = (Instant::now(), has_stubs() && !policy_is("off"));
+    // Other tests of this process may have used up the stubs.
+    let is_hot = |path: &&String| match path.as_str() {
+        "stub" => expects_stubs,
+        "adapter" => !expects_stubs || Stubs::count() == 512,
+        _ => false,
+    };
+    loop {
         (0..1000).for_each(|_| check());
-        let mut paths = paths_of(&mut check);
-        paths.retain(|path| path != "cold");
-        if paths.len() + cold_calls >= first.len() {
-            break paths;
+        let paths = paths_of(&mut check);
+        if paths.iter().filter(is_hot).count() + cold_calls >= first.len() {
+            return;
         }
         assert!(start.elapsed() < Duration::from_secs(120), "it never grew hot: {paths:?}");
-    };
-    let expects_stubs = has_stubs() && !policy_is("off");
-    // Other tests of this process may have used up the stubs.
-    let is_right = |path: &String| (path == "stub") == expects_stubs || Stubs::count() == 512;
-    assert!(hot.iter().all(is_right), "{hot:?}");
+    }
 }
 
 #[track_caller]

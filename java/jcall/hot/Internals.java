@@ -30,6 +30,13 @@ final class Internals {
         return Table.SLOTS;
     }
 
+    /** Whether the JVM runs under {@code -Xcheck:jni}, whoever started it. */
+    static boolean isJniChecked() throws Throwable {
+        String[] options = (String[]) lookup.unreflect(Class.forName("jdk.internal.misc.VM").getMethod("getRuntimeArguments")).invoke();
+        String all = options == null ? "" : String.join(" ", options);
+        return all.contains("-Xcheck:jni") || all.contains("CheckJNICalls");
+    }
+
     /** A method of {@code jdk.internal.misc.Unsafe}, bound to its one instance. */
     static MethodHandle unsafe(String name, Class<?>... parameters) {
         try {

@@ -10,12 +10,9 @@ use super::failure::{io_exception, to_exception};
 use crate::error::Result;
 use crate::handle::{Jvm, Object};
 use crate::types::{CONSTRUCTOR, Primitive};
+use crate::vm::callback::slots::{FLUSH, TRANSFER};
 use crate::vm::callback::{self, Callback, Upcall};
 use crate::vm::{ArrayRef, Env, KnownMethod, Local, Operand, Outcome};
-
-// The slots that RustInputStream.java and RustOutputStream.java call. Any other closes.
-const TRANSFER: usize = 0;
-const FLUSH: usize = 1;
 
 /// A longer run crosses in parts, which bounds the copy that Rust needs.
 const MAX_TRANSFER_BYTES: usize = 64 << 10;
@@ -133,6 +130,7 @@ impl<R: Read> End for Source<R> {
             }
         };
         let claim = || io::Error::other("the reader claims more bytes than it had room for");
+        array.env().check_foreign()?;
         array.write(start, scratch.get(..count).ok_or_else(claim)?)?;
         Ok(count)
     }

@@ -236,6 +236,7 @@ impl Drop for ClassRef {
 }
 
 impl PartialEq for ClassRef {
+    #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
         self.0 == other.0
     }

@@ -8,8 +8,8 @@ use parking_lot::Mutex;
 
 use super::shape::Form;
 use super::{Shape, Stubs, maker};
-use crate::types::{Type, TypeKey};
-use crate::vm::{ClassRef, Env, MethodId, WeakClass};
+use crate::types::{Primitive, Scalar, Type, TypeKey};
+use crate::vm::{ClassRef, Env, MethodId, Outcome, WeakClass};
 
 /// How many calls make a site hot. A new adapter is slower than JNI until the JIT has compiled it.
 const HOT_CALLS: u32 = 10_000;
@@ -17,14 +17,34 @@ const HOT_CALLS: u32 = 10_000;
 /// An upcall stub: a C function of the frame's address and of a slot for what is thrown.
 pub(super) type Stub = unsafe extern "C" fn(i64, i32) -> i64;
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum ResultKind {
+    Void,
+    Primitive(Primitive),
+    Reference,
+}
+
+impl ResultKind {
+    /// What an adapter's 64 bits mean where no object is wanted.
+    #[inline(always)]
+    pub(super) fn outcome<'e>(self, bits: i64) -> Outcome<'e> {
+        match self {
+            Self::Primitive(kind) => Outcome::Scalar(Scalar::from_normal_bits(kind, bits)),
+            _ => Outcome::Void,
+        }
+    }
+}
+
 /// The adapter of one method, for arguments of one shape.
 #[derive(Debug)]
 pub struct Adapter {
     pub(super) shape: Shape,
     pub(super) has_receiver: bool,
-    /// The key of `void`, of a primitive, or of `Object` for any reference.
-    pub(super) result: TypeKey,
-    pub(super) stub: Option<Stub>,
+    pub(super) result: ResultKind,
+    /// The first stub takes long to make, so the adapter is in use before it has one.
+    pub(super) stub: OnceLock<Stub>,
+    /// Whether `-Xcheck:jni` is on, which wants to see `ExceptionCheck` after every call.
+    pub(super) is_watched: bool,
     /// A global reference, or a weak one if there is a `collectable_holder`.
     pub(super) class: jclass,
     pub(super) call: jmethodID,
@@ -113,7 +133,7 @@ impl Heat {
         }
         let cell =
             self.cell.get_or_init(|| cell_for(env, method, shape(), packed).unwrap_or_default());
-        if is_forced && cell.get().is_none() {
+        if is_forced && cell.get().is_none_or(|adapter| adapter.stub.get().is_none()) {
             maker::wait();
         }
     }

@@ -8,9 +8,10 @@ use std::mem::MaybeUninit;
 
 use jni::sys::jvalue;
 
+use super::adapter::ResultKind;
 use super::{Adapter, MAX_HOT_ARGUMENTS, Shape, Stubs};
 use crate::error::Result;
-use crate::types::{Primitive, Scalar, TypeKey};
+use crate::types::{Primitive, Scalar};
 use crate::vm::refs::table::{self, Slot};
 use crate::vm::{
     ClassRef, Env, Exception, KnownMethod, Local, Operand, Outcome, Reference, Target, registry,
@@ -182,16 +183,14 @@ impl Adapter {
             Ok(bits) => bits,
             Err(error) => return Some(Err(error)),
         };
-        if self.result == TypeKey::OBJECT && buffer != WANTS_NOTHING {
+        if self.result == ResultKind::Reference && buffer != WANTS_NOTHING {
             // SAFETY: the adapter has just replied so, into that buffer or slot, which are still ours.
             return Some(Ok(unsafe {
                 read_reply(env, frame.add(REPLY).read(), bits, buffer, slot)
             }));
         }
         table::put_back(slot);
-        let scalar = |&kind| Outcome::Scalar(Scalar::from_normal_bits(kind, bits));
-        let kind = Primitive::ALL.get(self.result.bits() as usize);
-        Some(Ok(Reply::Outcome(kind.map_or(Outcome::Void, scalar))))
+        Some(Ok(Reply::Outcome(self.result.outcome(bits))))
     }
 
     /// Runs the adapter, which also empties the slots that this thread has released. On a failure,
@@ -203,7 +202,7 @@ impl Adapter {
     #[inline]
     unsafe fn enter(&self, env: &Env, frame: *mut i64, slot: Slot) -> Result<i64> {
         let (released, address) = (table::take_released(), frame.expose_provenance() as i64);
-        let stub = self.stub.filter(|_| {
+        let stub = self.stub.get().filter(|_| {
             !Stubs::Off.is_in_force()
                 && stack::remaining().is_some_and(|left| left >= MIN_STACK_FOR_STUB)
         });
@@ -218,7 +217,7 @@ impl Adapter {
                 None => {
                     let argument = jvalue { j: address };
                     let bits = jni!(env, CallStaticLongMethodA, self.class, self.call, &argument);
-                    env.check().map(|()| bits)
+                    if self.is_watched { env.check() } else { env.check_foreign() }.map(|()| bits)
                 }
             }
         };

@@ -7,11 +7,11 @@ use std::sync::{Arc, OnceLock};
 
 use parking_lot::{Condvar, Mutex};
 
-use super::adapter::{AdapterCell, Stub};
+use super::adapter::{AdapterCell, ResultKind, Stub};
 use super::shape::Form;
 use super::{Adapter, Shape, Stubs};
 use crate::error::{Result, error};
-use crate::types::TypeKey;
+use crate::types::Type;
 use crate::vm::callback::resident;
 use crate::vm::invoke::method::{Dispatch, Reflector};
 use crate::vm::refs::table;
@@ -30,7 +30,7 @@ const STUB_WARM_UP_CALLS: usize = 300;
 struct Request {
     method: Reflector,
     has_receiver: bool,
-    result: TypeKey,
+    result: ResultKind,
     shape: Shape,
     packed: Option<ClassRef>,
     wants_stub: bool,
@@ -71,12 +71,16 @@ pub(super) fn request(
         thread.stack_size(2 << 20).spawn(work).ok()?;
         queue.has_worker = true;
     }
-    let gives_object = id.dispatch == Dispatch::Constructor || id.result.is_reference();
+    let result = match id.result {
+        Type::Void if id.dispatch != Dispatch::Constructor => ResultKind::Void,
+        Type::Primitive(kind) => ResultKind::Primitive(kind),
+        _ => ResultKind::Reference,
+    };
     let cell = AdapterCell::default();
     queue.requests.push_back(Request {
         method,
         has_receiver: id.dispatch == Dispatch::Virtual,
-        result: if gives_object { TypeKey::OBJECT } else { id.result.key() },
+        result,
         shape,
         packed,
         wants_stub: !Stubs::Off.is_in_force(),
@@ -93,11 +97,8 @@ pub(super) fn wait() {
 fn work() {
     resident::keep_this_library_loaded();
     while let Some(request) = next_request() {
-        if let Ok(adapter) = Env::current().and_then(|env| make(&env, &request)) {
-            let has_stub = adapter.stub.is_some();
-            request.cell.get_or_init(|| adapter);
-            STUBS_MADE.fetch_add(usize::from(has_stub), Ordering::Relaxed);
-        }
+        // A call that gets no adapter or no stub works as before, so nobody needs the error.
+        let _ = Env::current().and_then(|env| make(&env, &request));
     }
 }
 
@@ -111,13 +112,16 @@ fn next_request() -> Option<Request> {
     next
 }
 
-fn make(env: &Env, request: &Request) -> Result<Adapter> {
+fn make(env: &Env, request: &Request) -> Result<()> {
     static HAS_SPARE_HEAP: KnownMethod =
         KnownMethod::of_class("jcall.hot.Internals", "hasSpareHeap", "()Z");
+    static IS_JNI_CHECKED: KnownMethod =
+        KnownMethod::of_class("jcall.hot.Internals", "isJniChecked", "()Z");
     if HAS_SPARE_HEAP.call_static(env, [])?.bits() == 0 {
         return Err(error!(Limit, "the heap is too full to make an adapter"));
     }
     open_table(env)?;
+    let is_watched = IS_JNI_CHECKED.call_static(env, [])?.bits() != 0;
     let (class, holder) = (define(env, request)?, request.method.holder());
     let entry = |name: &CStr, descriptor: &CStr| {
         // SAFETY: `class` is a class, and both strings are ASCII.
@@ -127,23 +131,37 @@ fn make(env: &Env, request: &Request) -> Result<Adapter> {
         env.check().map(|()| id)
     };
     let (call, call_each) = (entry(c"call", c"(J)J")?, entry(c"callEach", c"(JII)V")?);
-    // A stub is never freed, and would keep the class loaded.
-    let may_have_stub = request.wants_stub && holder.is_permanent() && stubs_made() < MAX_STUBS;
-    let stub = may_have_stub.then(|| make_stub(env, &class).ok()?).flatten();
     // SAFETY: `class` is live.
-    let class = unsafe {
+    let kept = unsafe {
         match holder.is_permanent() {
             true => jni!(env, NewGlobalRef, class.raw()),
             false => jni!(env, NewWeakGlobalRef, class.raw()),
         }
     };
-    if class.is_null() {
+    if kept.is_null() {
         return Err(env.failure());
     }
     LIVE_ADAPTERS.fetch_add(1, Ordering::Relaxed);
     let Request { shape, has_receiver, result, .. } = *request;
     let collectable_holder = (!holder.is_permanent()).then(|| holder.ty().clone());
-    Ok(Adapter { shape, has_receiver, result, stub, class, call, call_each, collectable_holder })
+    let adapter = request.cell.get_or_init(|| Adapter {
+        shape,
+        has_receiver,
+        result,
+        stub: OnceLock::new(),
+        is_watched,
+        class: kept,
+        call,
+        call_each,
+        collectable_holder,
+    });
+    // A stub is never freed, and would keep the class loaded.
+    let may_have_stub = request.wants_stub && holder.is_permanent() && stubs_made() < MAX_STUBS;
+    if may_have_stub && let Some(stub) = make_stub(env, &class)? {
+        adapter.stub.get_or_init(|| stub);
+        STUBS_MADE.fetch_add(1, Ordering::Relaxed);
+    }
+    Ok(())
 }
 
 /// Only one worker runs at a time, so nothing races with this.
@@ -236,16 +254,7 @@ fn allow_stubs(env: &Env) -> Result<bool> {
         return Ok(false);
     }
     let origin = &Runtime::ready()?.origin;
-    let from_environment = ["JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS"]
-        .into_iter()
-        .filter_map(|name| std::env::var(name).ok());
-    let user_has_chosen = origin
-        .settings
-        .options
-        .iter()
-        .cloned()
-        .chain(from_environment)
-        .any(|option| option.contains("native-access"));
+    let user_has_chosen = origin.has_option(|option| option.contains("native-access"));
     if origin.discovery != Discovery::Joined && !user_has_chosen {
         GRANT_ACCESS.call_static(env, [])?;
     }

@@ -2,10 +2,10 @@
 
 use jni::sys::jvalue;
 
+use super::adapter::ResultKind;
 use super::frame::{ARGUMENTS, CallSlots, RECEIVER, REPLY};
 use super::{Adapter, Shape};
 use crate::error::Result;
-use crate::types::{Primitive, Scalar, TypeKey};
 use crate::vm::{Env, Operand, Outcome, Target};
 
 /// The word of the first frame in which Java tells how many calls have returned.
@@ -29,7 +29,7 @@ impl<'a> Rows<'a> {
         let mut slots = CallSlots(0);
         let receiver = adapter.receiver(env, target, &mut slots)?;
         let frame_words = ARGUMENTS + 2 * adapter.shape.forms().count();
-        (adapter.result != TypeKey::OBJECT).then(|| {
+        (adapter.result != ResultKind::Reference).then(|| {
             let words = Vec::with_capacity(MAX_ROWS * frame_words);
             Self { env, adapter, receiver, frame_words, words, _receiver_slot: slots }
         })
@@ -71,12 +71,9 @@ impl<'a> Rows<'a> {
         // no address.
         unsafe { jni!(self.env, CallStaticVoidMethodA, class, call_each, arguments.as_ptr()) };
         let thrown = self.env.check();
-        let kind = Primitive::ALL.get(result.bits() as usize);
-        let done = self.words.chunks_exact(self.frame_words).take(self.words[ROWS_DONE] as usize);
-        let taken = done.into_iter().try_for_each(|frame| {
-            let scalar = |&kind| Outcome::Scalar(Scalar::from_normal_bits(kind, frame[REPLY]));
-            take(kind.map_or(Outcome::Void, scalar))
-        });
+        let mut done =
+            self.words.chunks_exact(self.frame_words).take(self.words[ROWS_DONE] as usize);
+        let taken = done.try_for_each(|frame| take(result.outcome(frame[REPLY])));
         self.words.clear();
         taken.and(thrown)
     }

@@ -32,9 +32,33 @@ unsafe impl Send for Handle {}
 // SAFETY: as for `Send`.
 unsafe impl Sync for Handle {}
 
+type Memory = Box<MaybeUninit<Instance>>;
+
+/// The memory of the last few instances that a thread has dropped.
+struct Spares {
+    count: Cell<usize>,
+    memory: [Cell<Option<Memory>>; 8],
+}
+
 thread_local! {
-    /// The memory of the last instance that this thread dropped.
-    static SPARE: Cell<Option<Box<MaybeUninit<Instance>>>> = const { Cell::new(None) };
+    static SPARES: Spares =
+        const { Spares { count: Cell::new(0), memory: [const { Cell::new(None) }; 8] } };
+}
+
+impl Spares {
+    #[inline(always)]
+    fn take(&self) -> Option<Memory> {
+        self.count.set(self.count.get().checked_sub(1)?);
+        self.memory.get(self.count.get())?.take()
+    }
+
+    #[inline(always)]
+    fn keep(&self, memory: Memory) {
+        if let Some(place) = self.memory.get(self.count.get()) {
+            self.count.set(self.count.get() + 1);
+            place.set(Some(memory));
+        }
+    }
 }
 
 impl From<Global> for Handle {
@@ -42,7 +66,7 @@ impl From<Global> for Handle {
     fn from(global: Global) -> Self {
         // Were it dropped on a panic here, it would be kept in memory and copied with a stall.
         let global = ManuallyDrop::new(global);
-        let memory = SPARE.try_with(Cell::take).ok().flatten().unwrap_or_else(Box::new_uninit);
+        let memory = SPARES.try_with(Spares::take).ok().flatten().unwrap_or_else(Box::new_uninit);
         let global = ManuallyDrop::into_inner(global);
         let instance = Instance { global, handles: HandleCount::one() };
         Self(NonNull::from(Box::leak(memory).write(instance)))
@@ -86,7 +110,7 @@ impl Drop for Handle {
             self.0.drop_in_place();
             Box::from_raw(self.0.as_ptr().cast::<MaybeUninit<Instance>>())
         };
-        let _ = SPARE.try_with(|spare| spare.set(Some(memory)));
+        let _ = SPARES.try_with(|spares| spares.keep(memory));
     }
 }
 

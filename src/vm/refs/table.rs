@@ -86,10 +86,8 @@ struct ReturnAtExit;
 
 impl Drop for ReturnAtExit {
     fn drop(&mut self) {
-        THREAD.with(|thread| {
-            thread.room.set(0);
-            links().drain(thread.free.take()).for_each(return_to_pool);
-        });
+        this_thread().room.set(0);
+        links().drain(this_thread().free.take()).for_each(return_to_pool);
     }
 }
 
@@ -98,6 +96,14 @@ thread_local! {
         ThreadSlots { free: Cell::new(0), room: Cell::new(0), released: Cell::new(None) }
     };
     static RETURN_AT_EXIT: ReturnAtExit = const { ReturnAtExit };
+}
+
+/// `LocalKey::with` is not inlined around a larger closure, and every hot call comes here.
+#[inline(always)]
+fn this_thread() -> &'static ThreadSlots {
+    // SAFETY: the value has no destructor, so it lasts as long as its thread. It is not `Sync`, so
+    // the reference cannot reach another.
+    unsafe { &*THREAD.with(std::ptr::from_ref) }
 }
 
 #[inline(always)]
@@ -125,14 +131,15 @@ pub(in crate::vm) fn has_room() -> bool {
 /// A free slot, which the caller must give to [`put_back`] or [`release`].
 #[inline(always)]
 pub(in crate::vm) fn take() -> Option<Slot> {
-    THREAD.with(|thread| match thread.free.get() {
+    let thread = this_thread();
+    match thread.free.get() {
         0 => take_batch(),
         slot => {
             thread.free.set(links().next(slot));
             thread.room.set(thread.room.get() + 1);
             Some(slot)
         }
-    })
+    }
 }
 
 #[cold]
@@ -140,23 +147,22 @@ fn take_batch() -> Option<Slot> {
     RETURN_AT_EXIT.try_with(|_| ()).ok()?;
     let mut pool = POOL.lock();
     let slot = pool.take()?;
-    THREAD.with(|thread| {
-        thread.room.set(MAX_PER_THREAD);
-        (1..BATCH).map_while(|_| pool.take()).for_each(put_back);
-    });
+    this_thread().room.set(MAX_PER_THREAD);
+    (1..BATCH).map_while(|_| pool.take()).for_each(put_back);
     Some(slot)
 }
 
 /// Frees a slot that is null.
 #[inline(always)]
 pub(in crate::vm) fn put_back(slot: Slot) {
-    THREAD.with(|thread| match thread.room.get() {
+    let thread = this_thread();
+    match thread.room.get() {
         0 => return_to_pool(slot),
         room => {
             thread.room.set(room - 1);
             thread.free.set(links().prepend(slot, thread.free.get()));
         }
-    });
+    }
 }
 
 #[inline(never)]
@@ -167,7 +173,7 @@ fn return_to_pool(slot: Slot) {
 /// Gives up a slot that may hold an object. This needs no JNI, so any thread can do it at any time.
 #[inline]
 pub(in crate::vm) fn release(slot: Slot) {
-    let list = THREAD.with(|thread| thread.released.get()).unwrap_or_else(choose_released_list);
+    let list = this_thread().released.get().unwrap_or_else(choose_released_list);
     list.push(links(), slot);
     sweeper::wake();
 }
@@ -176,14 +182,14 @@ pub(in crate::vm) fn release(slot: Slot) {
 fn choose_released_list() -> &'static SharedList {
     static NEXT: AtomicUsize = AtomicUsize::new(0);
     let list = &RELEASED[NEXT.fetch_add(1, Ordering::Relaxed) % RELEASED.len()].0;
-    THREAD.with(|thread| thread.released.set(Some(list)));
+    this_thread().released.set(Some(list));
     list
 }
 
 /// The list of slots that this thread has released, for the caller to empty and put back.
 #[inline(always)]
 pub(in crate::vm) fn take_released() -> Slot {
-    THREAD.with(|thread| thread.released.get()).map_or(0, SharedList::take)
+    this_thread().released.get().map_or(0, SharedList::take)
 }
 
 /// Empties the slots that this thread has released, as its next hot call would.

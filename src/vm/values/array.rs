@@ -135,6 +135,10 @@ impl<'a> ArrayRef<'a> {
         Self { env, array, kind: Some(kind), length }
     }
 
+    pub fn env(&self) -> &Env {
+        self.env
+    }
+
     #[inline]
     pub fn len(&self) -> usize {
         self.length
