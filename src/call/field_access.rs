@@ -1,5 +1,6 @@
 //! Reads and writes fields, and caches those that are asked for by name.
 
+use std::mem::ManuallyDrop;
 use std::sync::{Arc, OnceLock};
 
 use crate::class::{self, FieldEntry, Scope};
@@ -7,7 +8,6 @@ use crate::convert::{FromJava, ToJava, assign};
 use crate::error::{Error, Result, error};
 use crate::handle::{Object, Value};
 use crate::sync::{Trie, hash_text};
-use crate::types::TypeKey;
 use crate::vm::{ClassRef, Env, Handle, Operand, Outcome, Target};
 
 /// A class has no more names than fields, so this needs no bound.
@@ -34,21 +34,28 @@ pub fn with_field<R>(
     name: &str,
     access: impl FnOnce(FieldAccess<'_>) -> Result<R>,
 ) -> Result<R> {
-    let (fields, mut uncached) = (class.call_cache::<FieldsByName>(), None);
-    let field = match fields.get(hash_text(name), |field| *field.name == *name) {
-        Some(field) => field,
-        None => find(env, class, name, &mut uncached)?,
-    };
-    access(FieldAccess { entry: &field.entry, constant: field.constant.as_ref() })
+    match class.call_cache::<FieldsByName>().get(hash_text(name), |field| *field.name == *name) {
+        Some(field) => access(field.access()),
+        None => with_new_field(env, class, name, access),
+    }
 }
 
 #[cold]
-fn find<'a>(
+fn with_new_field<R>(
     env: &Env,
-    class: &'a ClassRef,
+    class: &ClassRef,
     name: &str,
-    uncached: &'a mut Option<Box<NamedField>>,
-) -> Result<&'a NamedField> {
+    access: impl FnOnce(FieldAccess<'_>) -> Result<R>,
+) -> Result<R> {
+    let added = add(env, class, name)?;
+    access(added.as_ref().map_or_else(|uncached| &**uncached, |cached| cached).access())
+}
+
+fn add<'c>(
+    env: &Env,
+    class: &'c ClassRef,
+    name: &str,
+) -> Result<Result<&'c NamedField, Box<NamedField>>> {
     let entry = class::field(env, class, name, Scope::default())?;
     let (modifiers, holder) = (entry.declaration.modifiers, &entry.declaration.holder_type);
     // `System.out` and its two siblings are final, and yet change (JLS 17.5.4).
@@ -59,8 +66,14 @@ fn find<'a>(
         && holder.name() != "java.lang.System";
     let field = NamedField { name: name.into(), constant: is_constant.then(OnceLock::new), entry };
     let fields = class.call_cache::<FieldsByName>();
-    let cached = fields.insert(hash_text(name), |field| *field.name == *name, field, 1);
-    Ok(cached.unwrap_or_else(|field| uncached.insert(Box::new(field))))
+    Ok(fields.insert(hash_text(name), |field| *field.name == *name, field, 1).map_err(Box::new))
+}
+
+impl NamedField {
+    #[inline(always)]
+    fn access(&self) -> FieldAccess<'_> {
+        FieldAccess { entry: &self.entry, constant: self.constant.as_ref() }
+    }
 }
 
 impl FieldAccess<'_> {
@@ -70,13 +83,20 @@ impl FieldAccess<'_> {
             return R::from_java(Value::Object(constant.clone()));
         }
         self.check(target)?;
+        match self.entry.id(env)?.get_scalar(env, target)? {
+            Some(value) => R::from_outcome(env, Outcome::Scalar(value)),
+            None => R::from_outcome(env, self.read_reference(env, target)?),
+        }
+    }
+
+    fn read_reference<'e>(self, env: &'e Env, target: Target<'_>) -> Result<Outcome<'e>> {
         let value = self.entry.id(env)?.get(env, target)?;
         // It is still null while its class is being initialized.
         if let (Some(cell), Outcome::Object(object)) = (self.constant, &value) {
             let global = object.to_global(env)?;
             cell.get_or_init(|| Object(Handle::permanent(global)));
         }
-        R::from_outcome(env, value)
+        Ok(value)
     }
 
     #[inline(always)]
@@ -85,13 +105,24 @@ impl FieldAccess<'_> {
         if self.entry.declaration.modifiers.is_final() {
             return Err(self.is_final());
         }
-        let (mut operand, ty) = (value.operand(env)?, &self.entry.ty);
-        if let Operand::Scalar(value) = operand
-            && TypeKey::primitive(value.kind()) == ty.key()
-        {
-            return self.entry.id(env)?.set_scalar(env, target, value);
+        // A primitive owns nothing, and dropping it would be a call.
+        let operand = ManuallyDrop::new(value.operand(env)?);
+        match *operand {
+            Operand::Scalar(value) if self.entry.ty.primitive() == Some(value.kind()) => {
+                self.entry.id(env)?.set_scalar(env, target, value)
+            }
+            _ => self.convert_and_write(env, target, ManuallyDrop::into_inner(operand)),
         }
-        assign(env, &mut operand, ty).map_err(|error| error.context(self.full_name()))?;
+    }
+
+    fn convert_and_write<'a>(
+        self,
+        env: &'a Env,
+        target: Target<'_>,
+        mut operand: Operand<'a>,
+    ) -> Result<()> {
+        assign(env, &mut operand, &self.entry.ty)
+            .map_err(|error| error.context(self.full_name()))?;
         self.entry.id(env)?.set(env, target, &mut operand)
     }
 

@@ -8,8 +8,12 @@ use super::sites;
 use crate::class::Scope;
 use crate::convert::{Arguments, FromJava, coerce};
 use crate::error::Result;
-use crate::handle::Object;
-use crate::vm::{ClassRef, Env, Operand, Outcome, Reply, ResultHint, Shape, Target, TextBuffer};
+use crate::handle::{Object, Value};
+use crate::types::Scalar;
+use crate::vm::{
+    Adapter, ClassRef, Env, Handle, Operand, OperandList, Outcome, Reply, ResultHint, Shape,
+    Target, TextBuffer,
+};
 
 /// What a call is made on.
 #[derive(Clone, Copy, Debug)]
@@ -44,7 +48,7 @@ pub trait Callee: Copy {
 
     /// The plan, if the call has been made before and that can be seen with no JNI call.
     #[inline(always)]
-    fn known_plan<'c>(self, on: On<'c>, operands: &[Operand<'c>]) -> Option<&'c Plan>
+    fn known_plan<'c>(self, on: On<'c>, operands: &mut impl OperandList<'c>) -> Option<&'c Plan>
     where
         Self: 'c,
     {
@@ -62,17 +66,18 @@ pub trait Callee: Copy {
         // memory.
         let mut operands = ManuallyDrop::new(arguments.operands(env)?);
         let mut text = TextBuffer::uninit();
-        let known = self.known_plan(on, operands.as_mut());
+        let known = self.known_plan(on, &mut *operands);
         if let Some(plan) = known
             && let Some(adapter) = plan.heat.adapter()
             && let Some(reply) =
-                adapter.call(env, on.target(), operands.as_mut(), hint_for::<R>(&mut text))
+                adapter.call(env, on.target(), &mut *operands, hint_for::<R>(&mut text))
         {
             if size_of_val(&*operands) != size_of_val(operands.as_mut()) {
                 // The list is more than its operands: it is a `Vec`.
                 drop(ManuallyDrop::into_inner(operands));
             }
-            return convert_result::<Self, R>(env, plan, on, reply);
+            let reply = reply.inspect_err(|_| plan.heat.note(true))?;
+            return convert_reply::<Self, R>(env, plan, on, reply);
         }
         call_generally(self, env, known, on, ManuallyDrop::into_inner(operands))
     }
@@ -87,27 +92,38 @@ fn hint_for<R: FromJava>(buffer: &mut TextBuffer) -> ResultHint<'_> {
     }
 }
 
-#[inline(always)]
-fn convert_result<C: Callee, R: FromJava>(
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn convert_reply<C: Callee, R: FromJava>(
     env: &Env,
     plan: &Plan,
     on: On<'_>,
-    reply: Result<Reply<'_, '_>>,
+    reply: Reply<'_>,
 ) -> Result<R> {
-    match reply.inspect_err(|_| plan.heat.note(true))? {
-        Reply::Outcome(mut outcome) => {
-            if C::CASTS_RESULT && !R::BY_VALUE && !R::IS_IGNORED {
-                cast_to_declared(env, plan, on, &mut outcome)?;
+    match reply {
+        Reply::Scalar(value) => R::from_outcome(env, Outcome::Scalar(value)),
+        _ if R::IS_IGNORED => R::from_outcome(env, Outcome::Void),
+        Reply::Object(mut object) => {
+            if C::CASTS_RESULT && !R::BY_VALUE {
+                cast_to_declared(env, plan, on, &mut object)?;
             }
-            R::from_outcome(env, outcome)
+            let converted = R::from_java(Value::Object(Object(object)));
+            if R::TAKES_ANY { converted } else { env.check_foreign().and(converted) }
         }
         // An error must speak of the box, as it does on the cold path.
-        Reply::Unboxed(value) => R::from_outcome(env, Outcome::Scalar(value))
-            .or_else(|_| R::from_outcome(env, Outcome::Object(env.boxed(value)?))),
-        Reply::Ascii(text) => R::from_text(env, text),
-        Reply::Latin1(bytes) => R::from_text(env, &from_latin_1(bytes)),
-        Reply::Utf16(units) => R::from_units(env, units),
+        Reply::Unboxed(value) if R::BY_VALUE => {
+            R::from_outcome(env, Outcome::Scalar(value)).or_else(|_| from_box(env, value))
+        }
+        Reply::Ascii(text) if R::BY_VALUE => R::from_text(env, text),
+        Reply::Latin1(bytes) if R::BY_VALUE => R::from_text(env, &from_latin_1(bytes)),
+        Reply::Utf16(units) if R::BY_VALUE => R::from_units(env, units),
+        Reply::Null => R::from_outcome(env, Outcome::Null),
+        _ => R::from_outcome(env, Outcome::Void),
     }
+}
+
+#[cold]
+fn from_box<R: FromJava>(env: &Env, value: Scalar) -> Result<R> {
+    R::from_outcome(env, Outcome::Object(env.boxed(value)?))
 }
 
 #[inline(never)]
@@ -115,10 +131,9 @@ fn from_latin_1(bytes: &[u8]) -> String {
     bytes.iter().copied().map(char::from).collect()
 }
 
-fn cast_to_declared(env: &Env, plan: &Plan, on: On<'_>, outcome: &mut Outcome<'_>) -> Result<()> {
-    let Outcome::Object(object) = outcome else { return Ok(()) };
+fn cast_to_declared(env: &Env, plan: &Plan, on: On<'_>, object: &mut Handle) -> Result<()> {
     let declared = plan.declared_result(env, on.target().class(env)?)?;
-    if object.cast_in_place(&declared) {
+    if object.cast_in_place(env, &declared) {
         return Ok(());
     }
     let (given, wanted) = (object.runtime_class(env)?, declared.name());
@@ -145,8 +160,19 @@ fn call_generally<'a, C: Callee, R: FromJava>(
             &mut owner,
         )?,
     };
-    let reply = run(env, plan, on.target(), operands, hint_for::<R>(&mut text));
-    convert_result::<C, R>(env, plan, on, reply)
+    let reply = match run(env, plan, on.target(), operands, hint_for::<R>(&mut text))? {
+        Returned::Hot(reply) => reply,
+        Returned::Cold(Outcome::Object(object)) if C::CASTS_RESULT && !R::BY_VALUE => {
+            Reply::Object(object.into_global()?.into())
+        }
+        Returned::Cold(outcome) => return R::from_outcome(env, outcome),
+    };
+    convert_reply::<C, R>(env, plan, on, reply)
+}
+
+enum Returned<'e, 't> {
+    Cold(Outcome<'e>),
+    Hot(Reply<'t>),
 }
 
 /// Runs a plan on any operands, hot if it can be, and reads `&mut` slices back.
@@ -156,25 +182,27 @@ fn run<'a, 't>(
     target: Target<'_>,
     operands: &mut [Operand<'a>],
     hint: ResultHint<'t>,
-) -> Result<Reply<'a, 't>> {
-    let reply = run_hot(env, plan, target, operands, hint)?
-        .unwrap_or_else(|| cold::convert_and_call(env, plan, target, operands).map(Reply::Outcome));
-    plan.heat.note(reply.is_err());
+) -> Result<Returned<'a, 't>> {
+    let returned = match adapter_for(env, plan, operands)?
+        .and_then(|adapter| adapter.call(env, target, operands, hint))
+    {
+        Some(reply) => reply.map(Returned::Hot),
+        None => cold::convert_and_call(env, plan, target, operands).map(Returned::Cold),
+    };
+    plan.heat.note(returned.is_err());
     let copied =
         operands.iter_mut().map(|operand| operand.copy_back(env)).fold(Ok(()), Result::and);
     // The method's own exception matters more than a failure to read back.
-    reply.and_then(|reply| copied.map(|()| reply))
+    returned.and_then(|returned| copied.map(|()| returned))
 }
 
-/// Counts the call, and makes it if the site has an adapter.
+/// Counts the call. If the site has an adapter, this makes objects of the closures, and gives it.
 #[inline(always)]
-fn run_hot<'a, 't>(
+fn adapter_for<'a, 'p>(
     env: &'a Env,
-    plan: &Plan,
-    target: Target<'_>,
+    plan: &'p Plan,
     operands: &mut [Operand<'a>],
-    hint: ResultHint<'t>,
-) -> Result<Option<Result<Reply<'a, 't>>>> {
+) -> Result<Option<&'p Adapter>> {
     if plan.path != Path::Direct || plan.is_polymorphic {
         return Ok(None);
     }
@@ -187,7 +215,7 @@ fn run_hot<'a, 't>(
             coerce(env, operand, parameter)?;
         }
     }
-    Ok(adapter.call(env, target, operands, hint))
+    Ok(Some(adapter))
 }
 
 /// Whichever overload of a name fits best.

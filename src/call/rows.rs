@@ -72,14 +72,14 @@ impl Method {
     ) -> Result<bool> {
         let (env, mut first) = (&Env::current()?, rows[results.len()].clone());
         let mut operands = first.operands(env)?;
-        let Some(plan) = (&self.0, Path::Direct).known_plan(on, operands.as_mut()) else {
+        let Some(plan) = (&self.0, Path::Direct).known_plan(on, &mut operands) else {
             return Ok(true);
         };
         let Some(adapter) = plan.heat.adapter() else { return Ok(false) };
         let Some(mut batch) = Rows::new(env, adapter, on.target()) else { return Ok(true) };
         loop {
             let mut push = |row: &&A| {
-                A::clone(row).operands(env).is_ok_and(|mut operands| batch.push(operands.as_mut()))
+                A::clone(row).operands(env).is_ok_and(|mut operands| batch.push(&mut operands))
             };
             if rows[results.len()..].iter().take_while(&mut push).count() == 0 {
                 return Ok(true);

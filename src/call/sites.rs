@@ -7,7 +7,7 @@ use super::plan::{Plan, Selector};
 use crate::error::Result;
 use crate::sync::Trie;
 use crate::types::TypeKey;
-use crate::vm::{ClassRef, Env, MAX_HOT_ARGUMENTS, Operand, Shape};
+use crate::vm::{ClassRef, Env, MAX_HOT_ARGUMENTS, Operand, OperandList, Shape};
 
 /// Past this many sites on one class, a new one is resolved at each call. One with many arguments
 /// counts as several.
@@ -76,18 +76,22 @@ fn first_owner<'c>(class: &'c ClassRef, selector: Selector<'c>) -> &'c ClassRef 
 }
 
 /// The plan of a call that has been made before, if its operands own nothing and know their types.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn known_plan<'c>(
     class: &'c ClassRef,
     selector: Selector<'c>,
-    operands: &[Operand<'c>],
+    operands: &mut impl OperandList<'c>,
 ) -> Option<&'c Plan> {
     let (mut keys, mut owner) = ([TypeKey::NULL; MAX_HOT_ARGUMENTS], first_owner(class, selector));
-    let arguments = keys.get_mut(..operands.len())?;
-    for (key, operand) in arguments.iter_mut().zip(operands) {
-        let (own_key, own_class) = operand.known_type()?;
-        (*key, owner) = (own_key, cache_owner(owner, own_class));
-    }
+    operands.try_each(
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |index, operand| {
+            let (key, class) = operand.known_type()?;
+            (*keys.get_mut(index)?, owner) = (key, cache_owner(owner, class));
+            Some(())
+        },
+    )?;
+    let arguments = &keys[..operands.as_mut().len()];
     let key = SiteKey { class, selector, shape: Shape::of(operands), arguments };
     let site = owner.call_cache::<Sites>().get(
         key.hash(owner),
@@ -108,7 +112,7 @@ pub fn plan_for<'o>(
     env: &Env,
     class: &ClassRef,
     selector: Selector<'_>,
-    operands: &[Operand<'_>],
+    operands: &mut [Operand<'_>],
     owner: &'o mut Option<PlanOwner>,
 ) -> Result<&'o Plan> {
     let (mut short, mut long) = ([TypeKey::NULL; MAX_HOT_ARGUMENTS], Vec::new());
@@ -117,10 +121,11 @@ pub fn plan_for<'o>(
         &mut long
     });
     let mut newest = first_owner(class, selector);
-    for (key, operand) in arguments.iter_mut().zip(operands) {
+    let shape = Shape::of(operands);
+    for (key, operand) in arguments.iter_mut().zip(&*operands) {
         (*key, newest) = (operand.key(env)?, cache_owner(newest, operand.class(env)?));
     }
-    let key = SiteKey { class, selector, shape: Shape::of(operands), arguments };
+    let key = SiteKey { class, selector, shape, arguments };
     let owner = owner.insert(PlanOwner { class: newest.clone(), uncached: None });
     let (sites, hash) = (owner.class.call_cache::<Sites>(), key.hash(&owner.class));
     if let Some(site) = sites.get(hash, |site| key.is_of(site)) {

@@ -37,10 +37,11 @@ pub trait Arguments: sealed::Sealed {
 impl<A: sealed::Sealed> Arguments for A {}
 
 pub(crate) mod sealed {
-    use super::{Env, Operand, Result};
+    use super::{Env, Result};
+    use crate::vm::OperandList;
 
     pub trait Sealed {
-        type Operands<'a>: AsMut<[Operand<'a>]>
+        type Operands<'a>: OperandList<'a>
         where
             Self: 'a;
 

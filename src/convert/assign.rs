@@ -1,6 +1,6 @@
 //! Java's conversions of a value to the type of a parameter, field or element (JLS 5.2 and 5.3).
 
-use crate::class::functional;
+use crate::class::{functional, remedy};
 use crate::error::{Result, error};
 use crate::resolve::fits_loosely;
 use crate::types::Type;
@@ -16,7 +16,9 @@ pub fn assign<'a>(env: &'a Env, operand: &mut Operand<'a>, ty: &Type) -> Result<
     if fits {
         coerce(env, operand, ty)
     } else {
-        Err(error!(Conversion, "{} does not fit {}", given.name(), ty.name()))
+        let remedy =
+            remedy(env, &given, ty).map_or_else(String::new, |remedy| format!("; {remedy}"));
+        Err(error!(Conversion, "{} does not fit {}{remedy}", given.name(), ty.name()))
     }
 }
 

@@ -125,6 +125,7 @@ impl ToJava for Object {
 impl FromJava for Object {
     const TAKES_ANY: bool = true;
 
+    #[inline(always)]
     fn from_java(value: Value) -> Result<Self> {
         if let Value::Object(object) = value { Ok(object) } else { via_outcome(&value) }
     }

@@ -59,6 +59,7 @@ fn as_reference(operand: Operand<'_>) -> Operand<'_> {
 impl<T: FromJava> FromJava for Option<T> {
     const BY_VALUE: bool = T::BY_VALUE;
 
+    #[inline]
     fn from_java(value: Value) -> Result<Self> {
         match &value {
             Value::Null(_) => Ok(None),

@@ -30,6 +30,12 @@ impl HandleCount {
         }
     }
 
+    /// Whether the caller's handle is the only one. If so, every use of the others is over.
+    #[inline(always)]
+    pub fn is_alone(&self) -> bool {
+        self.0.load(Ordering::Acquire) == 1
+    }
+
     /// Gives up the caller's handle. If that was the last, every use of the others is over.
     #[inline(always)]
     pub fn remove_is_last(&self) -> bool {

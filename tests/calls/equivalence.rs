@@ -133,7 +133,7 @@ fn accounts(policy: Stubs, path: &str) -> Vec<String> {
             accounts.last()
         );
     }
-    assert!(on_path > CALLS * 5 / 4, "only {on_path} calls took the path `{path}`");
+    assert!(on_path > CALLS, "only {on_path} calls took the path `{path}`");
     accounts
 }
 

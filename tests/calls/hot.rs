@@ -3,7 +3,7 @@
 use jcall::{ErrorKind, Null, Object};
 
 use crate::common::{class, jvm, refused, thrown};
-use crate::watch::{from_cold_to_hot, from_cold_to_hot_but};
+use crate::watch::{from_cold_to_hot, paths_of};
 
 #[test]
 fn arguments_of_every_kind_arrive_whole() {
@@ -58,18 +58,18 @@ fn strings_come_back_at_every_length() {
 #[test]
 fn bytes_are_read_back_also_after_a_throw() {
     let hot = class("fx.Hot");
-    // The call that follows a throw at the same site is cold.
-    from_cold_to_hot_but(1, || {
-        let (mut first, mut second, only_in) = ([1u8, 9], [0u8; 3], [5u8]);
+    let (mut first, mut second, only_in) = ([1u8, 9], [0u8; 3], [5u8]);
+    from_cold_to_hot(|| {
         assert_eq!(hot.call_static::<i32>("fill", (&only_in, &mut second, false)).unwrap(), 1);
         assert_eq!((only_in, second), ([5], [0, 0, 6]));
-        assert_eq!(
-            thrown(hot.call_static::<i32>("fill", (&mut first, &mut second, true))),
-            "java.lang.IllegalStateException"
-        );
-        assert_eq!((first, second), ([2, 9], [0, 0, 2]));
-        hot.call_static::<i32>("fill", (&mut first, &mut second, false)).unwrap();
+        hot.call_static::<i32>("fill", (&mut [0u8], &mut second, false)).unwrap();
     });
+    let paths = paths_of(|| {
+        let result = hot.call_static::<i32>("fill", (&mut first, &mut second, true));
+        assert_eq!(thrown(result), "java.lang.IllegalStateException");
+    });
+    assert_eq!((first, second), ([2, 9], [0, 0, 2]));
+    assert_ne!(paths, ["cold"]);
 }
 
 #[test]

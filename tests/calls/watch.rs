@@ -27,16 +27,16 @@ pub fn has_stubs() -> bool {
     version >= 22
 }
 
-/// Runs `check` cold, while it grows hot, and then hot. Of its calls, `cold_calls` may stay cold.
+/// Runs `check` cold, while it grows hot, and then hot.
 #[track_caller]
-pub fn from_cold_to_hot_but(cold_calls: usize, mut check: impl FnMut()) {
+pub fn from_cold_to_hot(mut check: impl FnMut()) {
     let first = paths_of(&mut check);
     assert!(!first.is_empty());
     assert!(first.iter().all(|path| (path == "cold") != policy_is("always")), "{first:?}");
 
     let (start, expects_stubs) = (Instant::now(), has_stubs() && !policy_is("off"));
     // Other tests of this process may have used up the stubs.
-    let is_hot = |path: &&String| match path.as_str() {
+    let is_hot = |path: &String| match path.as_str() {
         "stub" => expects_stubs,
         "adapter" => !expects_stubs || Stubs::count() == 512,
         _ => false,
@@ -44,14 +44,9 @@ pub fn from_cold_to_hot_but(cold_calls: usize, mut check: impl FnMut()) {
     loop {
         (0..1000).for_each(|_| check());
         let paths = paths_of(&mut check);
-        if paths.iter().filter(is_hot).count() + cold_calls >= first.len() {
+        if paths.len() == first.len() && paths.iter().all(is_hot) {
             return;
         }
         assert!(start.elapsed() < Duration::from_secs(120), "it never grew hot: {paths:?}");
     }
-}
-
-#[track_caller]
-pub fn from_cold_to_hot(check: impl FnMut()) {
-    from_cold_to_hot_but(0, check);
 }

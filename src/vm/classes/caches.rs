@@ -11,7 +11,7 @@ pub(in crate::vm) struct ClassCaches {
 }
 
 impl ClassCaches {
-    #[inline]
+    #[inline(always)]
     pub(in crate::vm) fn get<T: Default + Send + Sync + 'static>(&self) -> &T {
         let mut list = self;
         loop {

@@ -1,6 +1,6 @@
 //! An adapter as Rust holds it, and a site's way to one.
 
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
+use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use jni::sys::{jclass, jmethodID};
@@ -8,11 +8,13 @@ use parking_lot::Mutex;
 
 use super::shape::Form;
 use super::{Shape, Stubs, maker};
-use crate::types::{Primitive, Scalar, Type, TypeKey};
-use crate::vm::{ClassRef, Env, MethodId, Outcome, WeakClass};
+use crate::types::{Primitive, Type, TypeKey};
+use crate::vm::{ClassRef, Env, MethodId, WeakClass};
 
 /// How many calls make a site hot. A new adapter is slower than JNI until the JIT has compiled it.
 const HOT_CALLS: u32 = 10_000;
+/// A throw costs microseconds more through an adapter, so a site that throws often stays cold.
+const COLD_AFTER_THROW: u32 = 32;
 
 /// An upcall stub: a C function of the frame's address and of a slot for what is thrown.
 pub(super) type Stub = unsafe extern "C" fn(i64, i32) -> i64;
@@ -22,17 +24,6 @@ pub(super) enum ResultKind {
     Void,
     Primitive(Primitive),
     Reference,
-}
-
-impl ResultKind {
-    /// What an adapter's 64 bits mean where no object is wanted.
-    #[inline(always)]
-    pub(super) fn outcome<'e>(self, bits: i64) -> Outcome<'e> {
-        match self {
-            Self::Primitive(kind) => Outcome::Scalar(Scalar::from_normal_bits(kind, bits)),
-            _ => Outcome::Void,
-        }
-    }
 }
 
 /// The adapter of one method, for arguments of one shape.
@@ -94,8 +85,8 @@ pub struct MethodAdapters(Mutex<Vec<(Shape, Option<TypeKey>, AdapterCell)>>);
 /// How often a site has been called, and then its adapter.
 #[derive(Debug, Default)]
 pub struct Heat {
-    /// A throw costs more through an adapter, so a site that has just thrown is called the cold way.
-    has_thrown: AtomicBool,
+    /// How many more calls are to be cold, because of a throw.
+    cold_calls: AtomicU32,
     /// Threads may lose each other's counts. Nothing writes here once the site is hot.
     calls: AtomicU32,
     cell: OnceLock<AdapterCell>,
@@ -104,15 +95,17 @@ pub struct Heat {
 impl Heat {
     #[inline(always)]
     pub fn adapter(&self) -> Option<&Adapter> {
-        let is_wanted = !self.has_thrown.load(Ordering::Relaxed) || Stubs::Always.is_in_force();
+        let is_wanted = self.cold_calls.load(Ordering::Relaxed) == 0 || Stubs::Always.is_in_force();
         self.cell.get()?.get().filter(|_| is_wanted)
     }
 
     /// Records how a call ended. It writes only on a change, so threads share the cache line.
     #[inline(always)]
     pub fn note(&self, has_thrown: bool) {
-        if self.has_thrown.load(Ordering::Relaxed) != has_thrown {
-            self.has_thrown.store(has_thrown, Ordering::Relaxed);
+        let before = self.cold_calls.load(Ordering::Relaxed);
+        let after = if has_thrown { COLD_AFTER_THROW } else { before.saturating_sub(1) };
+        if after != before {
+            self.cold_calls.store(after, Ordering::Relaxed);
         }
     }
 

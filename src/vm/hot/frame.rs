@@ -14,8 +14,8 @@ use crate::error::Result;
 use crate::types::{Primitive, Scalar};
 use crate::vm::refs::table::{self, Slot};
 use crate::vm::{
-    ClassRef, Env, Exception, KnownMethod, Local, Operand, Outcome, Reference, Target, registry,
-    stack,
+    Env, Exception, Global, Handle, KnownMethod, Local, Operand, OperandList, Reference, Target,
+    registry, stack,
 };
 
 /// The list of slots for Java to empty.
@@ -61,14 +61,17 @@ pub enum ResultHint<'t> {
     Value(&'t mut TextBuffer),
 }
 
-/// A call's result. All but the first stand for an object, and follow only a [`ResultHint::Value`].
+/// A hot call's result. The last four stand for an object, and follow only a [`ResultHint::Value`].
 #[derive(Debug)]
-pub enum Reply<'e, 't> {
-    Outcome(Outcome<'e>),
+pub enum Reply<'t> {
+    Void,
+    Null,
+    Scalar(Scalar),
+    Object(Handle),
     Unboxed(Scalar),
     Ascii(&'t str),
-    Utf16(&'t [u16]),
     Latin1(&'t [u8]),
+    Utf16(&'t [u16]),
 }
 
 /// A list of the slots that objects have for one call only.
@@ -141,34 +144,38 @@ impl Adapter {
     /// call has to go the cold way.
     ///
     /// This is inlined, so that the compiler knows each operand's variant and leaves only the stores.
-    #[inline(always)]
-    pub fn call<'e, 't>(
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn call<'a, 't>(
         &self,
-        env: &'e Env,
+        env: &Env,
         target: Target<'_>,
-        operands: &mut [Operand<'_>],
+        operands: &mut (impl OperandList<'a> + ?Sized),
         hint: ResultHint<'t>,
-    ) -> Option<Result<Reply<'e, 't>>> {
+    ) -> Option<Result<Reply<'t>>> {
         if Shape::of(operands) != self.shape {
             return None;
         }
         let mut frame = [MaybeUninit::<i64>::uninit(); ARGUMENTS + 2 * MAX_HOT_ARGUMENTS];
         let mut slots = CallSlots(0);
         frame[RECEIVER].write(self.receiver(env, target, &mut slots)?);
-        for (index, operand) in operands.iter_mut().enumerate() {
-            let words = match operand {
-                Operand::Null(_) => continue,
-                Operand::Scalar(value) | Operand::Boxed(value) => [value.bits(), 0],
-                Operand::Text(text) => in_memory(text.as_ptr(), text.len())?,
-                Operand::Slice(slice) => in_memory(slice.start(), slice.len())?,
-                Operand::SliceMut(slice) => in_memory(slice.start(), slice.len())?,
-                Operand::Instance(instance) => [slots.for_handle(env, instance)?, 0],
-                Operand::Shared(instance) => [slots.for_handle(env, instance)?, 0],
-                other => [slots.for_this_call(env, other.reference()?)?, 0],
-            };
-            frame[ARGUMENTS + 2 * index].write(words[0]);
-            frame[ARGUMENTS + 2 * index + 1].write(words[1]);
-        }
+        operands.try_each(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |index, operand| {
+                let words = match operand {
+                    Operand::Null(_) => return Some(()),
+                    Operand::Scalar(value) | Operand::Boxed(value) => [value.bits(), 0],
+                    Operand::Text(text) => in_memory(text.as_ptr(), text.len())?,
+                    Operand::Slice(slice) => in_memory(slice.start(), slice.len())?,
+                    Operand::SliceMut(slice) => in_memory(slice.start(), slice.len())?,
+                    Operand::Instance(instance) => [slots.for_handle(env, instance)?, 0],
+                    Operand::Shared(instance) => [slots.for_handle(env, instance)?, 0],
+                    other => [slots.for_this_call(env, other.reference()?)?, 0],
+                };
+                frame[ARGUMENTS + 2 * index].write(words[0]);
+                frame[ARGUMENTS + 2 * index + 1].write(words[1]);
+                Some(())
+            },
+        )?;
         let buffer = match hint {
             ResultHint::Nothing => WANTS_NOTHING,
             ResultHint::Object => WANTS_OBJECT,
@@ -183,14 +190,20 @@ impl Adapter {
             Ok(bits) => bits,
             Err(error) => return Some(Err(error)),
         };
-        if self.result == ResultKind::Reference && buffer != WANTS_NOTHING {
-            // SAFETY: the adapter has just replied so, into that buffer or slot, which are still ours.
-            return Some(Ok(unsafe {
-                read_reply(env, frame.add(REPLY).read(), bits, buffer, slot)
-            }));
-        }
+        let reply = match self.result {
+            ResultKind::Primitive(kind) => Reply::Scalar(Scalar::from_normal_bits(kind, bits)),
+            // SAFETY: the adapter has just replied so, into the buffer or the slot, which we own.
+            ResultKind::Reference if buffer != WANTS_NOTHING => unsafe {
+                match frame.add(REPLY).read() {
+                    IN_TABLE => return Some(take_result(env, slot, bits).map(Reply::Object)),
+                    reply if reply == NULL || buffer == WANTS_OBJECT => Reply::Null,
+                    reply => read_value(reply, bits, buffer),
+                }
+            },
+            _ => Reply::Void,
+        };
         table::put_back(slot);
-        Some(Ok(Reply::Outcome(self.result.outcome(bits))))
+        Some(Ok(reply))
     }
 
     /// Runs the adapter, which also empties the slots that this thread has released. On a failure,
@@ -199,7 +212,7 @@ impl Adapter {
     /// # Safety
     ///
     /// The adapter is loaded, and `frame` has a receiver, a hint and arguments of its shape.
-    #[inline]
+    #[inline(never)]
     unsafe fn enter(&self, env: &Env, frame: *mut i64, slot: Slot) -> Result<i64> {
         let (released, address) = (table::take_released(), frame.expose_provenance() as i64);
         let stub = self.stub.get().filter(|_| {
@@ -239,24 +252,10 @@ fn thrown_in(env: &Env, slot: Slot) -> Result<i64> {
 
 /// # Safety
 ///
-/// An adapter has just given `reply` and returned `bits`, for a frame that wanted `buffer` and had
-/// `slot` for its result. The caller owns the slot, and borrows any buffer for `'t`.
+/// An adapter has just given `reply`, of a box or text, and returned `bits`. `buffer` is the address
+/// that its frame gave for text, which the caller borrows for `'t`.
 #[inline(always)]
-unsafe fn read_reply<'e, 't>(
-    env: &'e Env,
-    reply: i64,
-    bits: i64,
-    buffer: i64,
-    slot: Slot,
-) -> Reply<'e, 't> {
-    if reply == IN_TABLE {
-        // SAFETY: the caller's promise.
-        return Reply::Outcome(unsafe { take_result(env, slot, bits, buffer != WANTS_OBJECT) });
-    }
-    table::put_back(slot);
-    if reply == NULL || buffer == WANTS_OBJECT {
-        return Reply::Outcome(Outcome::Null);
-    }
+unsafe fn read_value<'t>(reply: i64, bits: i64, buffer: i64) -> Reply<'t> {
     let (start, length) = (std::ptr::with_exposed_provenance::<u8>(buffer as usize), bits as usize);
     // SAFETY: for text, the adapter has written that many bytes to the buffer, which is aligned for
     // UTF-16. ASCII is UTF-8.
@@ -274,50 +273,34 @@ unsafe fn read_reply<'e, 't>(
     }
 }
 
-/// The object in `slot`. It stays there, unless JNI is about to read it or the table is crowded.
+/// A handle to the object in `slot`, which stays there unless the table is crowded.
 ///
 /// # Safety
 ///
-/// The caller owns the slot, which holds an object. `record` is zero, or the address that
-/// [`tell_record`] gave for that object's class.
+/// The caller hands over the slot, which holds an object. `record` is zero, or the address that
+/// [`settle`] gave for that object's class.
 #[inline(always)]
-unsafe fn take_result(env: &Env, slot: Slot, record: i64, is_for_jni: bool) -> Outcome<'_> {
+unsafe fn take_result(env: &Env, slot: Slot, record: i64) -> Result<Handle> {
     // SAFETY: the object keeps its class loaded, and the caller's promise.
-    unsafe {
-        let class = registry::record_at(env, record as usize);
-        match class {
-            Some(class) if !is_for_jni && class.info().component.is_none() && table::has_room() => {
-                Outcome::Object(Local::in_table(env, slot, class))
-            }
-            class => fetch_result(env, slot, class),
-        }
-    }
+    let handle =
+        Handle::from(unsafe { Global::in_table(slot, registry::record_at(env, record as usize)) });
+    if record != 0 && table::has_room() { Ok(handle) } else { settle(env, handle) }
 }
 
-/// # Safety
-///
-/// The caller owns the slot, and `class`, if given, is the run-time class of the object in it.
-#[inline(never)]
-unsafe fn fetch_result(env: &Env, slot: Slot, class: Option<ClassRef>) -> Outcome<'_> {
-    let is_new_class = class.is_none();
-    // SAFETY: this is a new local reference, and the caller's promise.
-    let local =
-        unsafe { Local::adopt(env, table::fetch(env, slot)).map(|local| local.of_class(class)) };
-    table::release(slot);
-    if let Some(local) = local.as_ref().filter(|_| is_new_class) {
-        // If this fails, the next result of that class tries again.
-        let _ = local.static_class(env).and_then(|class| tell_record(env, class));
-    }
-    local.into()
-}
-
-/// Lets adapters name this class in their replies, so that no JNI call has to ask for it.
+/// Tells adapters of a class that is new to them, so that they can name it in their replies, and
+/// takes the object out of a crowded table.
 #[cold]
-fn tell_record(env: &Env, class: &ClassRef) -> Result<()> {
+fn settle(env: &Env, result: Handle) -> Result<Handle> {
     static SET_RECORD: KnownMethod =
         KnownMethod::of_class("jcall.hot.Table", "setRecord", "(Ljava/lang/Class;J)V");
-    let address = Operand::Scalar((registry::address_of(class) as i64).into());
-    SET_RECORD.call_static(env, [class.into(), address]).map(drop)
+    // If this fails, the next result of that class tries again.
+    if result.known_class().is_none()
+        && let Ok(class) = result.static_class(env)
+    {
+        let address = Operand::Scalar((registry::address_of(class) as i64).into());
+        let _ = SET_RECORD.call_static(env, [class.into(), address]);
+    }
+    if table::has_room() { Ok(result) } else { Ok(result.to_local(env)?.into_global()?.into()) }
 }
 
 #[cfg(test)]

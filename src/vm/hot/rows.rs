@@ -6,7 +6,8 @@ use super::adapter::ResultKind;
 use super::frame::{ARGUMENTS, CallSlots, RECEIVER, REPLY};
 use super::{Adapter, Shape};
 use crate::error::Result;
-use crate::vm::{Env, Operand, Outcome, Target};
+use crate::types::Scalar;
+use crate::vm::{Env, Operand, OperandList, Outcome, Target};
 
 /// The word of the first frame in which Java tells how many calls have returned.
 pub(super) const ROWS_DONE: usize = 0;
@@ -37,21 +38,23 @@ impl<'a> Rows<'a> {
 
     /// Adds a row, unless there is no room or it is not of the adapter's primitives.
     #[inline(always)]
-    pub fn push(&mut self, operands: &[Operand<'_>]) -> bool {
-        let fits = self.words.len() < MAX_ROWS * self.frame_words
-            && Shape::of(operands) == self.adapter.shape
-            && operands.iter().all(|operand| matches!(operand, Operand::Scalar(_)));
-        if fits {
-            let mut head = [0; ARGUMENTS];
-            head[RECEIVER] = self.receiver;
-            self.words.extend_from_slice(&head);
-            for operand in operands {
-                if let Operand::Scalar(value) = operand {
-                    self.words.extend_from_slice(&[value.bits(), 0]);
-                }
-            }
+    pub fn push<'o>(&mut self, operands: &mut impl OperandList<'o>) -> bool {
+        let start = self.words.len();
+        if start == MAX_ROWS * self.frame_words || Shape::of(operands) != self.adapter.shape {
+            return false;
         }
-        fits
+        let mut head = [0; ARGUMENTS];
+        head[RECEIVER] = self.receiver;
+        self.words.extend_from_slice(&head);
+        let pushed = operands.try_each(|_, operand| {
+            let Operand::Scalar(value) = operand else { return None };
+            self.words.extend_from_slice(&[value.bits(), 0]);
+            Some(())
+        });
+        if pushed.is_none() {
+            self.words.truncate(start);
+        }
+        pushed.is_some()
     }
 
     /// Makes the calls that were added, up to one that throws, and gives each result to `take`.
@@ -73,7 +76,14 @@ impl<'a> Rows<'a> {
         let thrown = self.env.check();
         let mut done =
             self.words.chunks_exact(self.frame_words).take(self.words[ROWS_DONE] as usize);
-        let taken = done.try_for_each(|frame| take(result.outcome(frame[REPLY])));
+        let taken = done.try_for_each(|frame| {
+            take(match result {
+                ResultKind::Primitive(kind) => {
+                    Outcome::Scalar(Scalar::from_normal_bits(kind, frame[REPLY]))
+                }
+                _ => Outcome::Void,
+            })
+        });
         self.words.clear();
         taken.and(thrown)
     }

@@ -1,7 +1,7 @@
 //! How each argument of a call lies in its frame, which is all that an adapter knows of a site.
 
 use crate::types::Primitive;
-use crate::vm::Operand;
+use crate::vm::{Operand, OperandList};
 
 /// The longest tuple.
 pub const MAX_HOT_ARGUMENTS: usize = 16;
@@ -60,16 +60,20 @@ impl Shape {
     /// Of any call with too many arguments to be hot.
     pub(super) const TOO_LONG: Self = Self(u128::MAX);
 
-    #[inline(always)]
-    pub fn of(operands: &[Operand<'_>]) -> Self {
-        if operands.len() > MAX_HOT_ARGUMENTS {
-            return Self::TOO_LONG;
-        }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn of<'a>(operands: &mut (impl OperandList<'a> + ?Sized)) -> Self {
         let mut codes = 0;
-        for (index, operand) in operands.iter().enumerate() {
-            codes |= Form::of(operand).code() << (index * Form::BITS);
-        }
-        Self(codes)
+        let is_short = operands.try_each(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |index, operand| {
+                if index == MAX_HOT_ARGUMENTS {
+                    return None;
+                }
+                codes |= Form::of(operand).code() << (index * Form::BITS);
+                Some(())
+            },
+        );
+        is_short.map_or(Self::TOO_LONG, |()| Self(codes))
     }
 
     pub(super) fn forms(self) -> impl Iterator<Item = Form> {

@@ -62,21 +62,34 @@ impl FieldId {
         })
     }
 
-    #[inline]
+    /// [`Self::get`], or `None` if the field is not of a primitive type.
+    #[inline(always)]
+    pub fn get_scalar(&self, env: &Env, target: Target<'_>) -> Result<Option<Scalar>> {
+        let Some(kind) = self.ty.primitive() else { return Ok(None) };
+        let on = self.check_target(env, target)?;
+        // SAFETY: the target has this field, of this type.
+        let value = unsafe { read_primitive(env, on, self.id, kind, self.modifiers.is_static()) };
+        self.order_if_volatile();
+        Ok(Some(value))
+    }
+
     pub fn get<'e>(&self, env: &'e Env, target: Target<'_>) -> Result<Outcome<'e>> {
-        let (on, is_static) = (self.check_target(env, target)?, self.modifiers.is_static());
-        // SAFETY: the target has this field, and the function is the one for its type.
+        if let Some(value) = self.get_scalar(env, target)? {
+            return Ok(Outcome::Scalar(value));
+        }
+        let on = self.check_target(env, target)?;
+        // SAFETY: the target has this field, which holds a reference.
         let value = unsafe {
-            match self.ty.primitive() {
-                Some(kind) => Outcome::Scalar(read_primitive(env, on, self.id, kind, is_static)),
-                None if is_static => {
-                    Local::adopt(env, jni!(env, GetStaticObjectField, on, self.id)).into()
-                }
-                None => Local::adopt(env, jni!(env, GetObjectField, on, self.id)).into(),
-            }
+            Local::adopt(
+                env,
+                match self.modifiers.is_static() {
+                    true => jni!(env, GetStaticObjectField, on, self.id),
+                    false => jni!(env, GetObjectField, on, self.id),
+                },
+            )
         };
         self.order_if_volatile();
-        Ok(value)
+        Ok(value.into())
     }
 
     /// Stores a value that needs no conversion.
@@ -89,7 +102,7 @@ impl FieldId {
     }
 
     /// [`Self::set`], for a primitive.
-    #[inline]
+    #[inline(always)]
     pub fn set_scalar(&self, env: &Env, target: Target<'_>, value: Scalar) -> Result<()> {
         if self.ty.primitive() != Some(value.kind()) {
             return Err(self.misfit());
@@ -167,7 +180,7 @@ impl FieldId {
 /// # Safety
 ///
 /// `on` is an object, or if `is_static` a class, that has the field `id` of type `kind`.
-#[inline(always)]
+#[inline]
 pub(in crate::vm) unsafe fn read_primitive(
     env: &Env,
     on: jobject,

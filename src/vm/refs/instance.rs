@@ -6,7 +6,7 @@ use std::ops::Deref;
 use std::ptr::NonNull;
 
 use crate::sync::HandleCount;
-use crate::vm::{Global, Reference};
+use crate::vm::{ClassRef, Env, Global, Reference};
 
 #[derive(Debug)]
 pub struct Instance {
@@ -74,6 +74,13 @@ impl From<Global> for Handle {
 }
 
 impl Handle {
+    /// Gives the object another static class, if it is of that class and this is its only handle.
+    #[inline]
+    pub fn cast_in_place(&mut self, env: &Env, class: &ClassRef) -> bool {
+        // SAFETY: nothing else refers to the instance, and this handle is borrowed mutably.
+        self.handles.is_alone() && unsafe { self.0.as_mut() }.global.cast_in_place(env, class)
+    }
+
     /// A handle to an object that is to live for good. Its clones are not counted.
     pub fn permanent(global: Global) -> Self {
         let instance = Instance { global, handles: HandleCount::uncounted() };

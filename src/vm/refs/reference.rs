@@ -17,10 +17,10 @@ const CAST: usize = usize::MAX;
 
 /// A live reference that is not null. [`Local`] and [`Global`] own one.
 ///
-/// It has a JNI reference, or a slot in the [`table`], or both. Whichever it lacks is made on demand,
-/// and then stays.
+/// A global one has a JNI reference, or a slot in the [`table`], or both. Whichever it lacks is made
+/// on demand, and then stays.
 pub struct Reference {
-    /// Null only if there is a slot. Beside a slot, it is always a global reference.
+    /// Null only if there is a slot.
     raw: AtomicPtr<_jobject>,
     /// Zero for none.
     slot: AtomicUsize,
@@ -69,18 +69,6 @@ impl Reference {
             table::release(new);
         }
         Some(self.slot())
-    }
-
-    /// Gives up the slot and the global reference, whichever there are.
-    #[inline(always)]
-    fn release_shared(&mut self) {
-        let (raw, slot) = (*self.raw.get_mut(), *self.slot.get_mut());
-        if slot != 0 {
-            table::release(slot as Slot);
-        }
-        if !raw.is_null() {
-            delete_global(raw.expose_provenance());
-        }
     }
 
     /// # Safety
@@ -202,8 +190,8 @@ impl fmt::Debug for Reference {
     }
 }
 
-/// A local reference, or the slot of a hot call's result. An attached thread has no frame whose end
-/// would free a local reference, so each is deleted when it drops.
+/// A local reference. An attached thread has no frame whose end would free one, so each is
+/// deleted when it drops.
 #[derive(Debug)]
 pub struct Local<'e> {
     reference: Reference,
@@ -218,14 +206,6 @@ impl<'e> Local<'e> {
     pub(in crate::vm) unsafe fn adopt(env: &'e Env, raw: jobject) -> Option<Self> {
         // SAFETY: the reference lives until this `Local` deletes it.
         Some(Self { reference: unsafe { Reference::from_raw(raw) }?, env })
-    }
-
-    /// # Safety
-    ///
-    /// The caller hands over `slot`, which holds an object of exactly this class.
-    #[inline(always)]
-    pub(in crate::vm) unsafe fn in_table(env: &'e Env, slot: Slot, class: ClassRef) -> Self {
-        Self { reference: Reference::new(null_mut(), slot, ClassCell::new(Some(class)), 0), env }
     }
 
     /// [`Self::adopt`], for the result of a JNI function that returns null only when it fails.
@@ -255,26 +235,8 @@ impl<'e> Local<'e> {
         self
     }
 
-    /// Makes `class` the static class, unless the object is not of it.
-    #[inline]
-    pub fn cast_in_place(&mut self, class: &ClassRef) -> bool {
-        let is_instance = self.is_instance_of(self.env, class);
-        // A final class needs no mark, which would cost later calls their knowledge of it.
-        let is_same = || class.info().is_exact && self.known_class() == Some(class);
-        if is_instance && !is_same() {
-            (self.reference.class, self.reference.origin) =
-                (ClassCell::new(Some(class.clone())), CAST);
-        }
-        is_instance
-    }
-
     #[inline(always)]
     pub fn into_global(mut self) -> Result<Global> {
-        if *self.reference.slot.get_mut() != 0 {
-            let this = std::mem::ManuallyDrop::new(self);
-            // SAFETY: the reference is moved out once, and nothing in it is tied to this thread.
-            return Ok(Global(unsafe { std::ptr::read(&this.reference) }));
-        }
         let class = std::mem::replace(&mut self.reference.class, ClassCell::new(None));
         self.to_global_as(self.env, class, self.origin)
     }
@@ -292,9 +254,6 @@ impl Deref for Local<'_> {
 impl Drop for Local<'_> {
     #[inline]
     fn drop(&mut self) {
-        if *self.reference.slot.get_mut() != 0 {
-            return self.reference.release_shared();
-        }
         // SAFETY: we own the reference, and the borrowed `Env` keeps us on its thread.
         unsafe { jni!(self.env, DeleteLocalRef, *self.reference.raw.get_mut()) }
     }
@@ -310,6 +269,28 @@ unsafe impl Send for Global {}
 unsafe impl Sync for Global {}
 
 impl Global {
+    /// # Safety
+    ///
+    /// The caller hands over `slot`, which holds an object. `class`, if given, is its run-time class.
+    #[inline(always)]
+    pub(in crate::vm) unsafe fn in_table(slot: Slot, class: Option<ClassRef>) -> Self {
+        Self(Reference::new(null_mut(), slot, ClassCell::new(class), 0))
+    }
+
+    /// Makes `class` the static class, unless the object is not of it.
+    #[inline]
+    pub(super) fn cast_in_place(&mut self, env: &Env, class: &ClassRef) -> bool {
+        // A final class needs no mark, which would hide that it is the run-time class.
+        if class.info().is_exact && self.known_class() == Some(class) {
+            return true;
+        }
+        let is_instance = self.is_instance_of(env, class);
+        if is_instance {
+            (self.0.class, self.0.origin) = (ClassCell::new(Some(class.clone())), CAST);
+        }
+        is_instance
+    }
+
     /// Upgrades a weak reference, unless its object is gone.
     ///
     /// # Safety
@@ -333,7 +314,13 @@ impl Deref for Global {
 impl Drop for Global {
     #[inline]
     fn drop(&mut self) {
-        self.0.release_shared();
+        let (raw, slot) = (*self.0.raw.get_mut(), *self.0.slot.get_mut());
+        if slot != 0 {
+            table::release(slot as Slot);
+        }
+        if !raw.is_null() {
+            delete_global(raw.expose_provenance());
+        }
     }
 }
 
