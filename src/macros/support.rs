@@ -3,6 +3,7 @@
 use crate::convert::{Arguments, FromJava, ToJava};
 use crate::error::{Error, Result, error};
 use crate::handle::{Class, Jvm, Object};
+use crate::interop::This;
 use crate::types::CONSTRUCTOR;
 
 /// What a chain can start with. The methods have names of their own, so that Rust derefs past a
@@ -42,6 +43,7 @@ macro_rules! receivers {
 
 receivers! {
     Object: |object| object => call, get, set;
+    This: |this| this => call, get, set;
     Class: |class| class => call_static, get_static, set_static;
     str: |text| Jvm::shared()?.object(text)? => call, get, set;
 }

@@ -1,6 +1,6 @@
 //! `java!`. The expected values are what the same lines give in Java.
 
-use jcall::{AutoClose, Class, ErrorKind, Object, Result, Spread, closure, java};
+use jcall::{AutoClose, Class, ErrorKind, Object, Result, Spread, This, closure, java};
 
 use crate::common::{jvm, refused, thrown};
 
@@ -95,6 +95,18 @@ fn arguments_are_the_callers_own_expressions() -> Result<(), Box<dyn std::error:
         list.add(0, java!(Math::max(Spread(&[8, 9])) as i32)?);
     }?;
     assert_eq!((numbers, list.to_string()), ([1, 2, 3], "[9, 4, 1, 3]".into()));
+    Ok(())
+}
+
+#[test]
+fn this_reaches_protected_members() -> Result<()> {
+    let builder = jvm().class("java.util.ArrayList")?.implementation();
+    let list = builder
+        .method("trimToSize", |this: This| java! { this.removeRange(0, 2); this.modCount = 7; })
+        .method("hashCode", |this: This| java!(this.modCount as i32))
+        .construct(jcall::List([1, 2, 3]))?;
+    java!(list.trimToSize();)?;
+    assert_eq!((list.to_string(), java!(list.hashCode())?), ("[3]".into(), 7));
     Ok(())
 }
 
