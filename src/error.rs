@@ -153,12 +153,7 @@ impl fmt::Display for Error {
     }
 }
 
-/// Reads well, since this is what `unwrap` and a failing `main` print.
-impl fmt::Debug for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}: {self}", self.kind())
-    }
-}
+// `Debug` shows the frames of a Java exception, and so is in src/handle/object.rs, above the JVM.
 
 impl StdError for Error {
     fn source(&self) -> Option<&(dyn StdError + 'static)> {
@@ -185,13 +180,14 @@ macro_rules! error {
 }
 pub(crate) use error;
 
+pub(crate) const EXCERPT_LENGTH: usize = 200;
+
 /// Users' text as a message shows it: control characters escaped, and cut short if it is long.
 pub(crate) fn excerpt(text: &str) -> String {
-    const LONGEST: usize = 200;
     let mut shown = String::new();
     for (index, character) in text.chars().enumerate() {
         match character {
-            _ if index == LONGEST => return shown + "…",
+            _ if index == EXCERPT_LENGTH => return shown + "…",
             _ if character.is_control() => shown.extend(character.escape_default()),
             _ => shown.push(character),
         }

@@ -118,7 +118,7 @@ to_java! {
 /// The elements of anything that has some, to the end.
 pub(super) fn drain<T: FromJava>(env: &Env, source: &Outcome<'_>, wanted: &str) -> Result<Vec<T>> {
     let iterator = Walk::Elements.over(env, source, wanted)?;
-    let (mut elements, mut items) = (Elements::new(env, iterator, [T::BY_VALUE; 2])?, Vec::new());
+    let (mut elements, mut items) = (Elements::of::<T, T>(env, iterator)?, Vec::new());
     while let Some(element) = elements.next()? {
         // A stream may have no end.
         items
@@ -144,7 +144,7 @@ fn collect_map<K: FromJava, V: FromJava, M: Default>(
     insert: impl Fn(&mut M, K, V) -> Option<V>,
 ) -> Result<M> {
     let iterator = Walk::KeysAndValues.over(env, &source, "a map")?;
-    let mut elements = Elements::new(env, iterator, [K::BY_VALUE, V::BY_VALUE])?;
+    let mut elements = Elements::of::<K, V>(env, iterator)?;
     let mut map = M::default();
     for index in 0.. {
         let Some(key) = elements.next()? else { break };

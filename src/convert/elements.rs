@@ -7,11 +7,17 @@ use crate::error::{Error, Result, error};
 use crate::types::{Primitive, Scalar};
 use crate::vm::{ArrayRef, Env, KnownMethod, Local, Operand, Outcome};
 
+const PACKER_CLASS: &str = "jcall.transfer.Packer";
+
 // The parts of a chunk, as Packer.java lays it out.
 const BYTES: usize = 0;
 const CHARS: usize = 1;
 const PACKER: usize = 2;
 const FIRST_OBJECT: usize = 3;
+
+// What is done with an element, as in Packer.java.
+const BY_VALUE: i32 = 1;
+const KEEPS_OBJECT: i32 = 2;
 
 /// One value that Java has packed. A scalar was a box there.
 #[derive(Debug)]
@@ -36,10 +42,14 @@ impl Element<'_, '_> {
     }
 }
 
-/// Drains a Java iterator.
+/// Drains a Java iterator. Finish with each element before asking for the next, since the source
+/// may then refill the same object.
 pub(crate) struct Elements<'e> {
     env: &'e Env,
-    chunk: Local<'e>,
+    /// `None` if there are no elements at all.
+    chunk: Option<Local<'e>>,
+    /// `None` once the source has ended.
+    packer: Option<Local<'e>>,
     bytes: Vec<u8>,
     chars: Vec<u16>,
     next_byte: usize,
@@ -48,29 +58,60 @@ pub(crate) struct Elements<'e> {
     _level: Level,
 }
 
+/// What follows a chunk.
+enum Fetched<'e> {
+    End,
+    Chunk,
+    /// An element that might change, and so has crossed alone.
+    Single(Local<'e>),
+}
+
 impl<'e> Elements<'e> {
     /// `by_value` says whether boxes and strings may cross without their objects, at even positions
     /// and at odd ones.
+    #[cfg(feature = "serde")]
     pub fn new(env: &'e Env, iterator: Local<'e>, by_value: [bool; 2]) -> Result<Self> {
-        static FIRST: KnownMethod = KnownMethod::of_class(
-            "jcall.transfer.Packer",
-            "first",
-            "(Ljava/util/Iterator;I)[Ljava/lang/Object;",
+        Self::start(env, iterator, by_value.map(|by_value| if by_value { BY_VALUE } else { 0 }))
+    }
+
+    /// For elements that become an `Even` and an `Odd` in turn.
+    pub fn of<Even: FromJava, Odd: FromJava>(env: &'e Env, iterator: Local<'e>) -> Result<Self> {
+        fn use_of<T: FromJava>() -> i32 {
+            (i32::from(T::BY_VALUE) * BY_VALUE) | (i32::from(T::TAKES_ANY) * KEEPS_OBJECT)
+        }
+        Self::start(env, iterator, [use_of::<Even>(), use_of::<Odd>()])
+    }
+
+    fn start(env: &'e Env, iterator: Local<'e>, uses: [i32; 2]) -> Result<Self> {
+        static FIRST_CHUNK: KnownMethod = KnownMethod::of_class(
+            PACKER_CLASS,
+            "firstChunk",
+            "(Ljava/util/Iterator;II)[Ljava/lang/Object;",
         );
-        let _level = Level::enter(env)?;
-        let by_value = i32::from(by_value[0]) | i32::from(by_value[1]) << 1;
-        let operands = [Operand::Local(iterator), Operand::Scalar(by_value.into())];
-        let chunk = FIRST.call_static(env, operands)?.expect_local()?;
-        let (bytes, chars) = (Vec::new(), Vec::new());
-        let mut new =
-            Self { env, chunk, bytes, chars, next_byte: 0, next_char: 0, next_object: 0, _level };
-        new.open_chunk().map(|()| new)
+        let mut new = Self {
+            env,
+            chunk: None,
+            packer: None,
+            bytes: Vec::new(),
+            chars: Vec::new(),
+            next_byte: 0,
+            next_char: 0,
+            next_object: 0,
+            _level: Level::enter(env)?,
+        };
+        let [even, odd] = uses.map(|flags| Operand::Scalar(flags.into()));
+        let chunk = FIRST_CHUNK.call_static(env, [Operand::Local(iterator), even, odd])?;
+        chunk.into_local().map_or(Ok(()), |chunk| new.open(chunk)).map(|()| new)
     }
 
     #[inline(always)]
     pub fn next(&mut self) -> Result<Option<Element<'_, 'e>>> {
-        if self.next_byte == self.bytes.len() && !self.fetch()? {
-            return Ok(None);
+        if self.next_byte == self.bytes.len() {
+            match self.fetch()? {
+                Fetched::End => return Ok(None),
+                Fetched::Single(object) => return Ok(Some(Element::Object(object))),
+                Fetched::Chunk => {}
+            }
         }
         let tag = self.bytes[self.next_byte];
         self.next_byte += 1;
@@ -100,25 +141,37 @@ impl<'e> Elements<'e> {
     }
 
     fn part(&self, index: usize) -> Result<Local<'_>> {
-        ArrayRef::expect(self.env, &self.chunk)?.get(index)?.ok_or_else(malformed)
+        let chunk = self.chunk.as_ref().ok_or_else(malformed)?;
+        ArrayRef::expect(self.env, chunk)?.get(index)?.ok_or_else(malformed)
     }
 
-    /// Takes the next chunk, unless there are no more values.
     #[inline(never)]
-    fn fetch(&mut self) -> Result<bool> {
-        static NEXT: KnownMethod =
-            KnownMethod::of_object("jcall.transfer.Packer", "next", "()[Ljava/lang/Object;");
-        let Some(packer) = ArrayRef::expect(self.env, &self.chunk)?.get(PACKER)? else {
-            return Ok(false);
+    fn fetch(&mut self) -> Result<Fetched<'e>> {
+        static ADVANCE: KnownMethod =
+            KnownMethod::of_object(PACKER_CLASS, "advance", "()Ljava/lang/Object;");
+        static NEXT_CHUNK: KnownMethod =
+            KnownMethod::of_object(PACKER_CLASS, "nextChunk", "()[Ljava/lang/Object;");
+        let (env, Some(packer)) = (self.env, &self.packer) else { return Ok(Fetched::End) };
+        let Some(next) = ADVANCE.call(env, packer, [])?.into_local() else {
+            self.packer = None;
+            return Ok(Fetched::End);
         };
-        let chunk = NEXT.call(self.env, &packer, [])?.expect_local()?;
-        drop(packer);
-        self.chunk = chunk;
-        self.open_chunk().map(|()| !self.bytes.is_empty())
+        if !next.is_same(env, packer) {
+            return Ok(Fetched::Single(next));
+        }
+        let chunk = NEXT_CHUNK.call(env, packer, [])?.expect_local()?;
+        self.open(chunk).map(|()| Fetched::Chunk)
     }
 
-    fn open_chunk(&mut self) -> Result<()> {
-        let (env, chunk) = (self.env, ArrayRef::expect(self.env, &self.chunk)?);
+    fn open(&mut self, chunk: Local<'e>) -> Result<()> {
+        self.read(ArrayRef::expect(self.env, &chunk)?)?;
+        self.chunk = Some(chunk);
+        (self.next_byte, self.next_char, self.next_object) = (0, 0, FIRST_OBJECT);
+        Ok(())
+    }
+
+    fn read(&mut self, chunk: ArrayRef<'_>) -> Result<()> {
+        let env = self.env;
         let (bytes, mut counts) = (chunk.get(BYTES)?.ok_or_else(malformed)?, [0; 8]);
         let bytes = ArrayRef::expect(env, &bytes)?;
         bytes.read(0, &mut counts)?;
@@ -130,7 +183,7 @@ impl<'e> Elements<'e> {
             ArrayRef::expect(env, &*chunk.get(CHARS)?.ok_or_else(malformed)?)?
                 .read(0, &mut self.chars)?;
         }
-        (self.next_byte, self.next_char, self.next_object) = (0, 0, FIRST_OBJECT);
+        self.packer = chunk.get(PACKER)?.map(|packer| packer.to_local(env)).transpose()?;
         Ok(())
     }
 }
@@ -166,5 +219,17 @@ impl Walk {
             _ => None,
         };
         iterator.ok_or_else(|| misfit(env, source, wanted))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::packed::java_constant;
+
+    #[test]
+    fn the_flags_are_those_of_packer_java() {
+        let source = include_str!("../../java/jcall/transfer/Packer.java");
+        assert_eq!(i32::from(java_constant(source, "BY_VALUE")), super::BY_VALUE);
+        assert_eq!(i32::from(java_constant(source, "KEEPS_OBJECT")), super::KEEPS_OBJECT);
     }
 }

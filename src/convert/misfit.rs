@@ -1,20 +1,91 @@
-//! The error for a result of the wrong type.
+//! The error for a result of the wrong type, and its remedy.
 
 use crate::error::{Error, error};
-use crate::vm::{Env, Outcome};
+use crate::types::Primitive;
+use crate::vm::{ClassRef, Env, Outcome};
+
+/// What to ask for instead, for an object of each class or interface. The first that fits is named.
+const REMEDIES: &[(&str, &str)] = &[
+    ("java.lang.Enum", "jcall::EnumName"),
+    ("java.lang.Class", "a jcall::Class"),
+    ("java.math.BigInteger", "i128"),
+    ("java.math.BigDecimal", "a rust_decimal::Decimal (feature `rust_decimal`)"),
+    ("java.util.UUID", "a uuid::Uuid (feature `uuid`)"),
+    ("java.time.Duration", "a std::time::Duration"),
+    ("java.time.Instant", "a SystemTime"),
+    ("java.sql.Date", "a SystemTime, or call toLocalDate"),
+    ("java.sql.Time", "a SystemTime, or call toLocalTime"),
+    ("java.sql.Timestamp", "a SystemTime, or call toLocalDateTime"),
+    ("java.util.Date", "a SystemTime"),
+    ("java.time.LocalDate", "a civil::Date (feature `jiff`) or NaiveDate (`chrono`)"),
+    ("java.time.LocalTime", "a civil::Time (feature `jiff`) or NaiveTime (`chrono`)"),
+    ("java.time.LocalDateTime", "a civil::DateTime (feature `jiff`) or NaiveDateTime (`chrono`)"),
+    ("java.time.OffsetDateTime", WITH_OFFSET),
+    ("java.time.ZonedDateTime", WITH_OFFSET),
+    ("java.io.File", "a PathBuf"),
+    ("java.nio.file.Path", "a PathBuf"),
+    ("java.util.Optional", "an Option"),
+    ("java.util.OptionalInt", "an Option"),
+    ("java.util.OptionalLong", "an Option"),
+    ("java.util.OptionalDouble", "an Option"),
+    ("java.util.Map", "a HashMap"),
+    ("java.util.Map$Entry", "a pair"),
+    ("java.lang.Iterable", "a Vec"),
+    ("java.util.Iterator", "a Vec"),
+    ("java.util.Enumeration", "a Vec"),
+    ("java.util.stream.BaseStream", "a Vec"),
+    ("java.io.InputStream", "a jcall::io::Reader"),
+];
+
+const WITH_OFFSET: &str =
+    "a Zoned (feature `jiff`) or DateTime<FixedOffset> (`chrono`), or call toInstant";
 
 /// The error for a Java value that cannot become the Rust type called `wanted`.
 #[cold]
 pub(crate) fn misfit(env: &Env, outcome: &Outcome<'_>, wanted: &str) -> Error {
+    let or_text = if wanted == "String" { ", or call toString" } else { "" };
     match outcome {
         Outcome::Void => error!(Conversion, "void does not fit {wanted}; ask for ()"),
         Outcome::Null => error!(Conversion, "null does not fit {wanted}; ask for an Option"),
         Outcome::Scalar(value) => {
-            error!(Conversion, "{} does not fit {wanted}", value.kind().name())
+            let (given, fitting) = (value.kind().name(), rust_name(value.kind()));
+            error!(Conversion, "{given} does not fit {wanted}; ask for {fitting}")
         }
         Outcome::Object(object) => match object.runtime_class(env) {
-            Ok(class) => error!(Conversion, "{} does not fit {wanted}", class.name()),
+            // Its name is its remedy.
+            Ok(class) if class.name() == "java.lang.String" => {
+                error!(Conversion, "java.lang.String does not fit {wanted}")
+            }
+            Ok(class) => {
+                let fitting = fitting_type(env, &class).filter(|it| !it.ends_with(wanted));
+                let (given, fitting) = (class.name(), fitting.unwrap_or("an Object"));
+                error!(Conversion, "{given} does not fit {wanted}; ask for {fitting}{or_text}")
+            }
             Err(error) => error,
         },
+    }
+}
+
+fn fitting_type(env: &Env, class: &ClassRef) -> Option<&'static str> {
+    if class.ty().component().is_some() {
+        return Some("a Vec");
+    }
+    class.key().unboxed().map(rust_name).or_else(|| {
+        let supertypes = crate::class::supertypes(env, class).ok()?;
+        let fits = |name| supertypes.iter().any(|supertype| supertype.name() == name);
+        REMEDIES.iter().find(|(name, _)| fits(*name)).map(|(_, remedy)| *remedy)
+    })
+}
+
+fn rust_name(kind: Primitive) -> &'static str {
+    match kind {
+        Primitive::Boolean => "bool",
+        Primitive::Byte => "i8",
+        Primitive::Short => "i16",
+        Primitive::Char => "char",
+        Primitive::Int => "i32",
+        Primitive::Long => "i64",
+        Primitive::Float => "f32",
+        Primitive::Double => "f64",
     }
 }

@@ -96,7 +96,7 @@ impl<'e> Filler<'e> {
         }
         self.count += 1;
         match item.operand(self.env)? {
-            Operand::Scalar(value) => self.packed.scalar(value),
+            Operand::Scalar(value) | Operand::Boxed(value) => self.packed.scalar(value),
             Operand::Null(_) => self.packed.null(),
             Operand::Text(text) if text.len() <= MAX_CHUNK_BYTES => self.packed.text(text)?,
             mut other => self.push_object(other.as_object(self.env)?)?,
@@ -125,7 +125,7 @@ impl<'e> Filler<'e> {
             "(Ljava/lang/Object;[B[Ljava/lang/Object;)V",
         );
         let (target, objects) = (Operand::Borrowed(&self.target), self.objects.as_deref());
-        ADD_ALL.call_static(self.env, [target, Operand::Bytes(&self.packed.0), objects.into()])?;
+        ADD_ALL.call_static(self.env, [target, Operand::slice(&self.packed.0), objects.into()])?;
         self.packed.0.clear();
         self.unsent -= self.count;
         (self.count, self.object_count) = (0, 0);
@@ -134,5 +134,33 @@ impl<'e> Filler<'e> {
 
     pub fn finish(mut self) -> Result<Local<'e>> {
         self.send().map(|()| self.target)
+    }
+}
+
+/// The value that Java source gives a constant.
+#[cfg(test)]
+pub(crate) fn java_constant(source: &str, name: &str) -> u8 {
+    let (_, value) = source.split_once(&format!(" {name} = ")).expect(name);
+    value.split(';').next().and_then(|value| value.parse().ok()).expect(name)
+}
+
+/// The tag of this name in Tag.java.
+#[cfg(test)]
+pub(crate) fn java_tag(name: &str) -> u8 {
+    java_constant(include_str!("../../java/jcall/transfer/Tag.java"), name)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::types::Primitive;
+
+    #[test]
+    fn the_tags_are_those_of_tag_java() {
+        for (index, kind) in Primitive::ALL.into_iter().enumerate() {
+            let tag = java_tag(&kind.name().to_uppercase());
+            assert_eq!((kind as u8, index), (tag, tag.into()), "{kind:?}");
+        }
+        assert_eq!([NULL, TEXT, OBJECT], ["NULL", "TEXT", "OBJECT"].map(java_tag));
     }
 }

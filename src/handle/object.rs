@@ -3,8 +3,8 @@
 use std::fmt;
 
 use super::Class;
-use crate::error::Result;
-use crate::vm::{Env, Exception, Global, Handle, KnownMethod, Local};
+use crate::error::{EXCERPT_LENGTH, Error, ErrorKind, Result, excerpt};
+use crate::vm::{Env, Exception, Global, Handle, KnownMethod, Local, Operand};
 
 /// A Java object, never null. It stays alive until the last clone of the handle is dropped.
 ///
@@ -84,6 +84,25 @@ impl Object {
         Ok(text.unwrap_or_else(|| "null".into()))
     }
 
+    fn preview(&self) -> Result<String> {
+        static OF: KnownMethod = KnownMethod::of_class(
+            "jcall.transfer.Preview",
+            "of",
+            "(Ljava/lang/Object;I)Ljava/lang/String;",
+        );
+        // A character may be two of Java's, and one more shows that the text goes on.
+        let (env, length) = (Env::current()?, 2 * EXCERPT_LENGTH as i32 + 1);
+        let operands = [Operand::Instance(&self.0), Operand::Scalar(length.into())];
+        Ok(OF.call_static(&env, operands)?.text(&env)?.unwrap_or_default())
+    }
+
+    fn equals(&self, other: &Object) -> Result<bool> {
+        static EQUALS: KnownMethod =
+            KnownMethod::of_object("java.lang.Object", "equals", "(Ljava/lang/Object;)Z");
+        let env = Env::current()?;
+        Ok(EQUALS.call(&env, &self.0, [Operand::Instance(&other.0)])?.bits() != 0)
+    }
+
     fn class_name(&self) -> String {
         self.class().map_or_else(|_| "java.lang.Object".into(), |class| class.to_string())
     }
@@ -101,10 +120,30 @@ impl fmt::Display for Object {
     }
 }
 
-/// Writes the class alone, and so runs none of the object's code.
+/// Writes the class and the first 200 characters of the value: `Object(java.util.ArrayList: [1, 2])`.
+/// An array shows its elements. If `toString` throws, this writes the class alone.
 impl fmt::Debug for Object {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Object({})", self.class_name())
+        match self.preview() {
+            Ok(text) => write!(f, "Object({}: {})", self.class_name(), excerpt(&text)),
+            Err(_) => write!(f, "Object({})", self.class_name()),
+        }
+    }
+}
+
+/// Java's `equals`; [`Object::is_same`] is Java's `==`. If `equals` throws, an object equals only
+/// itself; call it by name to get the error.
+///
+/// ```
+/// # use jcall::{List, java};
+/// let sorted = java!(java::util::ArrayList::new(List([2, 1])))?;
+/// java!(java::util::Collections::sort(&sorted);)?;
+/// assert_eq!(sorted, java!(java::util::List::of(1, 2))?);
+/// # Ok::<(), jcall::Error>(())
+/// ```
+impl PartialEq for Object {
+    fn eq(&self, other: &Self) -> bool {
+        self.equals(other).or_else(|_| self.is_same(other)).unwrap_or(false)
     }
 }
 
@@ -112,5 +151,24 @@ impl Exception {
     /// The `java.lang.Throwable` itself.
     pub fn throwable(&self) -> Object {
         Object(self.instance().clone())
+    }
+}
+
+/// The kind and the message, and then Java's frames and causes, since this is what `unwrap` and a
+/// test or `main` that fails through `?` print.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let message = self.to_string();
+        write!(f, "{:?}: {message}", self.kind())?;
+        // A class loader's frames say nothing about why a class is missing.
+        let exception = self.exception().filter(|_| self.kind() != ErrorKind::ClassNotFound);
+        let Some((exception, Ok(trace))) = exception.map(|it| (it, it.stack_trace())) else {
+            return Ok(());
+        };
+        let (heading, trace) = (exception.to_string(), trace.trim_end());
+        match trace.strip_prefix(&heading) {
+            Some(frames) if message.ends_with(&heading) => f.write_str(frames),
+            _ => write!(f, "\n{trace}"),
+        }
     }
 }

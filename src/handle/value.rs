@@ -129,6 +129,15 @@ impl Value {
         })
     }
 
+    /// The primitive that it is, or is a box of.
+    fn primitive(&self) -> Option<Self> {
+        let scalar = match self {
+            Self::Object(object) => Env::current().ok()?.unboxed(&object.0).ok()?,
+            _ => self.scalar(),
+        };
+        scalar.map(Self::from_scalar)
+    }
+
     /// Java's digits for a `float` or `double`, which are not always Rust's.
     fn java_text(value: Scalar) -> Result<String> {
         static VALUE_OF: KnownMethod = KnownMethod::of_class(
@@ -161,6 +170,27 @@ impl fmt::Display for Value {
                 f.pad(&Self::java_text((*value).into()).unwrap_or_else(|_| value.to_string()))
             }
             Self::Object(object) => object.fmt(f),
+        }
+    }
+}
+
+/// Java's `Objects.equals`, with primitives boxed. So `Int(1)` equals an `Integer` of 1 but not
+/// `Long(1)`, NaN equals NaN, and all nulls are equal.
+impl PartialEq for Value {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Void, Self::Void) | (Self::Null(_), Self::Null(_)) => true,
+            (Self::Object(one), Self::Object(other)) => one == other,
+            _ => match (self.primitive(), other.primitive()) {
+                (Some(Self::Float(one)), Some(Self::Float(other))) if one.is_nan() => {
+                    other.is_nan()
+                }
+                (Some(Self::Double(one)), Some(Self::Double(other))) if one.is_nan() => {
+                    other.is_nan()
+                }
+                (Some(one), Some(other)) => one.scalar() == other.scalar(),
+                _ => false,
+            },
         }
     }
 }

@@ -1,4 +1,4 @@
-use jcall::{ErrorKind, Object};
+use jcall::{ErrorKind, List, Object, Result, Value, java};
 
 use crate::common::{class, jvm, refused, thrown};
 
@@ -37,6 +37,62 @@ fn display_survives_a_to_string_that_throws() {
         "<fx.Odd$BadText.toString failed: java.lang.IllegalStateException: no text>"
     );
     assert_eq!(format!("{object:?}"), "Object(fx.Odd$BadText)");
+}
+
+#[test]
+fn objects_compare_by_equals_or_by_identity_if_that_throws() -> Result<()> {
+    let jvm = jvm();
+    assert_eq!(jvm.object(List([1, 2]))?, java!(java::util::List::of(1, 2))?);
+    assert_eq!(jvm.object("a")?.cast(&class("Comparable"))?, jvm.object("a")?);
+    assert_ne!(jvm.object(1)?, jvm.object(1i64)?);
+    assert_ne!(jvm.object([1])?, jvm.object([1])?);
+
+    // Its `equals` walks the list, which has changed under it.
+    let list = java!(java::util::ArrayList::new(List([1])))?;
+    let stale: Object = java!(list.subList(0, 1))?;
+    java!(list.add(2);)?;
+    thrown(java!(stale.equals(&list);));
+    assert!(stale != list && stale == stale.clone());
+    Ok(())
+}
+
+#[test]
+fn values_compare_as_objects_equals_compares_them_boxed() -> Result<()> {
+    let (jvm, quiet_nan) = (jvm(), f64::from_bits(f64::NAN.to_bits() + 1));
+    let mut values = vec![Value::Null(None), class("String").null(), jvm.value("1")?];
+    values.extend([1.into(), 1i64.into(), 1u16.into(), true.into(), f32::NAN.into(), 1f32.into()]);
+    values.extend([0.0, -0.0, f64::NAN, quiet_nan].map(Value::Double));
+    values.extend([jvm.value(Some(1))?, jvm.value(Some(f64::NAN))?, jvm.value("1")?]);
+    for (one, other) in values.iter().flat_map(|one| values.iter().map(move |other| (one, other))) {
+        let in_java: bool = java!(java::util::Objects::equals(one, other))?;
+        assert_eq!(one == other, in_java, "{one:?} {other:?}");
+    }
+    assert!(Value::Void == Value::Void && Value::Void != Value::Null(None));
+    Ok(())
+}
+
+#[test]
+fn debug_shows_the_value_cut_short() -> Result<()> {
+    let shown = |object: Object| format!("{object:?}");
+    assert_eq!(shown(jvm().object("a\nb")?), r"Object(java.lang.String: a\nb)");
+    assert_eq!(shown(jvm().object([[1, 2], [3, 4]])?), "Object(int[][]: [[1, 2], [3, 4]])");
+    let crabs = shown(jvm().object("🦀".repeat(201))?);
+    assert_eq!(crabs, format!("Object(java.lang.String: {}…)", "🦀".repeat(200)));
+    let cycle = class("Object").new_array(1)?;
+    cycle.set(0, cycle.clone().into())?;
+    assert!(shown(cycle.as_object().clone()).ends_with("[[[…)"));
+    assert_eq!(format!("{:?}", jvm().value(Some(7))?), "Object(Object(java.lang.Integer: 7))");
+    Ok(())
+}
+
+#[test]
+fn an_errors_debug_has_javas_frames_and_causes() {
+    let error = class("java.net.URI").call_static::<()>("create", ":").unwrap_err();
+    let trace = error.exception().unwrap().stack_trace().unwrap();
+    assert!(trace.contains("java.net.URI.create(") && trace.contains("Caused by: "), "{trace}");
+    assert_eq!(format!("{error:?}"), format!("Exception: {}", trace.trim_end()));
+    let missing = jvm().class("no.Such").unwrap_err();
+    assert_eq!(format!("{missing:?}"), format!("ClassNotFound: {missing}"));
 }
 
 #[test]

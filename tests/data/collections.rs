@@ -167,7 +167,7 @@ fn a_bad_element_is_named_by_its_index() -> Result<()> {
     list.call::<()>("add", 1i64)?;
     assert_eq!(
         refused(ErrorKind::Conversion, list.to::<Vec<i32>>()),
-        "index 5000: java.lang.Long does not fit i32"
+        "index 5000: java.lang.Long does not fit i32; ask for i64"
     );
     let nested = round_trip::<HashMap<i32, Vec<i32>>>(BTreeMap::from([(0, List([Some(1), None]))]));
     assert!(

@@ -4,8 +4,11 @@
 mod common;
 
 mod buffers;
+mod capture;
 mod collections;
 mod java_macro;
+mod reuse;
 #[cfg(feature = "serde")]
 mod serde;
 mod streams;
+mod values;

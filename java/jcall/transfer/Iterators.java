@@ -40,6 +40,11 @@ final class Iterators {
         return source instanceof Map ? new OfKeysAndValues((Map<?, ?>) source) : null;
     }
 
+    /** The iterator that {@code iterator} takes its elements from, which is mostly itself. */
+    static Iterator<?> underlying(Iterator<?> iterator) {
+        return iterator instanceof OfKeysAndValues ? ((OfKeysAndValues) iterator).entries : iterator;
+    }
+
     private static final class OfKeysAndValues implements Iterator<Object> {
         private final Iterator<? extends Map.Entry<?, ?>> entries;
         /** The entry whose value is next, if a key was last. */

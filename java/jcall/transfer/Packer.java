@@ -8,61 +8,125 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 
-/** Packs a run of elements for Rust, which would otherwise make two or three calls for each. */
+/**
+ * Packs a run of elements for Rust, which would otherwise make two or three calls for each.
+ *
+ * <p>A run ends at an element that the source might change, and nothing more is asked of the source
+ * until Rust has converted that one. {@code hasNext} is called once for each element, as by a loop.
+ */
 final class Packer {
     private static final int MAX_ELEMENTS = 4096;
     private static final int MAX_CHARS = 64 << 10;
     /** A longer string goes as an object, so that it is copied only once. */
     private static final int MAX_TEXT = 1024;
 
+    // What Rust does with an element, as in src/convert/elements.rs.
+    private static final int BY_VALUE = 1;
+    private static final int KEEPS_OBJECT = 2;
+
     private final Iterator<?> elements;
-    private final int byValue;
+    /** The flags for the element at hand, and for the one after it. A map's keys and values take turns. */
+    private int use;
+    private int nextUse;
+    /** What {@link #advance} has taken and left for {@link #nextChunk}. */
+    private Object taken;
+    /** Null until an element goes as an object. */
+    private Boolean onlyReads;
+    private Class<?> lastClass;
+    private boolean isLastClassImmutable;
+
     private final List<Object> chunk = new ArrayList<>();
     private ByteBuffer bytes = ByteBuffer.allocate(128).order(ByteOrder.LITTLE_ENDIAN);
     private char[] chars = {};
     private int charCount;
 
-    private Packer(Iterator<?> elements, int byValue) {
+    private Packer(Iterator<?> elements, int evenUse, int oddUse) {
         this.elements = elements;
-        this.byValue = byValue;
+        use = oddUse;
+        nextUse = evenUse;
+    }
+
+    /** The first chunk, or null if there are no elements. */
+    static Object[] firstChunk(Iterator<?> elements, int evenUse, int oddUse) {
+        if (!elements.hasNext()) {
+            return null;
+        }
+        Packer packer = new Packer(elements, evenUse, oddUse);
+        return packer.pack(packer.take());
     }
 
     /**
-     * The first chunk. Boxes and strings go by value at even positions if bit 0 of {@code byValue}
-     * is set, and at odd ones if bit 1 is, which tells a map's keys from its values.
+     * Null at the end, the next element if it might change, or else this packer, whose next chunk
+     * is then due. So a source of mutable objects costs one call for each, and no chunk.
      */
-    static Object[] first(Iterator<?> elements, int byValue) {
-        return new Packer(elements, byValue).next();
+    Object advance() {
+        if (!elements.hasNext()) {
+            return null;
+        }
+        taken = take();
+        return taken != null && mightChange(taken) ? taken : this;
+    }
+
+    Object[] nextChunk() {
+        return pack(taken);
     }
 
     /**
-     * The bytes, the chars of their texts, this packer if it has more or else null, and then each
+     * The bytes, the chars of their texts, this packer unless the source has ended, and then each
      * element that went as an object. The bytes start with how much of the two arrays is in use.
      */
-    Object[] next() {
+    private Object[] pack(Object first) {
         chunk.clear();
-        Collections.addAll(chunk, null, null, null);
+        Collections.addAll(chunk, null, null, this);
         bytes.position(8);
         charCount = 0;
-        for (int count = 0; elements.hasNext(); count++) {
-            if (count % 2 == 0 && (count == MAX_ELEMENTS || charCount > MAX_CHARS)) {
-                chunk.set(2, this);
+        int count = 0;
+        for (Object element = first; put(element) && ++count < MAX_ELEMENTS && charCount <= MAX_CHARS; element = take()) {
+            if (!elements.hasNext()) {
+                chunk.set(2, null);
                 break;
             }
-            put(elements.next(), (byValue >> count % 2 & 1) != 0);
         }
         chunk.set(0, bytes.putInt(0, bytes.position() - 8).putInt(4, charCount).array());
         chunk.set(1, chars);
         return chunk.toArray();
     }
 
-    private void put(Object element, boolean isByValue) {
+    private Object take() {
+        int before = use;
+        use = nextUse;
+        nextUse = before;
+        return elements.next();
+    }
+
+    /** Says whether the chunk may go on. */
+    private boolean put(Object element) {
         if (element == null) {
             room(1).put(Tag.NULL);
-        } else if (!isByValue || !putValue(element)) {
+        } else if ((use & BY_VALUE) == 0 || !putValue(element)) {
             room(1).put(Tag.OBJECT);
             chunk.add(element);
+            return !mightChange(element);
         }
+        return true;
+    }
+
+    /** Whether Rust could see another value in {@code element} once the source has moved on. */
+    private boolean mightChange(Object element) {
+        if ((use & KEEPS_OBJECT) != 0) {
+            return false;
+        }
+        if (onlyReads == null) {
+            onlyReads = Reuse.onlyReads(elements);
+        }
+        if (onlyReads) {
+            return false;
+        }
+        if (element.getClass() != lastClass) {
+            lastClass = element.getClass();
+            isLastClassImmutable = Reuse.isImmutable(lastClass);
+        }
+        return !isLastClassImmutable;
     }
 
     private boolean putValue(Object value) {

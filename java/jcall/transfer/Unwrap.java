@@ -31,4 +31,9 @@ public final class Unwrap {
         boolean isLocal = value instanceof Path && ((Path) value).getFileSystem() == FileSystems.getDefault();
         return isLocal || value instanceof File ? value.toString() : null;
     }
+
+    /** What Java resolves a relative path against. Unlike the property user.dir, it never changes. */
+    static String workingFolder() {
+        return new File("").getAbsolutePath();
+    }
 }
