@@ -9,15 +9,15 @@
 use std::process::ExitCode;
 
 use jcall::reflect::{Annotated, Search};
-use jcall::{Class, Error, ErrorKind, Jvm, Method, Null, Object, Result};
+use jcall::{Class, Error, ErrorKind, Jvm, Method, Result};
 
 fn main() -> Result<ExitCode> {
-    let scratch = tempfile::tempdir()?;
     let (class, annotation) = match &std::env::args().skip(1).collect::<Vec<_>>()[..] {
         [] => {
-            let jvm = Jvm::builder().class_path(scratch.path()).start()?;
-            compile_sample(&jvm, &scratch.path().to_string_lossy())?;
-            (jvm.class("DequeChecks")?, jvm.class("DequeChecks.Check")?)
+            let class = Jvm::shared()?.compile(include_str!("java/DequeChecks.java"))?;
+            let annotation =
+                class.loader()?.expect("only the JDK has no loader").class("DequeChecks.Check")?;
+            (class, annotation)
         }
         [class_path, class, annotation] => {
             let jvm = Jvm::builder().class_path(class_path).start()?;
@@ -70,14 +70,4 @@ fn judge(outcome: Result<()>, expected: Option<Class>) -> Result<(bool, String)>
             _ => (false, format!(": expected {expected}, but got {error}")),
         },
     })
-}
-
-fn compile_sample(jvm: &Jvm, folder: &str) -> Result<()> {
-    let source = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/java/DequeChecks.java");
-    let javac: Object =
-        jvm.class("javax.tools.ToolProvider")?.call_static("getSystemJavaCompiler", ())?;
-    match javac.call("run", (Null, Null, Null, "-d", folder, source))? {
-        0 => Ok(()),
-        _ => Err(Error::other("the sample does not compile")),
-    }
 }
