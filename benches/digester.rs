@@ -1,10 +1,13 @@
 //! The whole `jcall digest` process against Commons Digester's, and its memory on a 1 GiB document.
 //!
-//! The first needs Debian's libcommons-digester-java, and the second Linux's `/proc`.
+//! The first needs Maven, and the second Linux's `/proc`.
 
 mod common;
 #[path = "../tests/common/mod.rs"]
 mod fixtures;
+#[allow(dead_code)]
+#[path = "../tests/digester/originals.rs"]
+mod originals;
 
 use std::fs;
 use std::io::{BufWriter, Write};
@@ -18,7 +21,8 @@ const BOOKS: usize = 400_000;
 
 fn main() {
     let scratch = tempfile::tempdir().unwrap();
-    speed("digest 400,000 items", scratch.path());
+    speed("digest 400,000 items, to 1.8.1", originals::DIGESTER_1);
+    speed("digest 400,000 items, to 3.2", originals::DIGESTER_3);
     memory("memory, -Xmx32m", &["-J", "-Xmx32m"], scratch.path());
     memory("memory, default heap", &[], scratch.path());
 }
@@ -44,20 +48,15 @@ fn jcall(rules: &Path) -> Command {
     command
 }
 
-fn commons(scratch: &Path) -> Command {
-    let jars = ["digester", "beanutils", "logging", "collections3"];
-    let jars = jars.map(|name| PathBuf::from(format!("/usr/share/java/commons-{name}.jar")));
-    assert!(jars[0].exists(), "this benchmark needs Debian's libcommons-digester-java");
-    let folders = [scratch.to_owned(), compiled("tests/digester/java")];
-    let class_path = std::env::join_paths(jars.iter().chain(&folders)).unwrap();
-    let mut javac = Command::new(jdk_tool("javac"));
-    output(
-        javac.arg("-cp").arg(&class_path).arg("-d").arg(scratch).arg(in_tests("oracle/Rival.java")),
-    );
+fn commons(version: &str, scratch: &Path) -> Command {
+    let beans = compiled("tests/digester/java");
+    let class_path =
+        std::env::join_paths(originals::class_path(version, &jdk_tool("javac"), &beans, scratch))
+            .unwrap();
     let mut java = Command::new(jdk_tool("java"));
     // Without these, it refuses the document on JDK 24 and later.
     java.args(["-Djdk.xml.maxGeneralEntitySizeLimit=0", "-Djdk.xml.totalEntitySizeLimit=0"]);
-    java.arg("-cp").arg(class_path).arg("Rival");
+    java.arg("-cp").arg(class_path).arg("Oracle");
     java
 }
 
@@ -67,14 +66,21 @@ fn output(command: &mut Command) -> Vec<u8> {
     output.stdout
 }
 
-fn speed(row: &str, scratch: &Path) {
+fn speed(row: &str, version: &str) {
     if !is_wanted(row) {
         return;
     }
+    let folder = tempfile::tempdir().unwrap();
+    let scratch = folder.path();
+    // Version 1.8 would look for the DTD.
+    let (rules, text) =
+        (scratch.join("rules.xml"), fs::read_to_string(in_tests("files/rules.xml")).unwrap());
+    fs::write(&rules, text.lines().filter(|line| !line.contains("DOCTYPE")).collect::<String>())
+        .unwrap();
     let (document, books) = (scratch.join("library.xml"), (0..BOOKS).map(book).collect::<String>());
     fs::write(&document, format!("<library name=\"Large\">\n{books}</library>\n")).unwrap();
-    let (mut theirs, mut ours) = (commons(scratch), jcall(&in_tests("files/rules.xml")));
-    let is_same = output(theirs.arg(&document)) == output(ours.arg(&document));
+    let (mut theirs, mut ours) = (commons(version, scratch), jcall(&rules));
+    let is_same = output(theirs.arg(&rules).arg(&document)) == output(ours.arg(&document));
     assert!(is_same, "the two built different objects");
     let rivals = vec![("jcall", Some(0.5), repeating(|| output(&mut ours)))];
     compare(row, Effort::runs(5), repeating(|| output(&mut theirs)), rivals);

@@ -33,17 +33,11 @@ pub struct DigesterBuilder {
     rules: Rules,
     settings: Settings,
     options: ParserOptions,
-    namespace_aware: Option<bool>,
 }
 
 impl DigesterBuilder {
     pub(super) fn new(rules: Rules) -> Self {
-        Self {
-            rules,
-            settings: Settings::default(),
-            options: ParserOptions::default(),
-            namespace_aware: None,
-        }
+        Self { rules, settings: Settings::default(), options: ParserOptions::default() }
     }
 
     /// Adds the rules of a file, as [`Rules::load`] reads them. The file may use entities, which are
@@ -83,8 +77,9 @@ impl DigesterBuilder {
 
     /// Whether prefixes are resolved, so that patterns match local names. By default they are if a
     /// rule has a namespace, or if a schema or XInclude is used.
-    pub fn namespace_aware(self, is_aware: bool) -> Self {
-        Self { namespace_aware: Some(is_aware), ..self }
+    pub fn namespace_aware(mut self, is_aware: bool) -> Self {
+        self.settings.namespace_aware = Some(is_aware);
+        self
     }
 
     /// Whether each document must be valid against its DTD, which must then be its own, registered,
@@ -203,7 +198,8 @@ impl DigesterBuilder {
     /// A schema, registered file or folder cannot be read, a regular expression is malformed, or
     /// the settings contradict each other.
     pub fn build(self) -> Result<Digester> {
-        let Self { rules, settings, mut options, namespace_aware } = self;
+        let Self { rules, settings, mut options } = self;
+        let namespace_aware = settings.namespace_aware;
         let jvm = Jvm::shared()?;
         if let Some(loader) = &settings.class_loader
             && !loader.is_instance_of(&jvm.class("java.lang.ClassLoader")?)?
@@ -214,8 +210,8 @@ impl DigesterBuilder {
         if needs_namespaces && namespace_aware == Some(false) {
             return Err(error!(Syntax, "a schema and XInclude need a namespace-aware digester"));
         }
-        let has_namespaces = rules.entries.iter().any(|entry| entry.namespace.is_some());
-        options.namespace_aware = namespace_aware.unwrap_or(needs_namespaces || has_namespaces);
+        options.namespace_aware =
+            namespace_aware.unwrap_or(needs_namespaces || rules.has_namespaces());
         let parser = Parser::new(&options, settings.class_loader.as_ref())?;
         let table = rules.into_table(&settings)?;
         let read_rule_file = rule_file::read_for_plugin;

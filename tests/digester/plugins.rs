@@ -48,8 +48,11 @@ fn a_wrong_choice_is_an_error() {
     );
     assert_has(&refused(ErrorKind::NoMatch, choose("plugin-id='x'")), "no plugin x is declared");
     assert_has(&refused(ErrorKind::NoMatch, choose("")), "plugin-class or plugin-id");
-    let by_code = "<a><plugin id='x' class='beans.Leaf' ruleclass='R'/></a>";
-    assert_has(&refused(ErrorKind::Syntax, parse(host(any_node()), by_code)), "Java API");
+    let by_code = "<a><plugin id='x' class='beans.Leaf' method='mark'/></a>";
+    assert_has(
+        &refused(ErrorKind::NoMatch, parse(host(any_node()), by_code)),
+        "no static method mark(Digester, String)",
+    );
 }
 
 #[test]

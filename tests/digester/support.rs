@@ -1,13 +1,14 @@
 //! What the tests of the rule engine share.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use jcall::digester::{Digester, DigesterBuilder, Document, ObjectCreate, Rules, SetNext};
-use jcall::{Object, Result, Value};
+use jcall::{Class, Object, Result, Value};
 use tempfile::TempDir;
 
-use crate::common::{class, jvm};
+use crate::common::{class, fixtures, jdk_tool, jvm};
+use crate::originals::{self, DIGESTER_1, DIGESTER_2, DIGESTER_3};
 
 /// What Commons Digester builds from `library.xml` by `rules.xml`.
 pub const LIBRARY: &str = "Besançon & around 9 {café=null, fines=none\nat all} \
@@ -73,8 +74,13 @@ pub fn uri(path: &Path) -> Object {
 
 /// A class loader over a folder, below the one that has the test's beans.
 pub fn loader(folder: &Path) -> Object {
-    let url: Object = uri(folder).call("toURL", ()).unwrap();
-    let urls = class("java.net.URL").array_of(&[url]).unwrap();
+    loader_of(&[folder.into()])
+}
+
+pub fn loader_of(entries: &[PathBuf]) -> Object {
+    let urls: Vec<Object> =
+        entries.iter().map(|entry| uri(entry).call("toURL", ()).unwrap()).collect();
+    let urls = class("java.net.URL").array_of(&urls).unwrap();
     class("java.net.URLClassLoader").construct(&urls).unwrap()
 }
 
@@ -100,4 +106,47 @@ impl Log {
 #[track_caller]
 pub fn assert_has(text: &str, part: &str) {
     assert!(text.contains(part), "{part:?} is not in {text:?}");
+}
+
+/// One version of Commons Digester, in a class loader of its own.
+pub struct Original {
+    pub version: &'static str,
+    pub loader: Object,
+    pub oracle: Class,
+}
+
+impl Original {
+    const VERSIONS: [&str; 3] = [DIGESTER_1, DIGESTER_2, DIGESTER_3];
+
+    pub fn all() -> [&'static Self; 3] {
+        Self::VERSIONS.map(Self::of)
+    }
+
+    pub fn of(version: &'static str) -> &'static Self {
+        static MADE: [OnceLock<Original>; 3] = [const { OnceLock::new() }; 3];
+        let index = Self::VERSIONS.iter().position(|known| *known == version).unwrap();
+        MADE[index].get_or_init(|| Self::new(version))
+    }
+
+    fn new(version: &'static str) -> Self {
+        let classes = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap().keep();
+        let entries = originals::class_path(version, &jdk_tool("javac"), &fixtures(), &classes);
+        let loader = loader_of(&entries);
+        Self { version, oracle: loader.call("loadClass", "Oracle").unwrap(), loader }
+    }
+
+    /// The text of a rule file of this version.
+    pub fn rule_file(&self, root_attributes: &str, rules: &str) -> String {
+        let doctype = if self.version == DIGESTER_3 { DOCTYPE_3 } else { DOCTYPE_1 };
+        format!("{doctype}<digester-rules {root_attributes}>{rules}</digester-rules>")
+    }
+
+    /// The root object as text, or `None` if the parse fails.
+    pub fn digest(&self, rule_file: &str, xml: &str, root: Option<&Object>) -> Option<String> {
+        self.oracle.call_static("digest", (rule_file, xml, root)).unwrap()
+    }
+
+    pub fn builder(&self, rules: Rules) -> DigesterBuilder {
+        builder(rules).class_loader(self.loader.clone())
+    }
 }

@@ -6,6 +6,7 @@ use std::fmt;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use super::loan::Borrower;
 use super::rule::{Entry, Matched, Rule, RuleTable};
 use super::settings::Digester;
 use super::stacks::Stacks;
@@ -26,6 +27,11 @@ pub struct Context {
     pub(in crate::digester) stacks: Stacks,
     pub(in crate::digester) memory: Memory,
     pub(in crate::digester) transcript: Option<Transcript>,
+    /// Rules that Java code has added, which are in force from the next start tag.
+    pub(in crate::digester) added: Vec<Entry>,
+    pub(super) borrower: Option<Borrower>,
+    /// What stands in this context's place while it is lent.
+    pub(super) spare: Option<Box<Context>>,
     states: States,
     /// What the built-in rules keep until the end of the document.
     document_states: States,
@@ -43,7 +49,7 @@ pub(in crate::digester) struct Firing {
 /// What a built-in rule asks of the engine, for the element that it has just begun.
 pub enum Request {
     /// These rules take over below the element. Those with an empty pattern fire at it.
-    Mount(Arc<RuleTable>),
+    Mount { table: Arc<RuleTable>, is_reused: bool },
     /// This rule fires at each child, after the child's own.
     AtChildren(Arc<dyn Rule>),
     /// The content goes to this, and no rule sees it.
@@ -52,7 +58,8 @@ pub enum Request {
 
 /// Takes the content of an element.
 pub trait Capture {
-    /// Takes an event, and returns false if it was the element's own end tag.
+    /// Takes an event, and returns false if it was the element's own end tag. `tag` is the element
+    /// that starts, or else the one whose content this takes.
     fn absorb(&mut self, context: &mut Context, event: Event<'_>, tag: &Element) -> Result<bool>;
 }
 
@@ -87,6 +94,9 @@ impl Context {
             stacks: Stacks::default(),
             memory: Memory::default(),
             transcript: None,
+            added: Vec::new(),
+            borrower: None,
+            spare: None,
             states: States::default(),
             document_states: States::default(),
             blamed: None,
@@ -142,7 +152,8 @@ impl Context {
     }
 
     pub(in crate::digester) fn end_document(&mut self) {
-        (self.firing, self.request) = (None, None);
+        (self.firing, self.request, self.borrower) = (None, None, None);
+        self.added.clear();
         self.document_states.0.clear();
     }
 

@@ -8,7 +8,8 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::context::{Context, Firing};
-use super::stacks::{Item, Param, ParamFrame, hooked};
+use super::params::{Param, ParamFrame};
+use super::stacks::{Item, hooked};
 use crate::digester::xml::Location;
 use crate::error::{Result, error};
 use crate::{Object, Value};
@@ -54,7 +55,9 @@ impl Context {
         self.push_item(Item::Deferred(deferred.clone()));
         let (construct, begun, waiting) = (Box::new(construct), self.now(), Vec::new());
         let construction = Some(Construction { construct, deferred, begun, waiting });
-        self.stacks.params.push(ParamFrame { params, construction, is_spent: false });
+        let mut frame = ParamFrame::new(params);
+        frame.construction = construction;
+        self.stacks.params.push(frame);
     }
 
     /// Does `work` once the object of this frame has been made.
@@ -111,6 +114,7 @@ impl Context {
         let Some(frame) = self.stacks.params.get_mut(frame) else { return Ok(()) };
         let Some(construction) = frame.construction.take() else { return Ok(()) };
         frame.is_spent = true;
+        frame.read_back()?;
         let params = frame.params.clone();
         let Construction { construct, deferred, begun, waiting } = construction;
         self.as_at(begun, |context| {
@@ -135,13 +139,6 @@ impl Context {
         let outcome = work(self).map_err(|error| self.blame(error));
         (self.cursor.location, self.firing) = (location, firing);
         outcome
-    }
-}
-
-impl Param<'_> {
-    #[inline]
-    pub fn awaits(&self) -> Option<usize> {
-        if let Self::Item(item) = self { item.awaits() } else { None }
     }
 }
 

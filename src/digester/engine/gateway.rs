@@ -74,11 +74,13 @@ impl Context {
         receiver: Option<&Object>,
         arguments: &[Argument<'_>],
     ) -> Result<R> {
-        let Some(transcript) = &mut self.transcript else {
+        if self.transcript.is_none() && self.borrower.is_none() {
             return invoke(method, receiver, arguments);
-        };
-        let result = invoke(method, receiver, arguments)?;
-        transcript.call(method, receiver, arguments, &result)?;
+        }
+        let result = self.lend(|| invoke(method, receiver, arguments))?;
+        if let Some(transcript) = &mut self.transcript {
+            transcript.call(method, receiver, arguments, &result)?;
+        }
         R::from_java(result)
     }
 

@@ -78,6 +78,8 @@ pub type RuleTable = Table<Arc<Entry>>;
 /// The rules that fire at one element, in order.
 pub(super) type Matched = Rc<[Arc<Entry>]>;
 
+type Expand = Arc<dyn Fn(&mut Context, &Entry) -> Result<Vec<Entry>> + Send + Sync>;
+
 /// A rule with its pattern.
 #[derive(Clone)]
 pub struct Entry {
@@ -89,12 +91,15 @@ pub struct Entry {
     pub origin: Option<String>,
     /// Whether a document chose that file, so that the allow-list judges all that the rule names.
     pub is_from_document: bool,
+    /// Makes the rules that take this entry's place, anew for each document. Rules written in Java
+    /// keep state in themselves, so parses cannot share them.
+    pub expand: Option<Expand>,
 }
 
 impl Entry {
     pub fn new(pattern: Option<&str>, rule: Arc<dyn Rule>) -> Self {
         let pattern = pattern.map(|pattern| pattern.strip_suffix('/').unwrap_or(pattern).into());
-        Self { pattern, namespace: None, rule, origin: None, is_from_document: false }
+        Self { pattern, namespace: None, rule, origin: None, is_from_document: false, expand: None }
     }
 
     pub fn add_to(self, table: &mut RuleTable) -> Result<()> {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::context::Context;
-use super::rule::{Entry, Rule, RuleTable};
+use super::rule::{Entry, Matched, Rule, RuleTable};
 use super::settings::Settings;
 use crate::digester::xml::{Element, Location};
 use crate::error::Result;
@@ -101,6 +101,10 @@ impl Rules {
         self
     }
 
+    pub(in crate::digester) fn has_namespaces(&self) -> bool {
+        self.entries.iter().any(|entry| entry.namespace.is_some())
+    }
+
     pub(in crate::digester) fn into_table(self, settings: &Settings) -> Result<Arc<RuleTable>> {
         if let Some(handler) = &settings.on_warning {
             self.warnings.iter().for_each(|(location, message)| handler(location, message));
@@ -108,6 +112,30 @@ impl Rules {
         let mut table = RuleTable::new(settings.matcher);
         self.entries.into_iter().try_for_each(|entry| entry.add_to(&mut table))?;
         Ok(Arc::new(table))
+    }
+}
+
+/// The inverse of [`join`]: what `pattern` is below `prefix`, if it is at or below that.
+pub fn relative<'p>(prefix: &str, pattern: &'p str) -> Option<&'p str> {
+    let rest = pattern.strip_prefix('/').unwrap_or(pattern).strip_prefix(prefix)?;
+    if prefix.is_empty() || rest.is_empty() { Some(rest) } else { rest.strip_prefix('/') }
+}
+
+impl Context {
+    /// The rules with each entry that stands for Java code replaced by what that code adds.
+    pub(in crate::digester) fn expand(&mut self, rules: Rules) -> Result<Rules> {
+        let mut entries = Vec::new();
+        for entry in rules.entries {
+            let Some(expand) = entry.expand.clone() else {
+                entries.push(entry);
+                continue;
+            };
+            let firing = self.firing.take();
+            self.fire(&Matched::from([Arc::new(entry.clone())]), 0);
+            entries.extend(expand(self, &entry).map_err(|error| self.blame(error))?);
+            self.firing = firing;
+        }
+        Ok(Rules { entries, ..rules })
     }
 }
 

@@ -43,6 +43,8 @@ type OnWarning = Box<dyn Fn(&Location, &str) + Send + Sync>;
 #[derive(Default)]
 pub struct Settings {
     pub matcher: Matcher,
+    /// `None` leaves it to the rules.
+    pub namespace_aware: Option<bool>,
     pub class_loader: Option<Object>,
     pub allow_list: Option<AllowList>,
     pub is_lenient: bool,

@@ -1,14 +1,13 @@
-//! The object stack, the named stacks and the parameter stack.
+//! The object stack and the named stacks.
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::context::Context;
-use super::deferred::{Construction, DeferredObject};
+use super::deferred::DeferredObject;
+use super::params::ParamFrame;
 use super::settings::StackHook;
 use crate::error::{Error, Result, error, excerpt};
-use crate::types::MAX_PARAMETERS;
 use crate::{ToJava, Value};
 
 const OBJECTS: &str = "the object stack";
@@ -19,36 +18,6 @@ pub(in crate::digester) enum Item {
     Value(Value),
     /// An object whose constructor may still be waiting for arguments.
     Deferred(Rc<DeferredObject>),
-}
-
-/// An argument that has been collected. Text is converted once its type is known.
-#[derive(Clone)]
-pub(in crate::digester) enum Param<'a> {
-    Unset,
-    Text(Cow<'a, str>),
-    Item(Item),
-}
-
-impl Param<'_> {
-    pub fn is_null(&self) -> bool {
-        matches!(self, Self::Unset | Self::Item(Item::Value(Value::Null(_))))
-    }
-
-    pub fn to_owned(&self) -> Param<'static> {
-        match self {
-            Self::Unset => Param::Unset,
-            Self::Text(text) => Param::Text(text.to_string().into()),
-            Self::Item(item) => Param::Item(item.clone()),
-        }
-    }
-}
-
-/// The arguments of one open call or constructor.
-pub(in crate::digester) struct ParamFrame {
-    pub params: Vec<Param<'static>>,
-    pub construction: Option<Construction>,
-    /// Whether a constructor has used the arguments already.
-    pub is_spent: bool,
 }
 
 #[derive(Default)]
@@ -86,6 +55,11 @@ impl Context {
     /// The last object that was pushed on the empty stack, or null if there has been none.
     pub fn root(&mut self) -> Result<Value> {
         self.stacks.root.clone().map_or(Ok(Value::Null(None)), |root| self.value_of(&root))
+    }
+
+    /// Pops what a rule pushed. As in Digester, it is no error if another rule has taken it.
+    pub(in crate::digester) fn pop_if_any(&mut self) -> Result<Value> {
+        if self.stacks.objects.is_empty() { Ok(Value::Null(None)) } else { self.pop() }
     }
 
     pub(in crate::digester) fn push_value(&mut self, value: Value) -> Result<()> {
@@ -155,61 +129,6 @@ impl Context {
     }
 }
 
-/// The parameter stack, which has a list of arguments for each open call.
-impl Context {
-    /// Opens a list of `count` unset arguments, for [`CallParam`](crate::digester::CallParam) rules to set.
-    pub fn push_params(&mut self, count: usize) -> Result<()> {
-        if count > MAX_PARAMETERS {
-            return Err(error!(Limit, "a Java method has at most {MAX_PARAMETERS} parameters"));
-        }
-        let params = vec![Param::Unset; count];
-        self.stacks.params.push(ParamFrame { params, construction: None, is_spent: false });
-        Ok(())
-    }
-
-    /// Sets an argument of the innermost list. A string is converted as the document's text is.
-    pub fn set_param(&mut self, number: usize, value: impl ToJava) -> Result<()> {
-        self.put_param(number, Param::Item(Item::Value(self.jvm().value(value)?)))
-    }
-
-    /// Closes the innermost list. An argument that was never set is null.
-    pub fn pop_params(&mut self) -> Result<Vec<Value>> {
-        let params = self.take_params()?.into_iter();
-        params
-            .map(|param| match param {
-                Param::Unset => Ok(Value::Null(None)),
-                Param::Text(text) => self.jvm().value(&*text),
-                Param::Item(item) => self.value_of(&item),
-            })
-            .collect()
-    }
-
-    pub(in crate::digester) fn put_param(
-        &mut self,
-        number: usize,
-        param: Param<'static>,
-    ) -> Result<()> {
-        let frame = self.stacks.params.last_mut().ok_or_else(no_open_call)?;
-        if frame.is_spent {
-            return Err(error!(
-                NoMatch,
-                "parameter {number} comes too late: a rule needed the object, so it has been made"
-            ));
-        }
-        let count = frame.params.len();
-        *frame.params.get_mut(number).ok_or_else(|| {
-            error!(NoMatch, "there is no parameter {number}: the open call has {count}, from 0")
-        })? = param;
-        Ok(())
-    }
-
-    pub(in crate::digester) fn take_params(&mut self) -> Result<Vec<Param<'static>>> {
-        let last = self.stacks.params.len().checked_sub(1).ok_or_else(no_open_call)?;
-        self.build(last)?;
-        self.stacks.params.pop().map(|frame| frame.params).ok_or_else(no_open_call)
-    }
-}
-
 #[inline]
 pub(in crate::digester) fn hooked(
     hook: &Option<StackHook>,
@@ -236,9 +155,4 @@ fn needs_root(error: Error) -> Error {
         NoMatch,
         "{error}; if the rules expect a root object, give one with --root CLASS or push it on Digester::prepare()"
     )
-}
-
-#[cold]
-fn no_open_call() -> Error {
-    error!(NoMatch, "no call with parameters is open here")
 }

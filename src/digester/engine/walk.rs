@@ -3,10 +3,13 @@
 use std::sync::Arc;
 
 use super::context::{Capture, Context, Request};
-use super::rule::{Entry, Matched};
+use super::rule::{Entry, Matched, RuleTable};
+use super::rule_set::{Rules, relative};
 use super::settings::Digester;
 use crate::digester::matching::{PathNode, Paths};
-use crate::digester::xml::{self, Cursor, Document, Element, Event, EventReader};
+use crate::digester::xml::{
+    self, Cursor, Document, Element, Event, EventReader, Parser, ParserOptions,
+};
 use crate::error::{Result, error, excerpt};
 
 /// A plugin's rules could create the same plugin again, at the same element.
@@ -40,14 +43,21 @@ pub fn run(context: &mut Context, document: Document<'_>) -> Result<()> {
     let digester = context.digester.clone();
     context.cursor = Cursor::new(&document.name);
     context.cursor.is_namespace_aware = digester.0.parser.namespace_aware;
+    let table = table_for_document(context)?;
     let class_loader = digester.0.settings.class_loader.as_ref();
-    let mut reader =
-        EventReader::open(&digester.0.parser, document, class_loader, &context.cursor)?;
+    let namespace_aware = context.cursor.is_namespace_aware;
+    let other_parser = (namespace_aware != digester.0.parser.namespace_aware)
+        .then(|| {
+            Parser::new(
+                &ParserOptions { namespace_aware, ..digester.0.parser_options.clone() },
+                class_loader,
+            )
+        })
+        .transpose()?;
+    let parser = other_parser.as_ref().unwrap_or(&digester.0.parser);
+    let mut reader = EventReader::open(parser, document, class_loader, &context.cursor)?;
     let mut paths = Paths::new();
-    let frames = vec![OpenElement {
-        node: paths.mount(digester.0.table.clone(), ""),
-        ..OpenElement::default()
-    }];
+    let frames = vec![OpenElement { node: paths.mount(table, "", true), ..OpenElement::default() }];
     let mut walk = Walk { context, digester, paths, frames, depth: 0, capture: None };
     let mut element = Element::default();
     while let Some(event) = reader.next(&mut walk.context.cursor, &mut element)? {
@@ -57,14 +67,30 @@ pub fn run(context: &mut Context, document: Document<'_>) -> Result<()> {
     walk.finish().map_err(|error| walk.context.blame(error))
 }
 
+/// The digester's own table, unless Java code adds rules. That code may also ask for namespaces.
+fn table_for_document(context: &mut Context) -> Result<Arc<RuleTable>> {
+    let digester = context.digester.clone();
+    let (table, settings) = (&digester.0.table, &digester.0.settings);
+    if table.rules().all(|entry| entry.expand.is_none()) {
+        return Ok(table.clone());
+    }
+    let entries = table.rules().map(|entry| Entry::clone(entry)).collect();
+    let rules = context.expand(Rules { entries, ..Rules::new() })?;
+    let is_aware = &mut context.cursor.is_namespace_aware;
+    *is_aware = settings.namespace_aware.unwrap_or(*is_aware || rules.has_namespaces());
+    rules.into_table(settings)
+}
+
 impl Walk<'_> {
     fn handle(&mut self, event: Event<'_>, element: &mut Element) -> Result<()> {
         if let Some((capture, rule)) = &mut self.capture {
             self.context.fire(&self.frames[self.depth].rules, *rule);
-            if capture.absorb(self.context, event, element)? {
+            let is_start = matches!(event, Event::Start);
+            let tag = if is_start { element } else { &self.frames[self.depth].element };
+            if capture.absorb(self.context, event, tag)? {
                 return Ok(());
             }
-            self.capture = None;
+            (self.capture, self.context.request) = (None, None);
             return self.end();
         }
         match event {
@@ -84,6 +110,9 @@ impl Walk<'_> {
     }
 
     fn start(&mut self, element: &mut Element) -> Result<()> {
+        if !self.context.added.is_empty() {
+            self.add_rules()?;
+        }
         self.depth += 1;
         if self.frames.len() == self.depth {
             self.frames.push(OpenElement::default());
@@ -119,19 +148,35 @@ impl Walk<'_> {
                     frame.at_children.push(Arc::new(Entry { rule, ..Entry::clone(entry) }));
                 }
                 Some(Request::Capture(capture)) => self.capture = Some((capture, index - 1)),
-                Some(Request::Mount(_)) if frame.mounts == MAX_MOUNTS => {
+                Some(Request::Mount { .. }) if frame.mounts == MAX_MOUNTS => {
                     return Err(error!(
                         Limit,
                         "more than {MAX_MOUNTS} plugins begin at one element"
                     ));
                 }
-                Some(Request::Mount(table)) => {
+                Some(Request::Mount { table, is_reused }) => {
                     let own = table.exactly("", frame.element.namespace());
-                    frame.node = self.paths.mount(table, context.path());
+                    frame.node = self.paths.mount(table, context.path(), is_reused);
                     frame.mounts += 1;
                     let (fired, waiting) = frame.rules.split_at(index);
                     frame.rules = [fired, &own, waiting].concat().into();
                 }
+            }
+        }
+        Ok(())
+    }
+
+    /// Puts the rules that Java code has added into the table that is in force.
+    #[cold]
+    fn add_rules(&mut self) -> Result<()> {
+        let added = std::mem::take(&mut self.context.added);
+        let Some((table, base)) = self.paths.table_mut(self.context.path()) else { return Ok(()) };
+        for entry in added {
+            match relative(base, entry.pattern.as_deref().unwrap_or_default()) {
+                Some(pattern) => Entry { pattern: Some(pattern.into()), ..entry }.add_to(table)?,
+                None => self
+                    .context
+                    .warn(format_args!("{entry:?} is outside its plugin, so it is ignored")),
             }
         }
         Ok(())

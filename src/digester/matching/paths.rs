@@ -15,7 +15,7 @@ const MAX_NODES: usize = 20_000;
 pub struct Paths<R> {
     /// The children of each node, sorted by the ids of their names.
     nodes: Vec<Vec<Child<R>>>,
-    /// Each table that has been in force, and the root of its tree.
+    /// Each table that is reused, and the root of its tree.
     tables: Vec<(Arc<Table<R>>, usize)>,
     /// The document's table, and then those of the open plugins. The last is in force.
     mounts: Vec<Mount<R>>,
@@ -34,6 +34,8 @@ struct Mount<R> {
     table: Arc<Table<R>>,
     /// The table's patterns see the path from this offset on.
     offset: usize,
+    /// Whether the tree has this table's answers. It has not if the table serves only once, or has changed.
+    is_remembered: bool,
 }
 
 impl<R: Clone> Paths<R> {
@@ -42,15 +44,18 @@ impl<R: Clone> Paths<R> {
     }
 
     /// Puts `table` in force below the element at `path`, and returns that element's new node.
-    pub fn mount(&mut self, table: Arc<Table<R>>, path: &str) -> PathNode {
+    pub fn mount(&mut self, table: Arc<Table<R>>, path: &str, is_reused: bool) -> PathNode {
+        let offset = if path.is_empty() { 0 } else { path.len() + 1 };
+        self.mounts.push(Mount { table: table.clone(), offset, is_remembered: is_reused });
+        if !is_reused {
+            return None;
+        }
         let known = self.tables.iter().find(|(known, _)| Arc::ptr_eq(known, &table));
         let root = known.map(|&(_, root)| root).unwrap_or_else(|| {
             self.tables.push((table.clone(), self.nodes.len()));
             self.nodes.push(Vec::new());
             self.nodes.len() - 1
         });
-        let offset = if path.is_empty() { 0 } else { path.len() + 1 };
-        self.mounts.push(Mount { table, offset });
         Some(root)
     }
 
@@ -60,9 +65,19 @@ impl<R: Clone> Paths<R> {
         self.mounts.truncate(self.mounts.len() - count);
     }
 
-    /// The rules of each table that has been in force.
+    /// The table in force, to add to for as long as it is mounted, and the start of `path` that its
+    /// patterns are relative to.
+    pub fn table_mut<'p>(&mut self, path: &'p str) -> Option<(&mut Table<R>, &'p str)> {
+        let mount = self.mounts.last_mut()?;
+        mount.is_remembered = false;
+        Some((Arc::make_mut(&mut mount.table), &path[..mount.offset.saturating_sub(1)]))
+    }
+
+    /// The rules of the document's table as it is now, and of each other that was reused.
     pub fn all_rules(&self) -> impl Iterator<Item = &R> {
-        self.tables.iter().flat_map(|(table, _)| table.rules())
+        let own = self.mounts.first().map(|mount| &mount.table);
+        let others = self.tables.iter().skip(1).map(|(table, _)| table);
+        own.into_iter().chain(others).flat_map(|table| table.rules())
     }
 
     /// The rules and the node of `element`, whose full path is `path`.
@@ -75,7 +90,8 @@ impl<R: Clone> Paths<R> {
     ) -> Result<(Rc<[R]>, PathNode)> {
         let Some(mount) = self.mounts.last() else { return Ok((Rc::default(), None)) };
         let matching = || mount.table.matching(&path[mount.offset..], element.namespace());
-        let Some((parent, name)) = parent.zip(element.name.id) else {
+        let Some((parent, name)) = parent.zip(element.name.id).filter(|_| mount.is_remembered)
+        else {
             return Ok((matching()?, None));
         };
         let (node, children) = (self.nodes.len(), &mut self.nodes[parent]);

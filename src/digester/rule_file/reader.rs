@@ -1,12 +1,12 @@
 //! Walks a rule file and those that it includes, and gives each rule its pattern.
 
 use std::collections::BTreeSet;
-use std::sync::Arc;
 
 use super::reference::resolve;
-use super::rule;
-use super::tag::{MAX_DEPTH, Tag};
-use crate::digester::engine::{Entry, Rule, RuleFile, Rules, join};
+use super::rule::{self, OtherReading};
+use super::tag::{MAX_DEPTH, Tag, Version};
+use crate::digester::engine::{Entry, RuleFile, Rules, join};
+use crate::digester::rules::included_class;
 use crate::digester::xml::{Document, Location, Parser, ParserOptions, RESOURCE, resource};
 use crate::error::{Result, error, excerpt};
 use crate::{Jvm, Object};
@@ -22,7 +22,7 @@ struct Enclosing {
     prefix: String,
     namespace: Option<String>,
     depth: usize,
-    is_before_3: bool,
+    version: Version,
 }
 
 pub struct RuleFileReader<'a> {
@@ -36,9 +36,8 @@ pub struct RuleFileReader<'a> {
     includes: usize,
     /// The patterns of the rules that set arguments.
     param_patterns: BTreeSet<String>,
-    /// Calls that take no arguments after all, unless some rule sets one: each with its position
-    /// and its form without arguments.
-    uncounted_calls: Vec<(usize, Location, Arc<dyn Rule>)>,
+    /// Each with the position of its rule.
+    other_readings: Vec<(usize, Location, OtherReading)>,
 }
 
 impl<'a> RuleFileReader<'a> {
@@ -49,7 +48,7 @@ impl<'a> RuleFileReader<'a> {
     ) -> Result<Self> {
         Jvm::shared()?;
         let parser = Parser::new(&options.for_rule_files(), class_loader)?;
-        let (rules, open, includes, param_patterns, uncounted_calls) = Default::default();
+        let (rules, open, includes, param_patterns, other_readings) = Default::default();
         Ok(Self {
             parser,
             class_loader,
@@ -58,26 +57,31 @@ impl<'a> RuleFileReader<'a> {
             open,
             includes,
             param_patterns,
-            uncounted_calls,
+            other_readings,
         })
     }
 
     pub fn read(mut self, document: Document<'_>) -> Result<Rules> {
         self.document(document, &Enclosing::default())?;
         let has_wildcard = self.param_patterns.iter().any(|pattern| pattern.contains('*'));
-        for (position, location, plain) in self.uncounted_calls {
+        for (position, location, reading) in self.other_readings {
             let entry = &mut self.rules.entries[position];
             let pattern = entry.pattern.clone().unwrap_or_default();
             let below = format!("{pattern}/");
             let next = self.param_patterns.range(below.clone()..).next();
-            let is_given = has_wildcard
-                || self.param_patterns.contains(&pattern)
+            let has_params = self.param_patterns.contains(&pattern)
                 || next.is_some_and(|next| next.starts_with(&below));
-            if !is_given {
-                entry.rule = plain;
-                let message = "paramtypes is ignored without paramcount, as in Digester 1 and 2";
-                self.rules.warnings.push((location, message.into()));
-            }
+            let (rule, message) = match reading {
+                OtherReading::WithParams(rule) if has_params => {
+                    (rule, "paramcount is ignored beside paramtypes, as in Digester 3")
+                }
+                OtherReading::WithoutParams(rule) if !has_params && !has_wildcard => {
+                    (rule, "paramtypes is ignored without paramcount, as in Digester 1 and 2")
+                }
+                _ => continue,
+            };
+            entry.rule = rule;
+            self.rules.warnings.push((location, message.into()));
         }
         Ok(self.rules)
     }
@@ -101,13 +105,10 @@ impl<'a> RuleFileReader<'a> {
         if self.open.contains(&file) {
             return Err(error!(Syntax, "the include of {} is circular", excerpt(name)));
         }
-        let root = Tag::read(&self.parser, document, self.class_loader, outer.is_before_3)?;
+        let root = Tag::read(&self.parser, document, self.class_loader, outer.version)?;
         let count = self.rules.entries.len();
         self.open.push(file);
-        self.tag(
-            &root,
-            &Enclosing { namespace: None, is_before_3: root.is_before_3, ..outer.clone() },
-        )?;
+        self.tag(&root, &Enclosing { namespace: None, version: root.version, ..outer.clone() })?;
         self.open.pop();
         // Digester takes any root element. One that holds no rule is some other kind of file.
         if root.name() != ROOT && self.rules.entries.len() == count {
@@ -159,8 +160,8 @@ impl<'a> RuleFileReader<'a> {
         enclosing.prefix = join(&enclosing.prefix, tag.word("pattern").unwrap_or_default());
         if name.ends_with("-param-rule") {
             self.param_patterns.insert(enclosing.prefix.clone());
-        } else if let Some(plain) = rule::uncounted_call(tag)? {
-            self.uncounted_calls.push((self.rules.entries.len(), tag.location.clone(), plain));
+        } else if let Some(reading) = rule::other_reading(tag)? {
+            self.other_readings.push((self.rules.entries.len(), tag.location.clone(), reading));
         }
         self.add(tag, enclosing, Entry::new(Some(&enclosing.prefix), read(tag)?))
     }
@@ -198,7 +199,11 @@ impl<'a> RuleFileReader<'a> {
             self.document(self.document_of(file)?, enclosing)?;
         }
         match tag.word("class") {
-            Some(class) => return Err(error!(Syntax, "{class} needs the Java API")),
+            Some(class) => {
+                // Its rules may set the arguments of any call.
+                self.param_patterns.insert("*".into());
+                self.add(tag, enclosing, included_class(&enclosing.prefix, class))?;
+            }
             None if file.is_none() => tag.warn("<include> has no url, path or class".into()),
             None => {}
         }

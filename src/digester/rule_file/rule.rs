@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use super::tag::Tag;
+use super::tag::{Tag, Version};
 use crate::digester::bind::Unknown;
 use crate::digester::engine::Rule;
 use crate::digester::rules::*;
@@ -116,7 +116,7 @@ fn call_method(tag: &Tag) -> Result<Arc<dyn Rule>> {
                 "paramcount is {count}, but paramtypes has {}, and decides",
                 types.len()
             ));
-            let has_spares = tag.is_before_3 && count > types.len();
+            let has_spares = tag.version == Version::Before3 && count > types.len();
             rule.param_types(types).with(has_spares.then_some(count), CallMethod::collecting)
         }
         (_, _) if takes_body => return Err(tag.malformed("paramtypes", "one type, for the body")),
@@ -124,15 +124,30 @@ fn call_method(tag: &Tag) -> Result<Arc<dyn Rule>> {
     }))
 }
 
-/// What Digester 1 and 2 make of a call that has `paramtypes` and no `paramcount`.
-pub(super) fn uncounted_call(tag: &Tag) -> Result<Option<Arc<dyn Rule>>> {
-    let has = |name| tag.word(name).is_some();
-    let is_uncounted = tag.is_before_3
-        && tag.name() == "call-method-rule"
-        && has("paramtypes")
-        && !has("paramcount")
-        && !has("usingElementBodyAsArgument");
-    Ok(if is_uncounted { Some(Arc::new(call_without_arguments(tag)?)) } else { None })
+/// What the file's own version makes of a call whose `paramcount` and `paramtypes` disagree. It holds
+/// only if the rest of the file bears it out, since else the plain reading was meant.
+pub(super) enum OtherReading {
+    /// For a call that has rules to set its arguments.
+    WithParams(Arc<dyn Rule>),
+    WithoutParams(Arc<dyn Rule>),
+}
+
+pub(super) fn other_reading(tag: &Tag) -> Result<Option<OtherReading>> {
+    let types = tag.types("paramtypes");
+    if tag.name() != "call-method-rule"
+        || types.is_empty()
+        || tag.word("usingElementBodyAsArgument").is_some()
+    {
+        return Ok(None);
+    }
+    let rule = call_without_arguments(tag)?;
+    Ok(match (tag.version, tag.word("paramcount")) {
+        (Version::Before3, None) => Some(OtherReading::WithoutParams(Arc::new(rule))),
+        (Version::Since3, Some("0")) => {
+            Some(OtherReading::WithParams(Arc::new(rule.param_types(types))))
+        }
+        _ => None,
+    })
 }
 
 fn param_number(tag: &Tag) -> Result<usize> {
@@ -187,11 +202,11 @@ fn set_properties(tag: &Tag) -> Result<Arc<dyn Rule>> {
     let unknown = match tag.word(FLAG) {
         Some(_) if tag.flag(FLAG) => Unknown::Warn,
         Some(_) => Unknown::FailUnlessFake,
-        None if tag.is_before_3 => Unknown::Warn,
+        None if tag.version == Version::Before3 => Unknown::Warn,
         None => Unknown::AsConfigured,
     };
     let mut aliases = aliases(tag);
-    if tag.is_before_3 {
+    if tag.version == Version::Before3 {
         // There the first alias of a name wins, and not the last.
         aliases.reverse();
     }

@@ -9,24 +9,32 @@ use crate::error::{Error, Result, error, excerpt};
 
 pub(super) const MAX_DEPTH: usize = 200;
 
+/// Which Commons Digester a file was written for.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Version {
+    #[default]
+    Unknown,
+    Before3,
+    Since3,
+}
+
 pub(super) struct Tag {
     element: Element,
     pub location: Location,
     pub children: Vec<Tag>,
-    /// Whether the file is one of Digester 1 or 2.
-    pub is_before_3: bool,
+    pub version: Version,
     /// Whether the rule around it has read it, as an alias.
     pub is_used: Cell<bool>,
     warnings: RefCell<Vec<String>>,
 }
 
 impl Tag {
-    /// The root element. `is_before_3` holds unless the DOCTYPE tells the version.
+    /// The root element. `version` holds unless the DOCTYPE tells another.
     pub fn read(
         parser: &Parser,
         document: Document<'_>,
         class_loader: Option<&Object>,
-        is_before_3: bool,
+        version: Version,
     ) -> Result<Self> {
         let mut cursor = Cursor::new(&document.name);
         let mut reader = EventReader::open(parser, document, class_loader, &cursor)?;
@@ -40,9 +48,9 @@ impl Tag {
                 }
                 Event::Start => {
                     let (element, location) = (element.clone(), cursor.location.clone());
-                    let is_before_3 = doctype_is_before_3(&cursor).unwrap_or(is_before_3);
+                    let version = version_of_doctype(&cursor).unwrap_or(version);
                     let (children, is_used, warnings) = Default::default();
-                    open.push(Self { element, location, children, is_before_3, is_used, warnings });
+                    open.push(Self { element, location, children, version, is_used, warnings });
                 }
                 Event::End => match (open.pop(), open.last_mut()) {
                     (closed, Some(parent)) => parent.children.extend(closed),
@@ -141,11 +149,11 @@ impl Tag {
 }
 
 /// Digester 3 changed both the public identifier and the name of the published DTD.
-fn doctype_is_before_3(cursor: &Cursor) -> Option<bool> {
+fn version_of_doctype(cursor: &Cursor) -> Option<Version> {
     match (cursor.public_id.as_str(), cursor.system_id.as_str()) {
-        (public, _) if public.starts_with("-//Jakarta Apache") => Some(true),
-        (public, _) if public.starts_with("-//Apache Commons") => Some(false),
-        (_, system) if system.ends_with("digester-rules-3.0.dtd") => Some(false),
-        (_, system) => system.ends_with("digester-rules.dtd").then_some(true),
+        (public, _) if public.starts_with("-//Jakarta Apache") => Some(Version::Before3),
+        (public, _) if public.starts_with("-//Apache Commons") => Some(Version::Since3),
+        (_, system) if system.ends_with("digester-rules-3.0.dtd") => Some(Version::Since3),
+        (_, system) => system.ends_with("digester-rules.dtd").then_some(Version::Before3),
     }
 }

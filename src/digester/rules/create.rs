@@ -1,12 +1,12 @@
 //! Makes an object with a constructor.
 
 use super::owned;
-use crate::Class;
 use crate::digester::bind::NamedCall;
-use crate::digester::engine::{Context, Param, Rule};
+use crate::digester::engine::{Context, Item, Param, Rule};
 use crate::digester::xml::Element;
 use crate::error::{Result, error};
 use crate::types::CONSTRUCTOR;
+use crate::{Class, Value};
 
 /// Makes an object and pushes it at the start tag, and pops it at the end tag.
 ///
@@ -27,11 +27,17 @@ use crate::types::CONSTRUCTOR;
 pub struct ObjectCreate {
     class: ClassChoice,
     constructor: NamedCall,
-    defaults: Vec<String>,
+    defaults: Vec<DefaultParam>,
+}
+
+#[derive(Debug)]
+enum DefaultParam {
+    Text(String),
+    Value(Value),
 }
 
 /// A class that the rule names, or that an attribute names instead.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct ClassChoice {
     pub default: Option<String>,
     pub attribute: Option<String>,
@@ -68,7 +74,7 @@ impl ObjectCreate {
         Self::of(ClassChoice { default: None, attribute: Some(name.into()) })
     }
 
-    fn of(class: ClassChoice) -> Self {
+    pub(super) fn of(class: ClassChoice) -> Self {
         Self { class, constructor: NamedCall::new(CONSTRUCTOR), defaults: Vec::new() }
     }
 
@@ -90,8 +96,12 @@ impl ObjectCreate {
 
     /// The constructor's arguments, as text, where no rule sets them.
     pub fn default_params(mut self, params: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        self.defaults = owned(params);
+        self.defaults = owned(params).into_iter().map(DefaultParam::Text).collect();
         self
+    }
+
+    pub(super) fn default_values(self, values: Vec<Value>) -> Self {
+        Self { defaults: values.into_iter().map(DefaultParam::Value).collect(), ..self }
     }
 
     fn count(&self) -> usize {
@@ -106,8 +116,14 @@ impl Rule for ObjectCreate {
             let object = context.instantiate(&class, &self.constructor, &[])?;
             return context.push_value(object);
         }
-        let mut params: Vec<_> =
-            self.defaults.iter().map(|text| Param::Text(text.clone().into())).collect();
+        let mut params: Vec<_> = self
+            .defaults
+            .iter()
+            .map(|default| match default {
+                DefaultParam::Text(text) => Param::Text(text.clone().into()),
+                DefaultParam::Value(value) => Param::Item(Item::Value(value.clone())),
+            })
+            .collect();
         params.resize(self.count(), Param::Unset);
         let constructor = self.constructor.clone();
         context.push_deferred(params, move |context, params| {
@@ -117,7 +133,7 @@ impl Rule for ObjectCreate {
     }
 
     fn end(&self, context: &mut Context, _: &Element) -> Result<()> {
-        context.pop()?;
+        context.pop_if_any()?;
         if self.count() > 0 { context.take_params().map(drop) } else { Ok(()) }
     }
 

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::fmt;
 
 use super::create::ClassChoice;
+use super::java;
 use crate::digester::engine::{Context, Rule};
 use crate::digester::xml::Element;
 use crate::error::{ErrorKind, Result};
@@ -42,25 +43,25 @@ struct Factories {
 
 impl FactoryCreate {
     /// Uses a Java class that has a method `createObject(org.xml.sax.Attributes)`. It need not
-    /// implement any interface, and one instance of it serves the rule for a whole parse.
+    /// implement any interface, and one instance of it serves the rule for a whole document. If it
+    /// has Commons Digester's `setDigester`, it is given a digester that shows this parse's stacks.
     pub fn new(class: &str) -> Self {
-        Self::of(Some(class), None)
+        Self::of(ClassChoice { default: Some(class.into()), attribute: None }, None)
     }
 
     /// Uses the Java class that this attribute names, and fails where it is absent.
     pub fn from_attribute(name: &str) -> Self {
-        Self::of(None, None).class_attribute(name)
+        Self::of(ClassChoice::default(), None).class_attribute(name)
     }
 
     /// Uses a closure.
     pub fn from_fn(
         make: impl Fn(&mut Context, &Element) -> Result<Value> + Send + Sync + 'static,
     ) -> Self {
-        Self::of(None, Some(Box::new(make)))
+        Self::of(ClassChoice::default(), Some(Box::new(make)))
     }
 
-    fn of(class: Option<&str>, closure: Option<Make>) -> Self {
-        let class = ClassChoice { default: class.map(String::from), attribute: None };
+    pub(super) fn of(class: ClassChoice, closure: Option<Make>) -> Self {
         Self { class, closure, ignores_exceptions: false }
     }
 
@@ -88,25 +89,15 @@ impl FactoryCreate {
             Some(factory) => factory.clone(),
             None => {
                 let factory = context.construct(&class, &[])?;
+                java::give_digester(context, &factory)?;
                 context.document_state::<Factories>().instances.insert(key, factory.clone());
                 factory
             }
         };
-        let attributes = Value::Object(sax_attributes(context, element)?);
-        context.call(&factory, "createObject", &[attributes])
+        let attributes = Value::Object(java::sax_attributes(context, element)?);
+        let made = context.call(&factory, "createObject", &[attributes])?;
+        java::add_pending_rules(context).map(|()| made)
     }
-}
-
-fn sax_attributes(context: &mut Context, element: &Element) -> Result<Object> {
-    let class = context.class("org.xml.sax.helpers.AttributesImpl")?;
-    let list = context.construct(&class, &[])?;
-    for attribute in element.attributes() {
-        let namespace = attribute.namespace().unwrap_or_default();
-        let parts =
-            [namespace, attribute.name(), attribute.qualified_name(), "CDATA", attribute.value()];
-        context.call_with_texts(&list, "addAttribute", &parts.map(Some))?;
-    }
-    Ok(list)
 }
 
 impl Rule for FactoryCreate {
@@ -130,7 +121,7 @@ impl Rule for FactoryCreate {
 
     fn end(&self, context: &mut Context, _: &Element) -> Result<()> {
         match context.document_state::<Factories>().pushed.pop() {
-            Some(true) => context.pop().map(drop),
+            Some(true) => context.pop_if_any().map(drop),
             _ => Ok(()),
         }
     }

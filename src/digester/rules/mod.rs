@@ -2,7 +2,9 @@
 
 mod call;
 mod create;
+mod declaration;
 mod factory;
+mod java;
 mod link;
 mod node;
 mod param;
@@ -12,11 +14,13 @@ mod property;
 
 pub use call::CallMethod;
 pub use create::ObjectCreate;
+pub use declaration::PluginDeclaration;
 pub use factory::FactoryCreate;
+pub(super) use java::included_class;
 pub use link::{SetNext, SetRoot, SetTop};
 pub use node::NodeCreate;
 pub use param::CallParam;
-pub use plugin::{PluginCreate, PluginDeclaration};
+pub use plugin::PluginCreate;
 pub(super) use properties::Aliases;
 pub use properties::{SetNestedProperties, SetProperties};
 pub use property::{BeanPropertySetter, SetProperty};

@@ -1,33 +1,30 @@
 //! Classes that a document chooses, and that bring rules of their own.
 
 use std::collections::HashMap;
-use std::path::Path;
 use std::sync::Arc;
 
+use super::declaration::{Declarations, Plugin, PluginRules, scopes};
+use super::java::{rules_from, rules_method};
 use super::properties::SetProperties;
-use crate::digester::engine::{Context, Request, Rule, RuleFile, RuleTable, Rules};
-use crate::digester::xml::{Element, resource};
-use crate::error::{Result, error, excerpt};
-use crate::{Class, Value};
-
-/// Gives a plugin class an id, for later [`PluginCreate`] elements: `<plugin id="…" class="…"/>`.
-///
-/// The element may also have `file` or `resource`, which names the plugin's rule file, or
-/// `setprops="false"`. A declaration inside a plugin's element ends with that element.
-#[derive(Debug, Default)]
-#[non_exhaustive]
-pub struct PluginDeclaration {}
+use crate::digester::engine::{
+    Context, Entry, Request, Rule, RuleFile, RuleTable, Rules, relative,
+};
+use crate::digester::xml::{Attribute, Element, resource};
+use crate::error::{ErrorKind, Result, error, excerpt};
+use crate::{Class, Method, Object, Value};
 
 /// Makes an object of a class that the element chooses, and hands the element to that class's rules.
 ///
-/// The element has `plugin-class`, or the `plugin-id` of a [`PluginDeclaration`]. The plugin's
+/// The element has `plugin-class`, or the `plugin-id` of a [`PluginDeclaration`](super::PluginDeclaration). The plugin's
 /// patterns are relative to the element, with the empty pattern for the element itself, and no
 /// other rules fire below it. The plugin's rules are the first of these to exist:
 ///
-/// 1. the `file` or `resource` of its declaration;
+/// 1. those that its declaration names;
 /// 2. those given to [`Self::rules_for`];
-/// 3. the resource beside its class, such as `com/shop/CardRuleInfo.xml` for `com.shop.Card`;
-/// 4. a [`SetProperties`], unless its declaration has `setprops="false"`.
+/// 3. those that a static `addRules(Digester, String)` adds through Commons Digester's Java API. For
+///    `com.shop.Card` it is looked for there, and then in `com.shop.CardRuleInfo`;
+/// 4. the resource beside its class, such as `com/shop/CardRuleInfo.xml`;
+/// 5. a [`SetProperties`], unless its declaration has `setprops="false"`.
 ///
 /// ```
 /// use jcall::digester::{CallMethod, Digester, Document, PluginCreate, Rules};
@@ -44,84 +41,45 @@ pub struct PluginDeclaration {}
 pub struct PluginCreate {
     base: String,
     default: Option<String>,
-    class_attribute: String,
-    id_attribute: String,
+    /// A `RuleLoader` of Commons Digester, for the default class.
+    pub(super) default_loader: Option<Object>,
+    pub(super) class_attribute: AttributeName,
+    pub(super) id_attribute: AttributeName,
     rules: Vec<(String, Rules)>,
 }
 
-#[derive(Clone)]
-struct Plugin {
-    class: Class,
-    file: Option<RuleFile>,
-    sets_properties: bool,
+#[derive(Debug)]
+pub(super) struct AttributeName {
+    /// With a namespace, the name is the local one.
+    pub namespace: Option<String>,
+    pub name: String,
 }
 
-/// What decides a plugin's rules: the creating rule's address, the class and its declaration.
-type TableKey = (usize, String, Option<RuleFile>, bool);
-
-#[derive(Default)]
-struct Plugins {
-    /// The declarations of the document, then those of each open plugin element.
-    scopes: Vec<Declarations>,
-    tables: HashMap<TableKey, Arc<RuleTable>>,
-}
-
-#[derive(Default)]
-struct Declarations {
-    by_id: HashMap<String, Plugin>,
-    by_class: HashMap<String, Plugin>,
-}
-
-fn scopes(context: &mut Context) -> &mut Vec<Declarations> {
-    let scopes = &mut context.document_state::<Plugins>().scopes;
-    if scopes.is_empty() {
-        scopes.push(Declarations::default());
+impl AttributeName {
+    fn new(name: &str) -> Self {
+        Self { namespace: None, name: name.into() }
     }
-    scopes
-}
 
-impl PluginDeclaration {
-    /// The rule. It has no settings.
-    pub fn new() -> Self {
-        Self {}
-    }
-}
-
-impl Rule for PluginDeclaration {
-    fn begin(&self, context: &mut Context, element: &Element) -> Result<()> {
-        let required = |name| {
-            element.attribute(name).ok_or_else(|| error!(Syntax, "the attribute {name} is missing"))
+    fn value_in<'e>(&self, element: &'e Element) -> Option<&'e str> {
+        let Some(namespace) = self.namespace.as_deref() else {
+            return element.attribute(&self.name);
         };
-        let (id, class) = (required("id")?, context.constructible(required("class")?, true)?);
-        if let Some(name) =
-            ["ruleclass", "method"].into_iter().find(|n| element.attribute(n).is_some())
-        {
-            return Err(error!(
-                Syntax,
-                "{name} adds rules through Commons Digester's Java API, which jcall does not have; \
-                 name a rule file with file or resource"
-            ));
-        }
-        let folder = Path::new(&*context.cursor.location.file).parent().unwrap_or(Path::new(""));
-        let file = element.attribute("file").map(|file| RuleFile::File(folder.join(file)));
-        let resource = element.attribute("resource").map(|name| RuleFile::Resource(name.into()));
-        let setprops = element.attribute("setprops");
-        let sets_properties = !setprops.is_some_and(|flag| flag.eq_ignore_ascii_case("false"));
-        let plugin = Plugin { class, file: file.or(resource), sets_properties };
-        if let Some(scope) = scopes(context).last_mut() {
-            scope.by_class.insert(plugin.class.name().into(), plugin.clone());
-            scope.by_id.insert(id.into(), plugin);
-        }
-        Ok(())
+        let mut attributes = element.attributes().iter();
+        attributes
+            .find(|at| at.namespace() == Some(namespace) && at.name() == self.name)
+            .map(Attribute::value)
     }
+}
 
-    fn wants_body(&self) -> bool {
-        false
-    }
+/// What has been found for each plugin, by the creating rule's address, the class and its declaration.
+#[derive(Default)]
+struct Found(HashMap<(usize, String, Option<RuleFile>, bool), FoundRules>);
 
-    fn describe(&self) -> String {
-        "plugin-declaration".into()
-    }
+#[derive(Clone)]
+enum FoundRules {
+    Table(Arc<RuleTable>),
+    /// As in Digester, this method adds new rules at each of the plugin's elements.
+    Java(Method, Option<Object>),
 }
 
 impl PluginCreate {
@@ -130,8 +88,9 @@ impl PluginCreate {
         Self {
             base: base_class.into(),
             default: None,
-            class_attribute: "plugin-class".into(),
-            id_attribute: "plugin-id".into(),
+            default_loader: None,
+            class_attribute: AttributeName::new("plugin-class"),
+            id_attribute: AttributeName::new("plugin-id"),
             rules: Vec::new(),
         }
     }
@@ -143,12 +102,12 @@ impl PluginCreate {
 
     /// The attribute to read in place of `plugin-class`.
     pub fn class_attribute(self, name: &str) -> Self {
-        Self { class_attribute: name.into(), ..self }
+        Self { class_attribute: AttributeName::new(name), ..self }
     }
 
     /// The attribute to read in place of `plugin-id`.
     pub fn id_attribute(self, name: &str) -> Self {
-        Self { id_attribute: name.into(), ..self }
+        Self { id_attribute: AttributeName::new(name), ..self }
     }
 
     /// Gives one class its rules.
@@ -158,57 +117,114 @@ impl PluginCreate {
     }
 
     fn choose(&self, context: &mut Context, element: &Element) -> Result<Plugin> {
-        let named = element.attribute(&self.class_attribute);
-        let class = match (named, element.attribute(&self.id_attribute), &self.default) {
+        let named = self.class_attribute.value_in(element);
+        let class = match (named, self.id_attribute.value_in(element), &self.default) {
             (Some(name), ..) => context.constructible(name, true)?,
             (None, Some(id), _) => {
                 let declared = scopes(context).iter().rev().find_map(|scope| scope.by_id.get(id));
                 let undeclared = || error!(NoMatch, "no plugin {} is declared", excerpt(id));
                 return declared.cloned().ok_or_else(undeclared);
             }
-            (None, None, Some(name)) => context.constructible(name, false)?,
+            (None, None, Some(name)) => {
+                let class = context.constructible(name, false)?;
+                if let Some(loader) = &self.default_loader
+                    && let Some(method) = rules_method(loader.class()?.lookup(), "addRules")?
+                {
+                    let rules = Some(PluginRules::Java(method, Some(loader.clone())));
+                    return Ok(Plugin { class, rules, sets_properties: true });
+                }
+                class
+            }
             (None, None, None) => {
-                let (class, id) = (&self.class_attribute, &self.id_attribute);
+                let (class, id) = (&self.class_attribute.name, &self.id_attribute.name);
                 return Err(error!(NoMatch, "the element needs the attribute {class} or {id}"));
             }
         };
         let declared =
             scopes(context).iter().rev().find_map(|scope| scope.by_class.get(class.name()));
-        Ok(declared.cloned().unwrap_or(Plugin { class, file: None, sets_properties: true }))
+        Ok(declared.cloned().unwrap_or(Plugin { class, rules: None, sets_properties: true }))
     }
 
-    fn table(&self, context: &mut Context, plugin: &Plugin) -> Result<Arc<RuleTable>> {
-        let name = plugin.class.name().into();
-        let key =
-            (std::ptr::from_ref(self).addr(), name, plugin.file.clone(), plugin.sets_properties);
-        if let Some(table) = context.document_state::<Plugins>().tables.get(&key) {
-            return Ok(table.clone());
+    fn mount(&self, context: &mut Context, plugin: &Plugin) -> Result<Request> {
+        let (method, receiver) = match self.rules_of(context, plugin)? {
+            FoundRules::Table(table) => return Ok(Request::Mount { table, is_reused: true }),
+            FoundRules::Java(method, receiver) => (method, receiver),
+        };
+        let mut rules = Rules::new();
+        for entry in rules_from(context, &method, receiver.as_ref())? {
+            match relative(context.path(), entry.pattern.as_deref().unwrap_or_default()) {
+                Some(pattern) => {
+                    rules.entries.push(Entry { pattern: Some(pattern.into()), ..entry })
+                }
+                None => {
+                    context.warn(format_args!("{entry:?} is outside its plugin, so it is ignored"))
+                }
+            }
         }
-        let rules = self.rules_of(context, plugin)?;
-        let table = rules.into_table(&context.digester.0.settings)?;
-        context.document_state::<Plugins>().tables.insert(key, table.clone());
-        Ok(table)
+        Ok(Request::Mount {
+            table: rules.into_table(&context.digester.0.settings)?,
+            is_reused: false,
+        })
     }
 
-    fn rules_of(&self, context: &Context, plugin: &Plugin) -> Result<Rules> {
-        let (digester, class) = (&context.digester.0, &plugin.class);
-        let class_loader = digester.settings.class_loader.as_ref();
-        let read =
-            |file, is_from_document| (digester.read_rule_file)(digester, file, is_from_document);
-        if let Some(file) = &plugin.file {
-            return read(file, true);
+    fn rules_of(&self, context: &mut Context, plugin: &Plugin) -> Result<FoundRules> {
+        let file = match plugin.rules.clone() {
+            Some(PluginRules::Java(method, receiver)) => {
+                return Ok(FoundRules::Java(method, receiver));
+            }
+            Some(PluginRules::File(file)) => Some(file),
+            None => None,
+        };
+        let key = (
+            std::ptr::from_ref(self).addr(),
+            plugin.class.name().into(),
+            file,
+            plugin.sets_properties,
+        );
+        if let Some(found) = context.document_state::<Found>().0.get(&key) {
+            return Ok(found.clone());
         }
+        let found = self.search(context, plugin, key.2.as_ref())?;
+        context.document_state::<Found>().0.insert(key, found.clone());
+        Ok(found)
+    }
+
+    fn search(
+        &self,
+        context: &mut Context,
+        plugin: &Plugin,
+        file: Option<&RuleFile>,
+    ) -> Result<FoundRules> {
+        let (digester, class) = (&context.digester.clone().0, &plugin.class);
         let is_named = |name: &str| name == class.name() || name == class.canonical_name();
-        if let Some((_, rules)) = self.rules.iter().find(|(name, _)| is_named(name)) {
-            return Ok(rules.clone());
-        }
-        let name = format!("{}RuleInfo.xml", class.name().replace('.', "/"));
-        if resource(class_loader, &name)?.is_some() {
-            return read(&RuleFile::Resource(name), false);
-        }
-        let properties =
-            SetProperties::new().ignore(&self.class_attribute).ignore(&self.id_attribute);
-        Ok(if plugin.sets_properties { Rules::new().on("", properties) } else { Rules::new() })
+        let beside = format!("{}RuleInfo.xml", class.name().replace('.', "/"));
+        let rules = if let Some(file) = file {
+            (digester.read_rule_file)(digester, file, true)?
+        } else if let Some((_, rules)) = self.rules.iter().find(|(name, _)| is_named(name)) {
+            rules.clone()
+        } else if let Some(method) = usual_method(context, class)? {
+            return Ok(FoundRules::Java(method, None));
+        } else if resource(digester.settings.class_loader.as_ref(), &beside)?.is_some() {
+            (digester.read_rule_file)(digester, &RuleFile::Resource(beside), false)?
+        } else if plugin.sets_properties {
+            let rule = SetProperties::new().ignore(&self.class_attribute.name);
+            Rules::new().on("", rule.ignore(&self.id_attribute.name))
+        } else {
+            Rules::new()
+        };
+        context.expand(rules)?.into_table(&digester.settings).map(FoundRules::Table)
+    }
+}
+
+/// The static `addRules` of a plugin class, or of its `RuleInfo` class.
+fn usual_method(context: &mut Context, class: &Class) -> Result<Option<Method>> {
+    let of = |class: &Class| rules_method(class.lookup().static_only(), "addRules");
+    if let Some(method) = of(class)? {
+        return Ok(Some(method));
+    }
+    match context.class(&format!("{}RuleInfo", class.name())) {
+        Err(error) if error.kind() == ErrorKind::ClassNotFound => Ok(None),
+        info => of(&info?),
     }
 }
 
@@ -219,17 +235,17 @@ impl Rule for PluginCreate {
             let (class, base) = (plugin.class.name(), base.name());
             return Err(error!(Conversion, "the plugin class {class} is not a {base}"));
         }
-        let table = self.table(context, &plugin)?;
+        let mount = self.mount(context, &plugin)?;
         let object = context.construct(&plugin.class, &[])?;
         context.push_value(Value::Object(object))?;
         scopes(context).push(Declarations::default());
-        context.request = Some(Request::Mount(table));
+        context.request = Some(mount);
         Ok(())
     }
 
     fn end(&self, context: &mut Context, _: &Element) -> Result<()> {
         scopes(context).pop();
-        context.pop().map(drop)
+        context.pop_if_any().map(drop)
     }
 
     fn wants_body(&self) -> bool {

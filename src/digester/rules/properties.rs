@@ -114,12 +114,16 @@ impl Rule for SetProperties {
 pub struct SetNestedProperties(Arc<AtChild>);
 
 #[derive(Clone, Debug)]
-struct AtChild(Mapping);
+struct AtChild {
+    mapping: Mapping,
+    trims: bool,
+}
 
 impl SetNestedProperties {
     /// Takes each child's name as the name of a property, and fails where there is none.
     pub fn new() -> Self {
-        Self(Arc::new(AtChild(Mapping { aliases: Vec::new(), unknown: Unknown::Fail })))
+        let mapping = Mapping { aliases: Vec::new(), unknown: Unknown::Fail };
+        Self(Arc::new(AtChild { mapping, trims: true }))
     }
 
     /// Sends a child to a property of another name.
@@ -145,8 +149,13 @@ impl SetNestedProperties {
         self
     }
 
+    pub(super) fn trimming(mut self, trims: bool) -> Self {
+        Arc::make_mut(&mut self.0).trims = trims;
+        self
+    }
+
     fn mapping(&mut self) -> &mut Mapping {
-        &mut Arc::make_mut(&mut self.0).0
+        &mut Arc::make_mut(&mut self.0).mapping
     }
 }
 
@@ -173,7 +182,8 @@ impl Rule for SetNestedProperties {
 
 impl Rule for AtChild {
     fn end(&self, context: &mut Context, element: &Element) -> Result<()> {
-        self.0.assign(context, element.name(), element.trimmed_text())
+        let text = if self.trims { element.trimmed_text() } else { &element.text };
+        self.mapping.assign(context, element.name(), text)
     }
 
     fn describe(&self) -> String {

@@ -60,7 +60,7 @@ impl Parser {
                 .and_then(|mut file| Ok(file.read_to_end(&mut content)?))
                 .map_err(|error| error.context(format!("cannot read {}", path.display())))?;
             let file = path.to_string_lossy();
-            let operands = [Operand::Text(id), Operand::Text(&file), Operand::Bytes(&content)];
+            let operands = [Operand::Text(id), Operand::Text(&file), Operand::slice(&content)];
             REGISTER.call(env, &setup, operands)?;
         }
         for folder in &options.folders {

@@ -195,7 +195,7 @@ impl<'a> EventReader<'a> {
                 Ok(count) => {
                     self.read_ahead = count == CHUNK_BYTES;
                     let bytes = &self.chunk[..count.min(CHUNK_BYTES)];
-                    FEED.call(env, &self.parse, [Operand::Bytes(bytes)])?;
+                    FEED.call(env, &self.parse, [Operand::slice(bytes)])?;
                 }
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
                 Err(error) => (self.input_error, self.read_ahead) = (Some(error), false),

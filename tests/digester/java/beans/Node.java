@@ -26,6 +26,7 @@ public class Node {
     public void add(Node child) { calls.add(child); }
     public void add(Object child) { log("addObject", child); }
     public void adopt(Node parent) { log("adopt", parent.getClass().getSimpleName()); }
+    public void link(Node other) { log("link", other == null ? null : other.getClass().getSimpleName()); }
     public void mark() { log("mark"); }
     public void text(String text) { log("text", text); }
     public void pair(String first, String second) { log("pair", first, second); }
