@@ -58,8 +58,9 @@ fn perform(verb: Verb, options: &Options, output: &mut Output) -> Result<()> {
         }
         Verb::Repl => repl::repl(session()?, output).map(|()| output.forgive()),
         Verb::Methods { class, name } => {
-            let class = session()?.class(&class)?;
-            methods::list(&class, &options.lookup(&class), name.as_deref(), output)
+            let (class, name) = methods::class_and_name(&class, name.as_deref());
+            let class = session()?.class(class)?;
+            methods::list(&class, &options.lookup(&class), name, output)
         }
         Verb::Resolve { file: Some(file), .. } => {
             let lines = run::read(&file, output)?;
