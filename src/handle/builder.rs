@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use super::Jvm;
 use crate::error::Result;
 use crate::maven::{ClassPath, Resolver};
-use crate::vm::start::{self, Settings, class_path};
+use crate::vm::start::{self, Settings};
 
 /// Starts the JVM with settings of your own.
 ///
@@ -97,13 +97,10 @@ impl JvmBuilder {
     ///
     /// # Errors
     ///
-    /// Those of [`maven::resolve`](crate::maven::resolve).
+    /// Those of [`maven::resolve`](crate::maven::resolve), and
+    /// [`ErrorKind::Jvm`](crate::ErrorKind::Jvm) for an option that cannot be understood.
     pub fn resolve_class_path(&self) -> Result<Vec<PathBuf>> {
-        let mut lists = self.resolved_settings()?.class_path;
-        if lists.is_empty() {
-            lists.push(std::env::var_os("CLASSPATH").unwrap_or_default());
-        }
-        Ok(lists.iter().flat_map(|list| class_path::expand(list)).collect())
+        Ok(self.resolved_settings()?.class_path_entries()?.unwrap_or_else(|| vec![".".into()]))
     }
 
     /// Starts the JVM, or gives the running one if that has these very settings.

@@ -103,9 +103,11 @@ impl Failure {
         if let Some(artifact) = artifact_after("No versions available for ") {
             return error!(Maven, "Maven did not find a version in the range of {artifact}");
         }
-        // The project that Maven names first is ours, and means nothing to the reader.
-        let cause = report.split_once("class-path:jar:0").map_or(report, |(_, cause)| cause);
-        error!(Maven, "Maven failed: {}", quote(cause.trim_start_matches([':', ' '])))
+        // Maven starts with a preamble, or with the name of our own project.
+        let starts = ["class-path:jar:0", "while processing the POMs"];
+        let cause = starts.iter().find_map(|it| report.split_once(it)).map_or(report, |(_, it)| it);
+        let cause = cause.split(" @ The build could not read").next().unwrap_or(cause);
+        error!(Maven, "Maven failed: {}", quote(cause.trim_matches([':', ' ', '@'])))
     }
 }
 

@@ -132,6 +132,10 @@ impl<'a> Maven<'a> {
         if let Some(home) = self.java_home.as_ref().and_then(|it| std::path::absolute(it).ok()) {
             command.env("JAVA_HOME", home);
         }
+        // In the C locale, as in most containers, Java can open only files with ASCII names.
+        if cfg!(target_os = "linux") && is_c_locale() {
+            command.env("LC_ALL", "C.UTF-8");
+        }
         if let Some(project) = &self.project {
             command.env("MAVEN_BASEDIR", project).current_dir(project);
         }
@@ -162,6 +166,11 @@ impl Drop for Maven<'_> {
     fn drop(&mut self) {
         let _ = fs::remove_dir_all(&self.scratch);
     }
+}
+
+fn is_c_locale() -> bool {
+    let mut names = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().filter_map(env::var_os);
+    names.find(|name| !name.is_empty()).is_none_or(|name| name == "C" || name == "POSIX")
 }
 
 /// A name for a temporary file, which no other thread or process will choose.

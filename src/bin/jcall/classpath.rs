@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-use jcall::{AutoClose, Error, ErrorKind, Jvm, Object, Result};
+use jcall::{AutoClose, Error, ErrorKind, Object, Result, java};
 
 use crate::json::Record;
 use crate::options::Options;
@@ -21,7 +21,9 @@ pub fn print(options: &Options, folder: Option<&Path>, output: &mut Output) -> R
         let mut seen = HashSet::new();
         entries.retain(|entry| seen.insert(entry.clone()));
         entries.iter().try_for_each(|entry| check_is_jar(entry))?;
-        let names = names_for_copies(&options.builder()?.start()?, &entries)?;
+        // Java reads the jars.
+        options.builder()?.start()?;
+        let names = names_for_copies(&entries)?;
         entries = copy(&entries, &names, folder)?;
         warn_of_other_jars(folder, &names);
     }
@@ -48,12 +50,12 @@ fn check_is_jar(entry: &Path) -> Result<()> {
 
 /// The jars' own names, unless two are the same or `DIR/*`, which goes by name, would load
 /// something else than the class path does. Then each gets its place as a prefix.
-fn names_for_copies(jvm: &Jvm, jars: &[PathBuf]) -> Result<Vec<OsString>> {
+fn names_for_copies(jars: &[PathBuf]) -> Result<Vec<OsString>> {
     let names: Vec<OsString> =
         jars.iter().filter_map(|jar| jar.file_name()).map(Into::into).collect();
     // The folder may be bound for a file system that ignores case.
     let distinct: HashSet<_> = names.iter().map(|name| name.to_ascii_lowercase()).collect();
-    if distinct.len() == names.len() && !order_by_name_differs(jvm, jars)? {
+    if distinct.len() == names.len() && !order_by_name_differs(jars)? {
         return Ok(names);
     }
     let width = names.len().to_string().len();
@@ -64,11 +66,11 @@ fn names_for_copies(jvm: &Jvm, jars: &[PathBuf]) -> Result<Vec<OsString>> {
 }
 
 /// Whether a jar has another version of a file than an earlier jar, and a name that sorts first.
-fn order_by_name_differs(jvm: &Jvm, jars: &[PathBuf]) -> Result<bool> {
+fn order_by_name_differs(jars: &[PathBuf]) -> Result<bool> {
     let mut first_seen: HashMap<String, (&Path, i64)> = HashMap::new();
     for jar in jars {
         let unreadable = |why| failed("read", jar)(io::Error::other(why));
-        for (name, checksum) in files_in(jvm, jar).map_err(unreadable)? {
+        for (name, checksum) in files_in(jar).map_err(unreadable)? {
             let (earlier, its_checksum) = *first_seen.entry(name).or_insert((jar, checksum));
             if its_checksum != checksum && jar.file_name() < earlier.file_name() {
                 return Ok(true);
@@ -79,14 +81,13 @@ fn order_by_name_differs(jvm: &Jvm, jars: &[PathBuf]) -> Result<bool> {
 }
 
 /// The name and checksum of each file that would hide its like in a later jar.
-fn files_in(jvm: &Jvm, jar: &Path) -> Result<Vec<(String, i64)>> {
-    let zip: AutoClose =
-        jvm.class("java.util.zip.ZipFile")?.construct(&*jar.to_string_lossy())?.auto_close()?;
+fn files_in(jar: &Path) -> Result<Vec<(String, i64)>> {
+    let zip = java!(java::util::zip::ZipFile::new(&*jar.to_string_lossy()) as AutoClose)?;
     let mut files = Vec::new();
-    for entry in zip.call::<Object>("stream", ())?.call::<Vec<Object>>("toArray", ())? {
-        let name: String = entry.call("getName", ())?;
+    for entry in java!(zip.stream().toArray() as Vec<Object>)? {
+        let name: String = java!(entry.getName())?;
         if can_hide(&name) {
-            files.push((name, entry.call("getCrc", ())?));
+            files.push((name, java!(entry.getCrc())?));
         }
     }
     Ok(files)

@@ -83,7 +83,7 @@ fn a_pom_brings_its_parent_boms_and_exclusions_and_takes_more_coordinates() {
 
     let command = |bom_version| {
         let mut command = sandbox.classpath(&["a b&é/app/pom.xml", "test:extra"]);
-        command.env("BOM_VERSION", bom_version);
+        command.env("BOM_VERSION", bom_version).env("LC_ALL", "C");
         command
     };
     let names = file_names(command("1").output().unwrap());
