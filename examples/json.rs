@@ -1,11 +1,7 @@
-//! JSON through Jackson, to and from a Rust struct. It needs the feature `serde`, and Debian's
-//! `libjackson2-databind-java` or Jackson's three jars in `CLASSPATH`.
+//! JSON through Jackson, to and from a Rust struct. It needs the feature `serde`.
 
-use jcall::{Jvm, Result, Serde};
+use jcall::{Jvm, Result, Serde, java};
 use serde::{Deserialize, Serialize};
-
-const JARS: &str = "/usr/share/java/jackson-databind.jar:/usr/share/java/jackson-core.jar:\
-                    /usr/share/java/jackson-annotations.jar";
 
 #[derive(Debug, Deserialize, Serialize)]
 struct Basket {
@@ -14,15 +10,14 @@ struct Basket {
 }
 
 fn main() -> Result<()> {
-    let jvm =
-        Jvm::builder().class_path(std::env::var_os("CLASSPATH").unwrap_or(JARS.into())).start()?;
-    let mapper = jvm.class("com.fasterxml.jackson.databind.ObjectMapper")?.construct(())?;
+    Jvm::builder().maven("com.fasterxml.jackson.core:jackson-databind:2.18.2").start()?;
+    let mapper = java!(com::fasterxml::jackson::databind::ObjectMapper::new())?;
 
     let text = r#"{"owner": "Zoë", "grams": [180, 50]}"#;
-    let Serde::<Basket>(mut basket) = mapper.call("readValue", (text, jvm.class("Object")?))?;
+    let Serde::<Basket>(mut basket) = java!(mapper.readValue(text, java!(Object::class)?))?;
     println!("{basket:?}");
 
     basket.grams.push(75);
-    println!("{}", mapper.call::<String>("writeValueAsString", Serde(&basket))?);
+    println!("{}", java!(mapper.writeValueAsString(Serde(&basket)) as String)?);
     Ok(())
 }

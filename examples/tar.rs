@@ -1,26 +1,26 @@
-//! Lists the tar.gz on standard input through Commons Compress. It needs Debian's
-//! `libcommons-compress-java`, or that library's jars in `CLASSPATH`.
+//! Lists the tar.gz on standard input through Commons Compress.
 //!
 //! ```sh
 //! tar cz src | cargo run --example tar
 //! ```
 
-use jcall::{AutoClose, Jvm, Object, Result};
+use std::time::SystemTime;
 
-const JARS: &str = "/usr/share/java/commons-compress.jar";
+use jcall::{AutoClose, Jvm, Object, Result, java};
 
 fn main() -> Result<()> {
-    let jvm =
-        Jvm::builder().class_path(std::env::var_os("CLASSPATH").unwrap_or(JARS.into())).start()?;
+    let jvm = Jvm::builder().maven("org.apache.commons:commons-compress:1.27.1").start()?;
     let gzip =
         jvm.class("org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream")?;
     let tar = jvm.class("org.apache.commons.compress.archivers.tar.TarArchiveInputStream")?;
 
-    let input = jcall::io::input_stream(std::io::stdin())?;
-    let archive: AutoClose = tar.construct(gzip.construct(input)?)?.auto_close()?;
-    while let Some(entry) = archive.call::<Option<Object>>("getNextEntry", ())? {
-        let (size, name): (u64, String) = (entry.call("getSize", ())?, entry.call("getName", ())?);
-        println!("{size:>8} {name}");
+    let input = java!(gzip.new(jcall::io::input_stream(std::io::stdin())?))?;
+    let archive = java!(tar.new(input) as AutoClose)?;
+    while let Some(entry) = java!(archive.getNextEntry() as Option<Object>)? {
+        let modified: SystemTime = java!(entry.getLastModifiedTime().toInstant())?;
+        let days = modified.elapsed().unwrap_or_default().as_secs() / (24 * 60 * 60);
+        let (size, name) = (java!(entry.getSize() as u64)?, java!(entry.getName() as String)?);
+        println!("{size:>8} bytes {days:>5} days old  {name}");
     }
-    archive.close()
+    Ok(())
 }

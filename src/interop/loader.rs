@@ -14,6 +14,13 @@ use crate::vm::{Env, KnownMethod, MethodId, Operand, Target};
 impl Jvm {
     /// Adds a folder, a jar, `folder/*` or a list of these to the class path, for good.
     ///
+    /// ```no_run
+    /// let jvm = jcall::Jvm::shared()?;
+    /// jvm.add_class_path("plugins/*")?;
+    /// jvm.add_class_path(jcall::maven::resolve(["org.jsoup:jsoup:1.18.3"])?)?;
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    ///
     /// A class that has already failed to link for want of a jar goes on failing, as the JVM
     /// specification demands.
     ///
@@ -40,14 +47,22 @@ impl Jvm {
         Ok(())
     }
 
-    /// The loader of the class path.
+    /// The loader of the class path. Its [`child`](Loader::child) suits a plug-in.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Jvm`](crate::ErrorKind::Jvm) if the JVM has shut down.
     pub fn system_loader(&self) -> Result<Loader> {
         let env = Env::current()?;
         Ok(Loader(Object::from_global(env.system_loader()?.to_global(&env)?)))
     }
 
     /// A new loader that sees the JDK and `entries`, and nothing of the class path. `entries` is as
-    /// for [`add_class_path`](Self::add_class_path).
+    /// for [`add_class_path`](Self::add_class_path). [`Loader`] has an example.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Io`](crate::ErrorKind::Io) if an entry does not exist.
     pub fn isolated_loader<Form>(&self, entries: impl ClassPath<Form>) -> Result<Loader> {
         Loader::over(&entries.lists(), None)
     }
@@ -55,6 +70,10 @@ impl Jvm {
 
 impl Class {
     /// The loader that defined it. The JDK's core classes have none.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Jvm`](crate::ErrorKind::Jvm) if the JVM has shut down.
     pub fn loader(&self) -> Result<Option<Loader>> {
         self.0
             .loader(&Env::current()?)?
@@ -69,7 +88,7 @@ impl Class {
 /// their objects are dropped. No cache of this crate keeps it.
 ///
 /// ```no_run
-/// # let jvm = jcall::Jvm::shared()?;
+/// let jvm = jcall::Jvm::shared()?;
 /// let old = jvm.isolated_loader("v1/*")?.class("com.example.Parser")?;
 /// let new = jvm.isolated_loader("v2/*")?.class("com.example.Parser")?;
 /// assert_ne!(old, new);
@@ -91,17 +110,47 @@ impl Loader {
     }
 
     /// A new loader for `entries`, which also sees all that this one sees, and prefers that.
+    ///
+    /// ```no_run
+    /// let plugin = jcall::Jvm::shared()?.system_loader()?.child("plugins/report.jar")?;
+    /// let report = plugin.class("com.example.Report")?.construct(())?;
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Io`](crate::ErrorKind::Io) if an entry does not exist.
     pub fn child<Form>(&self, entries: impl ClassPath<Form>) -> Result<Loader> {
         Self::over(&entries.lists(), Some(self))
     }
 
     /// Loads a class, by any name that [`Jvm::class`] takes.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::ClassNotFound`](crate::ErrorKind::ClassNotFound) if neither this loader nor a
+    /// parent has it, and [`ErrorKind::Syntax`](crate::ErrorKind::Syntax) for a malformed name.
     pub fn class(&self, name: &str) -> Result<Class> {
         lookup_class(&Env::current()?, name, Some(&self.0.0)).map(Class)
     }
 
-    /// Runs `scope` with this as the thread's context class loader, which is where `ServiceLoader`
-    /// and many frameworks look for classes.
+    /// Runs `scope` with this as the thread's context class loader, which is where [`Jvm::class`],
+    /// `ServiceLoader` and many frameworks look for classes. The earlier one is then put back, also
+    /// after a panic.
+    ///
+    /// ```no_run
+    /// use jcall::{Jvm, Object, java};
+    ///
+    /// let loader = Jvm::shared()?.isolated_loader("drivers/*")?;
+    /// let drivers: Vec<Object> = loader.as_context(|| {
+    ///     java!(java::util::ServiceLoader::load(java!(java::sql::Driver::class)?))
+    /// })?;
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of `scope`.
     pub fn as_context<T>(&self, scope: impl FnOnce() -> Result<T>) -> Result<T> {
         struct Restore(Option<Loader>);
 

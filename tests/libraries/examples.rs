@@ -1,38 +1,82 @@
 //! The examples on real libraries.
 
+use std::fs::File;
 use std::process::{Command, Stdio};
+use std::time::{Duration, SystemTime};
 
+use jcall::{AutoClose, Result, java};
+
+use crate::common::jvm;
 use crate::common::support::{built_example, succeeded};
 
-fn output_of(example: &str, input: Stdio) -> String {
-    let mut command = Command::new(built_example(example));
-    command.env("JAVA_TOOL_OPTIONS", "-Xcheck:jni").stdin(input);
+fn example(name: &str) -> Command {
+    let mut command = Command::new(built_example(name));
+    command.env("JAVA_TOOL_OPTIONS", "-Xcheck:jni");
+    command
+}
+
+#[track_caller]
+fn printed(command: &mut Command) -> String {
     succeeded(command.output().unwrap())
 }
 
 #[test]
-#[ignore = "needs libh2-java"]
+#[ignore = "needs Maven"]
 fn sql_runs_through_h2() {
-    assert_eq!(output_of("sql", Stdio::null()), "fig: 50 g\npear: 180 g\nquince: not weighed\n");
+    assert_eq!(printed(&mut example("sql")), "fig: 50 g\npear: 180 g\nquince: not weighed\n");
 }
 
 #[test]
 #[cfg(feature = "serde")]
-#[ignore = "needs libjackson2-databind-java"]
+#[ignore = "needs Maven"]
 fn json_runs_through_jackson() {
     let expected = r#"Basket { owner: "Zoë", grams: [180, 50] }
 {"owner":"Zoë","grams":[180,50,75]}
 "#;
-    assert_eq!(output_of("json", Stdio::null()), expected);
+    assert_eq!(printed(&mut example("json")), expected);
 }
 
 #[test]
-#[ignore = "needs libcommons-compress-java and tar"]
-fn a_tar_gz_is_listed_through_commons_compress() {
-    let files = ["Cargo.lock", "Cargo.toml"];
-    let mut tar = Command::new("tar").arg("cz").args(files).stdout(Stdio::piped()).spawn().unwrap();
-    let listing = output_of("tar", tar.stdout.take().unwrap().into());
-    assert!(tar.wait().unwrap().success());
-    let line = |name| format!("{:>8} {name}\n", std::fs::metadata(name).unwrap().len());
-    assert_eq!(listing, files.map(line).concat());
+#[ignore = "needs Maven and tar"]
+fn a_tar_gz_is_listed_through_commons_compress() -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    for (name, size, hours) in [("old", 70_000, 250), ("new", 3, 1)] {
+        let file = File::create(folder.path().join(name))?;
+        file.set_len(size)?;
+        file.set_modified(SystemTime::now() - Duration::from_secs(hours * 60 * 60))?;
+    }
+    let mut tar = Command::new("tar");
+    let mut tar =
+        tar.args(["czf", "-", "old", "new"]).current_dir(&folder).stdout(Stdio::piped()).spawn()?;
+    let listing = printed(example("tar").stdin(tar.stdout.take().unwrap()));
+    assert!(tar.wait()?.success());
+    assert_eq!(listing, "   70000 bytes    10 days old  old\n       3 bytes     0 days old  new\n");
+    Ok(())
+}
+
+/// Only an analyzer that folds case and stems finds both, and the shorter title ranks first.
+#[test]
+#[ignore = "needs Maven"]
+fn lucene_searches_with_an_analyzer_of_our_own() {
+    assert_eq!(printed(&mut example("search")), "Growing Pears\nA Pear Tree Grows\n");
+}
+
+#[test]
+#[ignore = "needs Maven"]
+fn poi_writes_and_reads_a_spreadsheet() -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    let file = folder.path().join("fruit.xlsx");
+    assert_eq!(
+        printed(example("spreadsheet").arg(&file)),
+        "pear: 180 g\nfig: 50 g\ntotal: 230 g\n"
+    );
+
+    let zip = jvm().class("java.util.zip.ZipFile")?.construct(file.to_str())?;
+    let zip: AutoClose = zip.auto_close()?;
+    let sheet: Vec<u8> = java! {
+        let entry = zip.getEntry("xl/worksheets/sheet1.xml");
+        zip.getInputStream(entry).readAllBytes()
+    }?;
+    assert!(String::from_utf8_lossy(&sheet).contains("<f>SUM(B1:B2)</f><v>230.0</v>"));
+    Ok(())
 }
