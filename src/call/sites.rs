@@ -5,7 +5,7 @@
 
 use super::plan::{Plan, Selector};
 use crate::error::Result;
-use crate::sync::Trie;
+use crate::sync::{Trie, spread};
 use crate::types::TypeKey;
 use crate::vm::{ClassRef, Env, MAX_HOT_ARGUMENTS, Operand, OperandList, Shape};
 
@@ -43,9 +43,7 @@ impl SiteKey<'_> {
         // Most sites are of their owner, and their hash then need not wait for its key to be read.
         let class = if self.class == owner { 0 } else { self.class.key().bits() };
         let start = name.hash ^ tag.rotate_left(28) ^ class.rotate_left(20);
-        let mixed =
-            self.arguments.iter().fold(start, |hash, key| hash.rotate_left(11) ^ key.bits());
-        mixed.wrapping_mul(0x9E37_79B9_7F4A_7C15)
+        spread(self.arguments.iter().fold(start, |hash, key| hash.rotate_left(11) ^ key.bits()))
     }
 
     #[inline(always)]

@@ -24,6 +24,11 @@ use crate::vm::{ArrayRef, Env, Operand, Outcome, RawSlice};
 /// | [`List`](crate::List) around a vector, slice or array | `java.util.List`, copied in |
 /// | `HashSet`, `BTreeSet`; `HashMap`, `BTreeMap` | `java.util.Set`; `java.util.Map`, copied in, in Rust's order |
 /// | `&Path`, `PathBuf` | `java.nio.file.Path` |
+/// | [`File`](crate::File) around a path | `java.io.File` |
+/// | [`Enum`](crate::Enum) | the enum that it names |
+/// | `i128`, `u128`; `SystemTime`; `Duration` | `BigInteger`; `Instant`; `java.time.Duration` |
+/// | `Uuid`; `Decimal` | `UUID`; `BigDecimal`, with the features `uuid` and `rust_decimal` |
+/// | the dates and times of `jiff` and `chrono` | those of `java.time`, with the features of those names |
 /// | [`closure(…)`](crate::closure) | any functional interface that its arity and result fit |
 /// | `Option<T>` | `T`'s reference type, `Some` or `None`: `Option<i32>` is `Integer` |
 /// | [`Null`](crate::Null), and `None` of an object | the null type |
@@ -137,6 +142,10 @@ pub trait ToJava {
 /// | `HashMap`, `BTreeMap`; `(K, V)` | a `Map`; a `Map.Entry` |
 /// | `Option<T>` | null, a `T`, or an `Optional` of one; `Option<Object>` and `Option<Value>` leave an `Optional` as it is |
 /// | `PathBuf` | a `Path` or a `File` |
+/// | [`EnumName`](crate::EnumName) | any enum's constant |
+/// | `i128`, `u128` | a `BigInteger` or a primitive integer, in range |
+/// | `SystemTime`; `Duration` | an `Instant`, `Date` or `Timestamp`; a `java.time.Duration` that is not negative |
+/// | `Uuid`, `Decimal`, and the dates and times of `jiff` and `chrono` | what each is as a [`ToJava`], exactly or not at all |
 /// | [`Iter`](crate::Iter), [`Completion`](crate::Completion), [`AutoClose`](crate::AutoClose), [`io::Reader`](crate::io::Reader), [`io::Writer`](crate::io::Writer) | what each of these wraps |
 ///
 /// A type of your own needs one method:

@@ -9,4 +9,4 @@ use std::sync::{OnceLock, atomic};
 
 pub use count::HandleCount;
 pub use lists::{Links, SharedList};
-pub use trie::{Trie, hash_text};
+pub use trie::{Trie, hash_text, spread};

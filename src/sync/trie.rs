@@ -89,3 +89,9 @@ pub fn hash_text(text: &str) -> u64 {
     hasher.write(text.as_bytes());
     hasher.finish()
 }
+
+/// A hash for a [`Trie`], whose high bits depend on all of `bits`.
+#[inline(always)]
+pub fn spread(bits: u64) -> u64 {
+    bits.wrapping_mul(0x9E37_79B9_7F4A_7C15)
+}

@@ -7,6 +7,7 @@ use std::sync::{Arc, LazyLock};
 use dashmap::DashMap;
 
 use crate::error::Result;
+use crate::sync::{Trie, spread};
 use crate::types::{ClassType, Form, Primitive, Type, TypeKey};
 use crate::vm::bootstrap::methods::BootstrapMethods;
 use crate::vm::classes::record::{ClassHint, ClassInfo};
@@ -43,8 +44,17 @@ pub(in crate::vm) fn class_of(env: &Env, object: &Reference, origin: u8) -> Resu
 
 /// The class with this key, if it is still loaded.
 pub(in crate::vm) fn find(env: &Env, key: TypeKey) -> Option<ClassRef> {
-    // SAFETY: the record is in the registry.
-    unsafe { BY_KEY.get(&key)?.pin(env) }
+    /// Those that have been asked for, where they can be found with no lock.
+    static PERMANENT: LazyLock<Trie<ClassRef, { usize::MAX }>> = LazyLock::new(Trie::default);
+    let (hash, is_it) = (spread(key.bits()), |class: &ClassRef| class.key() == key);
+    PERMANENT.get(hash, is_it).cloned().or_else(|| {
+        // SAFETY: the record is in the registry.
+        let class = unsafe { BY_KEY.get(&key)?.pin(env) }?;
+        if class.is_permanent() {
+            let _ = PERMANENT.insert(hash, is_it, class.clone(), 1);
+        }
+        Some(class)
+    })
 }
 
 /// What [`record_at`] takes.

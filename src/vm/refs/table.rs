@@ -122,6 +122,11 @@ pub(in crate::vm) fn open(env: &Env, array: Global) -> Result<()> {
     Ok(())
 }
 
+/// Whether there is a table yet. The first adapter opens it.
+pub(in crate::vm) fn is_open() -> bool {
+    ARRAY.get().is_some()
+}
+
 /// Whether a handle may keep a slot for as long as it lives.
 #[inline(always)]
 pub(in crate::vm) fn has_room() -> bool {

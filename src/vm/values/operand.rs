@@ -18,12 +18,7 @@ pub trait CopyBack {
 /// A closure, which becomes an object only once resolution has chosen its interface.
 pub trait PendingClosure {
     fn shape(&self) -> ClosureShape;
-    fn implement(&self, _: ClassRef) -> Result<Handle> {
-        unreachable!()
-    }
-    fn instantiate<'e>(&self, env: &'e Env, interface: ClassRef) -> Result<Local<'e>> {
-        self.implement(interface)?.to_local(env)
-    }
+    fn implement(&self, interface: ClassRef) -> Result<Handle>;
 }
 
 /// One argument. Boxes, text and slices stay in Rust as long as they can, since an adapter reads
