@@ -62,6 +62,8 @@ fn statement(jvm: &Jvm) -> Result<()> {
     const TEXT: &str = "Math.max(1, 2)";
     let (math, script) = (jvm.class("Math")?, Script::parse(TEXT)?);
     let (mut once, mut each_time) = (Session::new(jvm), Session::new(jvm));
+    let (operators, mut computing) = (Script::parse("n > 0 ? n * 2 + 1 : -n")?, Session::new(jvm));
+    computing.bind("n", 20)?;
     let mut guarded = Session::new(jvm).allow_only(AllowList::new(["Math"])?);
     compare(
         "statement / call_static",
@@ -70,6 +72,7 @@ fn statement(jvm: &Jvm) -> Result<()> {
         vec![
             ("parsed once", None, repeating(|| once.run::<i32>(&script).unwrap())),
             ("with an allow-list", None, repeating(|| guarded.run::<i32>(&script).unwrap())),
+            ("five operators", None, repeating(|| computing.run::<i32>(&operators).unwrap())),
             ("from text", None, repeating(|| each_time.eval::<i32>(TEXT).unwrap())),
         ],
     );
@@ -87,6 +90,9 @@ fn tenfold<T>(row: &str, count: usize, text: impl Fn(usize) -> String, work: imp
 fn growth(jvm: &Jvm) -> Result<()> {
     let eval = |text: &str| Session::new(jvm).eval::<Value>(text).unwrap();
     tenfold("chain", 10_000, |count| format!("\"a\"{}", ".trim()".repeat(count)), eval);
+    tenfold("operators", 10_000, |count| format!("1{}", " + 2 * 3".repeat(count)), eval);
+    tenfold("joined text", 10_000, |count| format!("\"\"{}", " + 123".repeat(count)), eval);
+    tenfold("open lines", 10_000, |count| format!("new int[] {{{}}}", "\n1,".repeat(count)), eval);
     tenfold("initializer", 10_000, |count| format!("new long[] {{{}}}", "1, ".repeat(count)), eval);
     tenfold("arguments", 400, |count| format!("java.util.List.of({}0)", "1, ".repeat(count)), eval);
     tenfold("string", 10_000, |count| format!("\"{}\"", r"a\n\u00e9".repeat(count)), eval);

@@ -113,3 +113,34 @@ fn doctor_says_that_only_the_launcher_reads_jdk_java_options() {
     assert!(report.contains("JDK_JAVA_OPTIONS=-Xmx1k  (ignored"), "{report}");
     assert!(report.contains("Maven       none"), "{report}");
 }
+
+#[test]
+#[ignore = "needs Maven"]
+fn methods_lists_all_that_kotlin_and_scala_make_public_in_a_form_that_pins() {
+    for (library, name) in [
+        ("org.jetbrains.kotlin:kotlin-stdlib:2.1.20", "kotlin.collections.CollectionsKt"),
+        ("org.jetbrains.kotlin:kotlin-stdlib:2.1.20", "kotlin.time.Duration"),
+        ("org.scala-lang:scala3-library_3:3.3.5", "scala.collection.LinearSeqOps"),
+    ] {
+        let jars = jcall::maven::resolve([library]).unwrap();
+        let holder = jvm().isolated_loader(&jars).unwrap().class(name).unwrap();
+        let class_path = std::env::join_paths(&jars).unwrap();
+        let listed = jcall(&["methods", name, "-cp", class_path.to_str().unwrap()]).printed();
+        let pin = |line| holder.method(line).unwrap().to_java_string().unwrap();
+        let pinned: Vec<String> = listed.lines().map(pin).collect();
+        for getter in ["getMethods", "getConstructors"] {
+            let members: Vec<jcall::Object> = holder.to_object().unwrap().call(getter, ()).unwrap();
+            // An instance method that the compiler made only leads to another.
+            for member in members.iter().filter(|member| {
+                let modifiers: i32 = member.call("getModifiers", ()).unwrap();
+                getter == "getConstructors" || modifiers & 0x8 != 0 || modifiers & 0x40 == 0
+            }) {
+                let member = member.to_string();
+                let name = member.split('(').next().unwrap().rsplit('.').next().unwrap();
+                let is_overridden =
+                    member.contains("abstract ") && listed.contains(&format!(" {name}("));
+                assert!(pinned.contains(&member) || is_overridden, "{member}");
+            }
+        }
+    }
+}

@@ -87,6 +87,7 @@ fn comments_and_text_blocks_span_lines() {
 fn a_line_that_lacks_its_bracket_does_not_take_the_next_ones_with_it() {
     assert_answers(&[
         ("Math.abs(1\n2\n3\n", "1:syntax! 2:2 3:3"),
+        ("Math.abs(1\nMath.abs(,)\n", "1:syntax! 2:syntax!"),
         ("Math.max(1,\n2\n3\n", "1:syntax! 2:2 3:3"),
         ("1 +\nvar x = 2\nx\n", "1:syntax! 2:void 3:2"),
         ("Math.abs(1 2\n3\n(\n-4\n", "1:syntax! 2:3 3:syntax! 4:-4"),

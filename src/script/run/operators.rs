@@ -52,9 +52,25 @@ impl Interpreter<'_> {
             Binary::ConditionalAnd | Binary::ConditionalOr => {
                 self.short_circuit(&left, operator, right)
             }
+            _ if self.would_unbox_null(&left, operator, right)? => Err(null_pointer("unbox")),
             Binary::Add => self.plus(left, right, rest),
             _ => self.operation(right).and_then(|right| self.binary(&left, operator, &right)),
         }
+    }
+
+    /// Java unboxes the left operand before it evaluates the right, whose type says whether to.
+    fn would_unbox_null(
+        &mut self,
+        left: &Typed,
+        operator: Binary,
+        right: Operation<'_>,
+    ) -> Result<bool> {
+        if self.is_dry_run || !matches!(left.value, Value::Null(_)) || left.primitive()?.is_none() {
+            return Ok(false);
+        }
+        let right = self.run_if(false, |this| this.operation(right))?;
+        Ok(right.primitive()?.is_some()
+            && self.binary(left, operator, &right).is_err_and(|error| error.exception().is_some()))
     }
 
     fn short_circuit(
@@ -147,7 +163,7 @@ impl Interpreter<'_> {
         match value {
             Some(value) => Ok(value),
             None if self.is_dry_run => Ok(Scalar::from_bits(kind, 0)),
-            None => Err(null_pointer(&format!("take the {} value of", kind.name()))),
+            None => Err(null_pointer("unbox")),
         }
     }
 

@@ -60,10 +60,14 @@ impl Line {
         self.tokens().next().map_or("", |(_, text)| text)
     }
 
-    /// A fault at the first token.
-    pub fn failure(&self, message: &str) -> Failure {
-        let start = self.lexer.tokens.first().map_or(0, |(_, range)| range.start);
-        Failure { index: 0, fault: Fault::syntax(start, message), is_at_end: false }
+    /// The offset of the first token.
+    pub fn start(&self) -> usize {
+        self.lexer.tokens.first().map_or(0, |(_, range)| range.start)
+    }
+
+    /// An error at the first token, and the line of that error.
+    pub fn error(&self, message: &str) -> (usize, Error) {
+        Fault::syntax(self.start(), message).locate(&self.source, self.number, false)
     }
 
     /// How many offsets it takes up among the lines that are parsed with it.

@@ -126,7 +126,7 @@ impl Splitter {
             }
             Some(shape) if !self.has_failed && self.lines.is_empty() => {
                 self.shape = Some(shape.with(&line));
-                self.report(line.failure(TOO_LATE).locate(&[line], false));
+                self.report(line.error(TOO_LATE));
             }
             Some(shape) if !self.has_failed => self.add(shape, line),
             _ => self.add(Shape::new(&line), line),
@@ -195,11 +195,12 @@ impl Splitter {
     fn recover(&mut self, mut failure: Failure) {
         let (is_incomplete, mut kept) = (failure.is_at_end && self.is_open(), failure.index + 1);
         let first = Shape::new(&self.lines[0]);
-        // After a line that lacks its `)`, the next is whole and is not indented. The fault is then
-        // that the first has ended too soon.
+        // After a line that lacks its `)`, the next is not indented, and either is whole or is wrong
+        // from its first token. The fault is then that the first has ended too soon.
         if failure.fault.is_syntax()
             && let Some(next) = (1..kept).find(|&index| !first.encloses(&self.lines[index]))
-            && line::parse(&self.lines[next..=next]).is_ok()
+            && ((failure.index, failure.fault.offset()) == (next, self.lines[next].start())
+                || line::parse(&self.lines[next..=next]).is_ok())
             && let Err(sooner) = line::parse(&self.lines[..next])
         {
             (failure, kept) = (sooner, next);

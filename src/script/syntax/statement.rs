@@ -27,6 +27,10 @@ impl Parser<'_> {
         if self.eat(&["import"]) {
             return self.import().map(Statement::Import);
         }
+        if self.sees(&["."]) {
+            let remedy = "to continue the line before, end that line with the `.`";
+            return Err(self.fault(format!("a statement cannot start with `.`; {remedy}")));
+        }
         self.has_assigned = false;
         let is_final = self.eat(&["final"]);
         match self.attempt(Self::declared_type) {
