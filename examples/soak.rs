@@ -2,8 +2,11 @@
 //! threads, and loaders that come and go. It fails unless references and memory stay flat.
 //!
 //! ```text
-//! cargo run --release --example soak [-- CALLS]
+//! cargo run --release --example soak [-- CALLS [no-loaders]]
 //! ```
+//!
+//! HotSpot never frees the JNI method ids of an unloaded class, so a long run stays flat only with
+//! `no-loaders`.
 
 use std::path::Path;
 use std::process::{Command, ExitCode};
@@ -21,6 +24,7 @@ fn main() -> Result<ExitCode> {
     let calls = std::env::args()
         .nth(1)
         .map_or(Ok(10_000_000), |text| text.parse().map_err(Error::other))?;
+    let has_loaders = std::env::args().nth(2).as_deref() != Some("no-loaders");
     // With the whole heap resident from the start, any growth is outside it.
     let jvm =
         Jvm::builder().option("-Xmx64m").option("-Xms64m").option("-XX:+AlwaysPreTouch").start()?;
@@ -32,7 +36,7 @@ fn main() -> Result<ExitCode> {
     let share = usize::div_ceil(calls, ROUNDS * THREADS);
     for _ in 0..ROUNDS {
         made += thread::scope(|scope| {
-            let work = || Worker::new(&jvm, plugin.path())?.run(share);
+            let work = || Worker::new(&jvm, plugin.path())?.run(share, has_loaders);
             let workers = [(); THREADS].map(|()| scope.spawn(work));
             workers
                 .into_iter()
@@ -74,13 +78,13 @@ impl<'a> Worker<'a> {
     }
 
     /// Makes at least this many calls. It and each step below return how many they made.
-    fn run(&self, share: usize) -> Result<usize> {
+    fn run(&self, share: usize, has_loaders: bool) -> Result<usize> {
         let (mut made, mut turn) = (0, 0);
         while made < share {
             made += self.values(turn)? + self.slices(turn)? + self.callbacks(turn)?;
             made += if turn % 4 == 0 { self.failures()? } else { 0 };
             made += if turn % 200 == 0 { self.short_thread()? } else { 0 };
-            made += if turn % 200 == 100 { self.passing_loader()? } else { 0 };
+            made += if has_loaders && turn % 200 == 100 { self.passing_loader()? } else { 0 };
             turn += 1;
         }
         Ok(made)

@@ -25,6 +25,7 @@ fn main() {
     println!("Java {version}. The floor's median time, and median ratios to it.");
 
     start::first_calls();
+    start::growing_hot();
     let tables =
         [(&workloads::ALL[..], &["pinned", "by name"][..]), (&everyday::ALL, &["by name"])];
     for (table, labels) in tables {

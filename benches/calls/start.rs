@@ -10,11 +10,16 @@ use crate::floor::{Raw, int};
 
 const CHILD: &str = "JCALL_BENCH_CHILD";
 const FIRST_CALL: &str = "JCALL_BENCH_FIRST_CALL";
+const GROWING_HOT: &str = "JCALL_BENCH_GROWING_HOT";
 
 /// A child prints the nanoseconds that its one task took.
 pub fn run_if_child() -> bool {
     if let Ok(name) = std::env::var(FIRST_CALL) {
         print!("{}", first_call(&name).as_nanos());
+        return true;
+    }
+    if std::env::var(GROWING_HOT).is_ok() {
+        print!("{}", slowest_call().as_nanos());
         return true;
     }
     let start = Instant::now();
@@ -64,6 +69,28 @@ pub fn first_calls() {
         print!("  {} {median:.2} ms ({least:.2} to {most:.2})", name.rsplit('.').next().unwrap());
     }
     println!();
+}
+
+/// The longest that a caller waits while the first site of a process goes from cold to hot.
+pub fn growing_hot() {
+    if is_wanted("growing hot") {
+        let mut times: Vec<Duration> = (0..11).map(|_| time_of_child(GROWING_HOT, "1")).collect();
+        times.sort();
+        let [median, most] = [5, 10].map(|rank| times[rank].as_secs_f64() * 1e3);
+        println!("{:<30}  slowest call {median:.2} ms (up to {most:.2})", "growing hot");
+    }
+}
+
+fn slowest_call() -> Duration {
+    let objects = Jvm::shared().unwrap().class("java.util.Objects").unwrap();
+    let time_one = || {
+        let start = Instant::now();
+        objects.call_static::<i32>("compare", (1, 1, jcall::Null)).unwrap();
+        start.elapsed()
+    };
+    let (_first, start) = (time_one(), Instant::now());
+    let times = std::iter::repeat_with(time_one).take_while(|_| start.elapsed().as_millis() < 700);
+    times.max().unwrap()
 }
 
 /// Finds the class, constructs an object and calls a method, once calls on six others have warmed the JVM.

@@ -47,8 +47,8 @@ const UTF_16: i64 = 11;
 /// Longer text and slices go the cold way, which is as fast for them and knows Java's limits.
 const MAX_LENGTH: usize = 1 << 24;
 /// An overflow on the way into a stub, before its `catch`, would end the process. HotSpot throws
-/// with about 100 KiB left.
-const MIN_STACK_FOR_STUB: usize = 160 << 10;
+/// with about 100 KiB left, or 320 KiB where pages are of 64 KiB.
+const MIN_STACK_FOR_STUB: usize = if cfg!(target_arch = "x86_64") { 160 << 10 } else { 384 << 10 };
 
 pub type TextBuffer = MaybeUninit<[u16; TEXT_BYTES / 2]>;
 
