@@ -242,8 +242,7 @@ fn overrides(jvm: &Jvm) -> Result<()> {
             public static int run(Base b) { int n = 0; while (n < 1000) n = b.next(n); return n; }
         }",
     )?;
-    let loader = loops.loader()?.expect("a compiled class has a loader");
-    let [step, base] = [loader.class("Loops.Step")?, loader.class("Loops.Base")?];
+    let [step, base] = [jvm.class("Loops.Step")?, jvm.class("Loops.Base")?];
     let run = |object: Object| {
         let loops = &loops;
         repeating(move || assert_eq!(loops.call_static::<i32>("run", &object).unwrap(), 1000))

@@ -62,6 +62,32 @@ fn results_of_every_type_go_back_as_an_assignment_would_take_them() -> Result<()
 }
 
 #[test]
+fn a_primitive_result_is_boxed_as_java_boxes_it() -> Result<()> {
+    let of = |supplier| {
+        class("java.util.Objects").call_static("requireNonNullElseGet", (jcall::Null, supplier))
+    };
+    let boxes = [
+        closure(|| Ok(true)),
+        closure(|| Ok(200u8)),
+        closure(|| Ok(-3i16)),
+        closure(|| Ok('é')),
+        closure(|| Ok(5usize)),
+        closure(|| Ok(i64::MIN)),
+        closure(|| Ok(0.5f32)),
+        closure(|| Ok(-0.0)),
+    ];
+    let boxes = boxes.into_iter().map(of).collect::<Result<Vec<Object>>>()?;
+    let shown: Vec<_> = boxes.iter().map(|it| format!("{} {it}", it.class().unwrap())).collect();
+    assert_eq!(
+        shown.join(", ").replace("java.lang.", ""),
+        "Boolean true, Byte -56, Short -3, Character é, Integer 5, Long -9223372036854775808, \
+         Float 0.5, Double -0.0"
+    );
+    assert!(boxes[4].is_same(&jvm().object(5)?)?);
+    Ok(())
+}
+
+#[test]
 fn a_closure_fills_a_primitive_array_that_it_is_given() -> Result<()> {
     let filler =
         closure(|bytes: Array<u8>, offset: usize| bytes.write(offset, &[1, 2]).map(|()| 2));

@@ -23,7 +23,8 @@ fn source_gives_its_first_class_with_nested_classes_and_lambdas() -> Result<()> 
     )?;
     assert_eq!(first.name(), "shop.till.Größe");
     assert_eq!(first.call_static::<String>("run", 2)?, "Calls50mm 🍐");
-    assert_eq!(first.loader()?.unwrap().class("shop.till.Base")?.name(), "shop.till.Base");
+    assert_eq!(Some(jvm().class("shop.till.Base")?), first.superclass()?);
+    assert!(jvm().class("shop.till.Größe.Unit")?.is_enum());
     Ok(())
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use jcall::{Object, Result, This, closure};
+use jcall::{Null, Object, Result, Stubs, This, closure};
 
 use crate::common::support::{Token, collect_garbage, collect_until, in_own_process, jvm_with};
 use crate::common::{class, compiled, jvm, thrown};
@@ -108,6 +108,40 @@ fn a_loader_is_collected_after_its_classes_were_extended() -> Result<()> {
     // What was made for the classes that remain is made again.
     collect_garbage();
     class("ThreadLocal").implementation().type_arguments(["String"]).build().map(drop)
+}
+
+/// Past 10,000, the objects of one interface are made and tracked in batches.
+#[test]
+fn among_very_many_closures_each_is_its_own_and_is_freed_apart_from_its_neighbours() {
+    in_own_process(|| make_very_many_closures().unwrap());
+}
+
+fn make_very_many_closures() -> Result<()> {
+    let (dropped, kept) = (Token::default(), Token::default());
+    let (objects, list) = (class("java.util.Objects"), class("java.util.ArrayList").construct(())?);
+    let supplier = class("java.util.function.Supplier");
+    let numbered = |n: i32, token: Token| move || Ok(if token.is_alone() { -1 } else { n });
+    let is_kept = |n: &i32| n % 1000 == 999;
+    jvm().set_stubs(Stubs::Always);
+    for n in 0..12_000 {
+        if is_kept(&n) {
+            list.call::<()>("add", supplier.implement(numbered(n, kept.clone()))?)?;
+        } else {
+            let arguments = (Null, closure(numbered(n, dropped.clone())));
+            assert_eq!(objects.call_static::<i32>("requireNonNullElseGet", arguments)?, n);
+        }
+    }
+    let last: Object = list.call("get", 11)?;
+    let batch = last.class()?.to_object()?.call::<Object>("getDeclaredField", "rust$owner")?;
+    batch.call::<()>("setAccessible", true)?;
+    assert!(batch.call::<Object>("get", last)?.class()?.is_array(), "no batch was made");
+
+    collect_until(|| dropped.is_alone());
+    let answers = list.to::<Vec<Object>>()?.into_iter().map(|it| it.call("get", ()).unwrap());
+    assert_eq!(answers.collect::<Vec<i32>>(), (0..12_000).filter(is_kept).collect::<Vec<_>>());
+    drop(list);
+    collect_until(|| kept.is_alone());
+    Ok(())
 }
 
 #[test]

@@ -43,8 +43,7 @@ fn supertypes_that_disagree_are_refused_as_javac_refuses_them() -> Result<()> {
     assert_eq!(chosen.build()?.call::<String>("side", ())?, "right");
 
     let counts = base("Lookalike").implementation().interface(&base("Counts"));
-    assert!(no_match(counts.clone().build()).contains("get()"));
-    assert!(no_match(counts.method("get", || Ok("a")).build()).contains("get()"));
+    assert!(no_match(counts.build()).contains("get()"));
     let copies = base("Box").implementation().interface(&base("Copies"));
     assert!(no_match(copies.clone().build()).contains("copy()"));
     let public =

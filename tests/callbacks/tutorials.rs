@@ -164,11 +164,7 @@ fn a_jackson_type_reference_decides_what_json_becomes() -> Result<()> {
     assert_eq!(counts.to::<BTreeMap<String, Vec<Object>>>()?["pears"][0].class()?, class("Long"));
 
     let fruit = jackson.compile("public class Fruit { public String name; }")?;
-    let bowl: Vec<Object> = fruit
-        .loader()?
-        .unwrap()
-        .as_context(|| read(r#"[{"name": "fig"}]"#, "java.util.List<Fruit>"))?
-        .to()?;
+    let bowl: Vec<Object> = read(r#"[{"name": "fig"}]"#, "java.util.List<Fruit>")?.to()?;
     assert_eq!((bowl[0].class()?, bowl[0].get("name")?), (fruit, "fig".to_owned()));
     Ok(())
 }

@@ -1,10 +1,9 @@
 //! The public ways to make an object whose methods are closures.
 
-use std::sync::Arc;
-
+use super::function;
 use super::handler::{Handler, JavaFn};
 use super::layout::Layout;
-use super::overrides::Request;
+use super::overrides::{Request, RequestedMethod};
 use super::parent::Parent;
 use crate::convert::Arguments;
 use crate::error::Result;
@@ -42,7 +41,7 @@ impl Class {
     /// if the closure's arity or result cannot fit its method.
     /// [`ErrorKind::Inaccessible`](crate::ErrorKind::Inaccessible) if it is sealed or not exported.
     pub fn implement<Signature>(&self, closure: impl JavaFn<Signature>) -> Result<Object> {
-        self.implement_with(&closure.into_handler())
+        function::instantiate(self, &closure.into_handler()).map(Object)
     }
 
     /// Begins to implement this interface or to extend this class, as an anonymous class would.
@@ -54,14 +53,6 @@ impl Class {
             request: Request::default(),
             handlers: Vec::new(),
         }
-    }
-
-    pub(super) fn implement_with(&self, handler: &Handler) -> Result<Object> {
-        let env = Env::current()?;
-        let layout = Layout::of_function(&env, self, handler)?;
-        Object::from_local(
-            layout.class.allocate(&env, layout.callback([Arc::clone(&handler.body)]))?,
-        )
     }
 }
 
@@ -103,7 +94,12 @@ impl Implementation {
     /// closure's arity.
     pub fn method<Signature>(mut self, method: &str, closure: impl JavaFn<Signature>) -> Self {
         let handler = closure.into_handler();
-        self.request.methods.push((method.to_owned(), handler.arity));
+        let returns = handler.result_class().ok().flatten().and_then(|it| it.0.ty().primitive());
+        self.request.methods.push(RequestedMethod {
+            text: method.into(),
+            arity: handler.arity,
+            returns,
+        });
         self.handlers.push(handler);
         self
     }
@@ -178,7 +174,7 @@ impl Implementation {
         let parent = Parent::of(&env, &self.base, &self.interfaces, &self.type_arguments)?;
         let layout = Layout::of(&env, &parent, &self.request)?;
         for (index, handler) in self.handlers.iter().enumerate() {
-            layout.check(index, handler)?;
+            layout.check(index, handler.arity, handler.result_class()?.as_ref())?;
         }
         let constructor = layout.constructor(&env, &parent.choose_constructor(&mut arguments)?)?;
         let bodies: Vec<_> = self.handlers.into_iter().map(|handler| handler.body).collect();

@@ -1,7 +1,7 @@
 //! Writes the class file (JVMS 4) of a class whose methods call Rust.
 //!
 //! Unlike a `java.lang.reflect.Proxy`, such a class can extend another, inherits default methods,
-//! lets a checked exception through unwrapped, and boxes nothing. Its code never branches, so it
+//! lets a checked exception through unwrapped, and passes primitives unboxed. Its code never branches, so it
 //! needs no stack map frames.
 
 use super::constant_pool::Pool;
@@ -43,6 +43,17 @@ pub(super) struct Header {
     pub interfaces: Vec<String>,
     /// The supertypes with their type arguments (JVMS 4.7.9.1).
     pub signature: Option<String>,
+}
+
+/// A method that calls Rust.
+pub(super) struct Forwarder<'a> {
+    /// The inherited declaration whose name and descriptor it has.
+    pub form: &'a Declaration,
+    /// Where one closure has several forms, all but the first are marked as bridges, so that
+    /// reflection and calls by name see one method.
+    pub is_bridge: bool,
+    /// The primitive that the closure returns for a reference. Boxing it in Java saves a crossing.
+    pub boxes: Option<Primitive>,
 }
 
 pub(super) struct ClassWriter<'a> {
@@ -124,20 +135,33 @@ impl<'a> ClassWriter<'a> {
         Ok(())
     }
 
-    /// An override of `form` that calls Rust with `slot`. Where one closure has several forms, all
-    /// but the first are marked as bridges, so that reflection and calls by name see one method.
-    pub(super) fn forwarder(
-        &mut self,
-        slot: usize,
-        form: &Declaration,
-        is_bridge: bool,
-    ) -> Result<()> {
+    /// The constructor that `Closures.java` calls, with a number and an owner. It is only for a class
+    /// that extends `Object`, since another's may have this descriptor too.
+    pub(super) fn batch_constructor(&mut self) {
+        self.code.extend([op::ALOAD, 0]);
+        self.invoke(op::INVOKESPECIAL, OBJECT, CONSTRUCTOR, "()V");
+        self.code.extend([op::ALOAD, 0, op::LLOAD, 1]);
+        self.on_field(op::PUTFIELD, ID);
+        self.code.extend([op::ALOAD, 0, op::ALOAD, 3]);
+        self.on_field(op::PUTFIELD, OWNER);
+        self.code.push(op::RETURN);
+        self.method(access::PRIVATE | access::SYNTHETIC, CONSTRUCTOR, "(JLjava/lang/Object;)V", 4);
+    }
+
+    /// An override that calls Rust with `slot`.
+    pub(super) fn forwarder(&mut self, slot: usize, forwarder: &Forwarder<'_>) -> Result<()> {
+        let &Forwarder { form, is_bridge, boxes } = forwarder;
         let (parameters, result) = parts(form)?;
         self.code.extend([op::ALOAD, 0, op::DUP]);
         self.on_field(op::GETFIELD, ID);
         self.instruction(op::SIPUSH, slot as u16);
         let locals = self.push_arguments(&parameters);
-        self.call_rust(&result);
+        self.call_rust(boxes.or(primitive(&result)), result.base == "void");
+        if let Some(kind) = boxes {
+            let wrapper = format!("java/lang/{}", kind.wrapper());
+            let descriptor = format!("({})L{wrapper};", kind.code());
+            self.invoke(op::INVOKESTATIC, &wrapper, "valueOf", &descriptor);
+        }
         self.return_as(&result);
         let kind = if is_bridge { access::BRIDGE | access::SYNTHETIC } else { varargs_flag(form) };
         self.method(access::PUBLIC | kind, &form.name, &form.descriptor, locals);
@@ -226,9 +250,9 @@ impl<'a> ClassWriter<'a> {
         }
     }
 
-    /// Leaves what Rust returns on the stack: nothing, a primitive of that type, or an `Object`.
-    fn call_rust(&mut self, result: &TypeName) {
-        let (header, kind, is_void) = (self.header, primitive(result), result.base == "void");
+    /// Leaves what Rust returns on the stack: nothing, a primitive of that kind, or an `Object`.
+    fn call_rust(&mut self, kind: Option<Primitive>, is_void: bool) {
+        let header = self.header;
         let native = if kind.is_some() || is_void { CALL_FOR_BITS } else { CALL_FOR_OBJECT };
         self.invoke(op::INVOKESPECIAL, &header.name, native.name, native.descriptor);
         match kind {

@@ -1,5 +1,6 @@
 //! A closure as an argument, with no interface named.
 
+use super::function;
 use super::handler::{Handler, JavaFn};
 use crate::convert::{ToJava, via_operand};
 use crate::error::Result;
@@ -36,7 +37,7 @@ impl PendingClosure for Handler {
     }
 
     fn implement(&self, interface: ClassRef) -> Result<Handle> {
-        Ok(Class(interface).implement_with(self)?.0)
+        function::instantiate(&Class(interface), self)
     }
 }
 

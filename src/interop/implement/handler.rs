@@ -7,9 +7,9 @@ use super::This;
 use crate::convert::{FromJava, ToJava, assign};
 use crate::error::Result;
 use crate::handle::{Class, Jvm, Object};
-use crate::types::{ClosureShape, Primitive, Type, TypeKey};
-use crate::vm::callback::Upcall;
-use crate::vm::{Env, Operand, Outcome, WeakClass};
+use crate::types::{ClosureShape, Type, TypeKey};
+use crate::vm::callback::{Body, MethodInfo, Upcall};
+use crate::vm::{Env, Operand, Outcome};
 
 /// A closure that Java can call: `Fn(A, B, …) -> jcall::Result<R>`, with up to 12 parameters.
 ///
@@ -35,32 +35,23 @@ pub(super) mod sealed {
     }
 }
 
-/// What a handler must know of the method that it is called for.
-#[derive(Debug)]
-pub struct Slot {
-    /// `Comparator.compare`, for messages.
-    pub label: String,
-    /// `None` for a reference.
-    pub parameters: Box<[Option<Primitive>]>,
-    pub result: Type,
-    /// The class that has the members which the object inherits.
-    pub parent: WeakClass,
-}
-
-pub(super) type Body = dyn for<'e> Fn(&Slot, &mut Upcall<'e>) -> Result<Outcome<'e>> + Send + Sync;
-
 #[derive(Clone)]
 pub struct Handler {
     /// Not counting a `This`.
     pub(super) arity: u8,
     /// The Java type of what it returns, where the Rust type says.
-    pub(super) result: fn(&Jvm) -> Result<Option<Class>>,
+    result: fn(&Jvm) -> Result<Option<Class>>,
     pub(super) body: Arc<Body>,
 }
 
 impl Handler {
+    #[inline]
+    pub(super) fn result_class(&self) -> Result<Option<Class>> {
+        (self.result)(&Jvm::ready()?)
+    }
+
     pub(super) fn shape(&self) -> ClosureShape {
-        let class = Jvm::ready().and_then(|jvm| (self.result)(&jvm)).ok().flatten();
+        let class = self.result_class().ok().flatten();
         let is_telling = |class: &Class| class.is_primitive() || class.0.key() == TypeKey::STRING;
         let result = class.filter(is_telling).map_or(TypeKey::NULL, |class| class.0.key());
         ClosureShape { arity: self.arity, result }
@@ -116,6 +107,7 @@ fn assigned<'e: 'a, 'a>(env: &'e Env, mut operand: Operand<'a>, ty: &Type) -> Re
     }
     match operand {
         Operand::Scalar(value) if !ty.is_reference() => Ok(Outcome::Scalar(value)),
+        Operand::Text(text) => env.new_string(text).map(Outcome::Object),
         _ => Ok(operand.as_object(env)?.map(|object| object.to_local(env)).transpose()?.into()),
     }
 }
@@ -127,15 +119,15 @@ fn assigned<'e: 'a, 'a>(env: &'e Env, mut operand: Operand<'a>, ty: &Type) -> Re
 pub trait FirstParameter: Sized {
     /// How many of the Java method's arguments it stands for.
     const ARGUMENTS: usize;
-    fn take(slot: &Slot, upcall: &mut Upcall<'_>) -> Result<Self>;
+    fn take(method: &MethodInfo, upcall: &mut Upcall<'_>) -> Result<Self>;
 }
 
 impl<T: FromJava> FirstParameter for T {
     const ARGUMENTS: usize = 1;
 
     #[inline]
-    fn take(slot: &Slot, upcall: &mut Upcall<'_>) -> Result<Self> {
-        parameter(slot, upcall, 0)
+    fn take(method: &MethodInfo, upcall: &mut Upcall<'_>) -> Result<Self> {
+        parameter(method, upcall, 0)
     }
 }
 
@@ -143,17 +135,17 @@ impl FirstParameter for This {
     const ARGUMENTS: usize = 0;
 
     #[inline]
-    fn take(slot: &Slot, upcall: &mut Upcall<'_>) -> Result<Self> {
+    fn take(method: &MethodInfo, upcall: &mut Upcall<'_>) -> Result<Self> {
         let object = Object::from_global(upcall.receiver.to_global(upcall.env)?);
-        Ok(Self { object, parent: slot.parent.clone() })
+        Ok(Self { object, parent: method.parent.clone() })
     }
 }
 
 #[inline]
-fn parameter<T: FromJava>(slot: &Slot, upcall: &mut Upcall<'_>, index: usize) -> Result<T> {
-    let given = upcall.take(index, slot.parameters.get(index).copied().flatten())?;
+fn parameter<T: FromJava>(method: &MethodInfo, upcall: &mut Upcall<'_>, index: usize) -> Result<T> {
+    let given = upcall.take(index, method.parameters.get(index).copied().flatten())?;
     T::from_outcome(upcall.env, given)
-        .map_err(|error| error.context(format!("argument {} of {}", index + 1, slot.label)))
+        .map_err(|error| error.context(format!("argument {} of {}", index + 1, method.label)))
 }
 
 /// A closure's parameters are `$first`, and then each `$rest` with its position among those.
@@ -169,15 +161,15 @@ macro_rules! java_fn {
                 Handler {
                     arity: (0 $(+ $first::ARGUMENTS + <[u8]>::len(&[$($index),*]))?) as u8,
                     result: R::java_class,
-                    body: Arc::new(move |slot, upcall| {
+                    body: Arc::new(move |method, upcall| {
                         let returned = self($(
-                            $first::take(slot, upcall)?,
-                            $(parameter(slot, upcall, $first::ARGUMENTS + $index)?),*
+                            $first::take(method, upcall)?,
+                            $(parameter(method, upcall, $first::ARGUMENTS + $index)?),*
                         )?)?;
                         upcall.env.check_foreign()?;
                         returned
-                            .outcome(upcall.env, &slot.result)
-                            .map_err(|error| error.context(format!("the result of {}", slot.label)))
+                            .outcome(upcall.env, &method.result)
+                            .map_err(|error| error.context(format!("the result of {}", method.label)))
                     }),
                 }
             }

@@ -1,12 +1,14 @@
 //! Rust closures as the methods of Java objects.
 //!
 //! `parent` gathers the supertypes into one class, `overrides` matches the closures with that
-//! class's methods, and `layout` has `class_file` write a class for the result.
+//! class's methods, and `layout` has `class_file` write a class for the result. `function` is the
+//! short way there for one closure and a functional interface.
 
 mod builder;
 mod class_file;
 mod closure;
 mod constant_pool;
+mod function;
 mod handler;
 mod layout;
 mod opcodes;

@@ -8,14 +8,23 @@ use crate::class::functional::abstract_methods;
 use crate::class::{Declaration, Overload, Scope, declared_methods, namesakes, pin, supertypes};
 use crate::error::{Error, ErrorKind, Result, error, excerpt};
 use crate::handle::Class;
+use crate::types::Primitive;
 use crate::vm::Env;
 
 /// What an implementation asks for, apart from its supertypes and the closures themselves.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Request {
-    /// The name or signature that each closure was given for, and its arity.
-    pub methods: Vec<(String, u8)>,
+    pub methods: Vec<RequestedMethod>,
     pub is_partial: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct RequestedMethod {
+    /// The name or signature that the closure was given for.
+    pub text: String,
+    pub arity: u8,
+    /// The primitive that the closure returns, if it returns one.
+    pub returns: Option<Primitive>,
 }
 
 /// An inherited method that the class replaces.
@@ -42,7 +51,7 @@ impl Overrides {
     pub(super) fn of(env: &Env, parent: &Parent, request: &Request) -> Result<Self> {
         let (base, mut overrides) = (&parent.base, Self::default());
         let abstract_methods = abstract_methods(env, &parent.class.0)?;
-        for (text, arity) in &request.methods {
+        for RequestedMethod { text, arity, .. } in &request.methods {
             let method = find(env, parent, text, usize::from(*arity), &abstract_methods)?;
             check_overridable(env, parent, &method)?;
             if overrides.declares(&method.declaration) {

@@ -1,6 +1,7 @@
 //! The native methods. Nothing unwinds out of them.
 
 use std::ffi::c_void;
+use std::mem::ManuallyDrop;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::ptr::null_mut;
 use std::sync::OnceLock;
@@ -134,8 +135,13 @@ native_method!(call_for_object -> jobject, null_mut(), hand_over);
 
 /// A reference that outlives our own, for the JVM to take.
 fn hand_over(env: &Env, outcome: Outcome<'_>) -> jobject {
+    let Some(local) = outcome.into_local() else { return null_mut() };
+    // A local that pins no class owns only what the JVM frees on return.
+    if local.known_class().is_none_or(|class| class.is_permanent()) {
+        return ManuallyDrop::new(local).raw();
+    }
     // SAFETY: the reference is live.
-    outcome.into_local().map_or(null_mut(), |local| unsafe { jni!(env, NewLocalRef, local.raw()) })
+    unsafe { jni!(env, NewLocalRef, local.raw()) }
 }
 
 /// The action's result, or else `None` with an exception pending.
@@ -161,6 +167,7 @@ fn guarded<T>(env: &Env, action: impl FnOnce() -> Result<T>) -> Option<T> {
 fn dispatch<'e>(id: i64, upcall: &mut Upcall<'e>) -> Result<Outcome<'e>> {
     match java_owned::get(id) {
         Some(JavaOwned::Callback(callback)) => callback.call(upcall),
+        Some(JavaOwned::Function(body, method)) => body(method, upcall),
         _ => peer::call_lent(id, upcall),
     }
 }

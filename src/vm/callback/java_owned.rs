@@ -5,16 +5,17 @@
 //! and leave the collector objects to copy.
 
 use std::cell::Cell;
-use std::ptr::null_mut;
+use std::ptr::{NonNull, null_mut};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use jni::sys::jweak;
-use parking_lot::RwLock;
+use jni::sys::_jobject;
+use parking_lot::{RwLock, RwLockWriteGuard};
 
-use super::{Callback, SharedMemory, entry, throw};
+use super::batch::{self, Batches};
+use super::{Body, Callback, MethodInfo, SharedMemory, entry, throw};
 use crate::error::{Error, Result, error};
-use crate::vm::{Env, KnownMethod, Operand, Reference};
+use crate::vm::{Env, KnownMethod, Local, Operand, Reference};
 
 // A number is, from the top: a serial, which tells a stale number from the entry that has taken its
 // place; an index; and a shard.
@@ -23,11 +24,11 @@ const INDEX_BITS: u32 = 28;
 const LAST_SERIAL: u32 = i32::MAX as u32;
 
 /// The collector is told of the memory of so many entries at a time.
-const ACCOUNTING_BATCH: u32 = 256;
+const ACCOUNTED_AT_ONCE: u32 = 512;
 /// Roughly what an entry and a small closure take.
-const ENTRY_BYTES: u32 = 128;
+const ENTRY_BYTES: u32 = 64;
 /// A sweep looks at so many entries each time that it takes a lock.
-const SWEEP_BATCH: usize = 256;
+const SWEPT_AT_ONCE: usize = 256;
 
 /// Each thread adds to one shard, so that threads seldom wait for each other.
 static SHARDS: [Padded; 1 << SHARD_BITS] =
@@ -36,6 +37,8 @@ static SHARDS: [Padded; 1 << SHARD_BITS] =
 #[derive(Clone)]
 pub(super) enum JavaOwned {
     Callback(Arc<dyn Callback + Send + Sync>),
+    /// A callback with one method, which needs no allocation beyond its closure's.
+    Function(Arc<Body>, &'static MethodInfo),
     Error(Error),
     Memory(#[expect(dead_code, reason = "it is held only to be dropped")] Arc<SharedMemory>),
 }
@@ -43,118 +46,184 @@ pub(super) enum JavaOwned {
 #[repr(align(128))]
 struct Padded(RwLock<Shard>);
 
-struct Shard {
+pub(super) struct Shard {
     entries: Vec<Option<Entry>>,
     /// No entry before this one is vacant.
     first_vacant: usize,
     last_serial: u32,
     /// How many more entries the collector has been told of.
     accounted: u32,
+    pub(super) batches: Batches,
 }
 
-struct Entry {
+pub(super) struct Entry {
     serial: u32,
-    owner: WeakOwner,
-    value: JavaOwned,
+    /// `None` while the owner is in a batch.
+    owner: Option<WeakOwner>,
+    /// `None` while the owner is a spare.
+    value: Option<JavaOwned>,
 }
 
 /// It is cleared when a phantom reference would be: once nothing can reach the object again, not
 /// even a finalizer.
-struct WeakOwner(jweak);
+pub(super) struct WeakOwner(NonNull<_jobject>);
 
 // SAFETY: a weak global reference is valid on every thread.
 unsafe impl Send for WeakOwner {}
 // SAFETY: as for `Send`.
 unsafe impl Sync for WeakOwner {}
 
+impl WeakOwner {
+    pub(super) fn new(env: &Env, owner: &Reference) -> Result<Self> {
+        // SAFETY: the owner is live.
+        let weak = NonNull::new(unsafe { jni!(env, NewWeakGlobalRef, owner.raw()) });
+        weak.map(Self).ok_or_else(|| env.failure())
+    }
+
+    fn is_collected(&self, env: &Env) -> bool {
+        // SAFETY: the function takes a weak reference whose object is gone.
+        unsafe { jni!(env, IsSameObject, self.0.as_ptr(), null_mut()) }
+    }
+
+    pub(super) fn upgrade<'e>(&self, env: &'e Env) -> Option<Local<'e>> {
+        // SAFETY: the function gives a new local reference, or null if the object is gone.
+        unsafe { Local::adopt(env, jni!(env, NewLocalRef, self.0.as_ptr())) }
+    }
+
+    pub(super) fn delete(self, env: &Env) {
+        // SAFETY: this was the reference's only user.
+        unsafe { jni!(env, DeleteWeakGlobalRef, self.0.as_ptr()) }
+    }
+}
+
 /// Keeps `value` until Java has collected `owner`, and gives its number, which is positive.
 pub(super) fn hold(env: &Env, owner: &Reference, value: JavaOwned) -> Result<i64> {
-    let number = own_shard();
-    let mut shard = SHARDS[number].0.write();
-    if shard.accounted == 0 {
-        drop(shard);
-        account_for_batch(env)?;
-        shard = SHARDS[number].0.write();
-        shard.accounted = ACCOUNTING_BATCH;
+    let owner = WeakOwner::new(env, owner)?;
+    match accounted_shard(env, 1) {
+        Ok(mut shard) => Ok(shard.insert(Some(owner), Some(value))),
+        Err(error) => {
+            owner.delete(env);
+            Err(error)
+        }
     }
-    let index = shard.vacancy()?;
-    // SAFETY: the owner is live. The function runs no Java code, so the lock may be held.
-    let owner = WeakOwner(unsafe { jni!(env, NewWeakGlobalRef, owner.raw()) });
-    if owner.0.is_null() {
-        drop(shard);
-        return Err(env.failure());
-    }
-    let serial = shard.last_serial % LAST_SERIAL + 1;
-    shard.entries[index] = Some(Entry { serial, owner, value });
-    (shard.last_serial, shard.first_vacant) = (serial, index + 1);
-    shard.accounted -= 1;
-    Ok((i64::from(serial) << INDEX_BITS | index as i64) << SHARD_BITS | number as i64)
 }
 
 #[inline]
 pub(super) fn get(id: i64) -> Option<JavaOwned> {
     let shard = SHARDS[id as usize % SHARDS.len()].0.read();
-    let entry = shard.entries.get((id >> SHARD_BITS) as usize % (1 << INDEX_BITS))?.as_ref()?;
-    (i64::from(entry.serial) == id >> (SHARD_BITS + INDEX_BITS)).then(|| entry.value.clone())
+    let entry = shard.entries.get(index_of(id))?.as_ref()?;
+    let is_current = i64::from(entry.serial) == id >> (SHARD_BITS + INDEX_BITS);
+    entry.value.as_ref().filter(|_| is_current).cloned()
 }
 
-/// Drops the values whose owners have been collected. Their destructors run under no lock.
+/// Drops the values whose owners have been collected.
 pub(super) fn sweep(env: &Env) {
     let mut unowned = Vec::new();
     for Padded(shard) in &SHARDS {
         let length = shard.read().entries.len();
-        for start in (0..length).step_by(SWEEP_BATCH) {
+        batch::sweep(env, shard);
+        for start in (0..length).step_by(SWEPT_AT_ONCE) {
             shard.write().take_unowned(env, start, &mut unowned);
-            for Entry { owner, value, .. } in unowned.drain(..) {
-                // SAFETY: the entry has left the table, and was the reference's only user.
-                unsafe { jni!(env, DeleteWeakGlobalRef, owner.0) };
-                throw::drop_quietly(value);
-                // A destructor that used JNI by itself has nobody to throw to.
-                let _ = env.check_foreign();
-            }
+            drop_entries(env, &mut unowned);
         }
         shard.write().shrink(length);
     }
 }
 
-fn own_shard() -> usize {
+/// This runs users' destructors, so no lock may be held.
+pub(super) fn drop_entries(env: &Env, entries: &mut Vec<Entry>) {
+    for Entry { owner, value, .. } in entries.drain(..) {
+        owner.into_iter().for_each(|owner| owner.delete(env));
+        throw::drop_quietly(value);
+        // A destructor that used JNI by itself has nobody to throw to.
+        let _ = env.check_foreign();
+    }
+}
+
+fn index_of(id: i64) -> usize {
+    (id >> SHARD_BITS) as usize % (1 << INDEX_BITS)
+}
+
+#[inline]
+fn own_shard_number() -> usize {
     static THREADS: AtomicUsize = AtomicUsize::new(0);
     thread_local! {
         static OWN: Cell<Option<usize>> = const { Cell::new(None) };
     }
-    let own = OWN.get().unwrap_or_else(|| THREADS.fetch_add(1, Ordering::Relaxed) % SHARDS.len());
+    let own = OWN.get().unwrap_or_else(|| THREADS.fetch_add(1, Ordering::Relaxed));
     OWN.set(Some(own));
-    own
+    own % SHARDS.len()
 }
 
-/// The first call also starts the sweeps.
-#[cold]
-fn account_for_batch(env: &Env) -> Result<()> {
+#[inline]
+pub(super) fn own_shard() -> &'static RwLock<Shard> {
+    &SHARDS[own_shard_number()].0
+}
+
+/// This thread's shard, ready for `count` more entries. The first call also starts the sweeps.
+pub(super) fn accounted_shard(env: &Env, count: u32) -> Result<RwLockWriteGuard<'static, Shard>> {
     static ACCOUNT_FOR: KnownMethod = KnownMethod::of_class("jcall.Peer", "accountFor", "(I)V");
-    entry::bound_peer(env)?;
-    let bytes = (ACCOUNTING_BATCH * ENTRY_BYTES) as i32;
-    ACCOUNT_FOR.call_static(env, [Operand::Scalar(bytes.into())]).map(drop)
+    let mut shard = own_shard().write();
+    if shard.accounted < count {
+        RwLockWriteGuard::unlocked(&mut shard, || {
+            entry::bound_peer(env)?;
+            let bytes = (ACCOUNTED_AT_ONCE * ENTRY_BYTES) as i32;
+            ACCOUNT_FOR.call_static(env, [Operand::Scalar(bytes.into())]).map(drop)
+        })?;
+        shard.accounted += ACCOUNTED_AT_ONCE;
+    }
+    if shard.entries.len() + count as usize > 1 << INDEX_BITS {
+        return Err(error!(Limit, "Java holds {} closures of one thread", shard.entries.len()));
+    }
+    shard.accounted -= count;
+    Ok(shard)
 }
 
 impl Shard {
-    const EMPTY: Self = Self { entries: Vec::new(), first_vacant: 0, last_serial: 0, accounted: 0 };
+    const EMPTY: Self = Self {
+        entries: Vec::new(),
+        first_vacant: 0,
+        last_serial: 0,
+        accounted: 0,
+        batches: Batches::EMPTY,
+    };
 
-    fn vacancy(&mut self) -> Result<usize> {
-        if let Some(offset) = self.entries[self.first_vacant..].iter().position(Option::is_none) {
-            return Ok(self.first_vacant + offset);
+    /// Adds an entry to what [`accounted_shard`] gave, and returns its number.
+    pub(super) fn insert(&mut self, owner: Option<WeakOwner>, value: Option<JavaOwned>) -> i64 {
+        let vacancy = self.entries[self.first_vacant..].iter().position(Option::is_none);
+        let index = vacancy.map_or(self.entries.len(), |offset| self.first_vacant + offset);
+        let serial = self.last_serial % LAST_SERIAL + 1;
+        let entry = Some(Entry { serial, owner, value });
+        match self.entries.get_mut(index) {
+            Some(place) => *place = entry,
+            None => self.entries.push(entry),
         }
-        if self.entries.len() == 1 << INDEX_BITS {
-            return Err(error!(Limit, "Java holds {} closures of one thread", self.entries.len()));
-        }
-        self.entries.push(None);
-        Ok(self.entries.len() - 1)
+        (self.last_serial, self.first_vacant) = (serial, index + 1);
+        (i64::from(serial) << INDEX_BITS | index as i64) << SHARD_BITS | own_shard_number() as i64
     }
 
+    #[inline]
+    pub(super) fn set_value(&mut self, id: i64, value: JavaOwned) {
+        if let Some(Some(entry)) = self.entries.get_mut(index_of(id)) {
+            entry.value = Some(value);
+        }
+    }
+
+    pub(super) fn set_owner(&mut self, id: i64, owner: WeakOwner) {
+        if let Some(Some(entry)) = self.entries.get_mut(index_of(id)) {
+            entry.owner = Some(owner);
+        }
+    }
+
+    pub(super) fn remove(&mut self, id: i64) -> Option<Entry> {
+        self.first_vacant = self.first_vacant.min(index_of(id));
+        self.entries.get_mut(index_of(id))?.take()
+    }
+
+    /// It asks the JVM under the lock, but that runs no Java code.
     fn take_unowned(&mut self, env: &Env, start: usize, unowned: &mut Vec<Entry>) {
-        // SAFETY: IsSameObject takes a weak reference whose object is gone, and runs no Java code.
-        let is_unowned =
-            |it: &mut Entry| unsafe { jni!(env, IsSameObject, it.owner.0, null_mut()) };
-        for (index, place) in self.entries.iter_mut().enumerate().skip(start).take(SWEEP_BATCH) {
+        let is_unowned = |it: &mut Entry| it.owner.as_ref().is_some_and(|it| it.is_collected(env));
+        for (index, place) in self.entries.iter_mut().enumerate().skip(start).take(SWEPT_AT_ONCE) {
             if let Some(entry) = place.take_if(is_unowned) {
                 unowned.push(entry);
                 self.first_vacant = self.first_vacant.min(index);

@@ -3,6 +3,7 @@
 //! Java never holds a Rust address. It holds a number that [`java_owned`] looks up, so a stale or forged
 //! one gives an exception.
 
+mod batch;
 mod entry;
 mod java_owned;
 mod memory;
@@ -18,4 +19,4 @@ pub use memory::SharedMemory;
 pub use peer::{lend, new_peer};
 pub use peer_class::{ID_FIELD, PeerClass, constructing, define_class};
 pub use throw::{panic_error, rust_error, to_throwable};
-pub use upcall::{Callback, DIRECT_ARGUMENTS, Upcall};
+pub use upcall::{Body, Callback, DIRECT_ARGUMENTS, MethodInfo, Upcall};

@@ -3,19 +3,23 @@
 use std::cell::Cell;
 use std::mem::ManuallyDrop;
 use std::ptr::null;
+use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use jni::sys::jfieldID;
 
 use super::java_owned::{self, JavaOwned};
-use super::{Callback, entry};
+use super::{Body, Callback, MethodInfo, batch, entry};
 use crate::error::{Result, error};
 use crate::vm::values::array::java_length;
 use crate::vm::values::string::modified_utf8;
-use crate::vm::{ClassRef, Env, Local, Reference, Runtime, WeakClass, registry};
+use crate::vm::{ClassRef, Env, Global, Local, Reference, Runtime, WeakClass, registry};
 
 /// The `long` field of a generated class that has the number of the object's callback.
 pub const ID_FIELD: &str = "rust$id";
+
+/// After so many objects of one class, the rest are made in batches.
+const HOT_OBJECTS: u32 = 10_000;
 
 type SharedCallback = Arc<dyn Callback + Send + Sync>;
 
@@ -41,6 +45,8 @@ pub fn define_class(env: &Env, loader: Option<&Reference>, class_file: &[u8]) ->
 pub struct PeerClass {
     class: WeakClass,
     id_field: OnceLock<IdField>,
+    /// Threads may lose each other's counts. Nothing writes here once the class is hot.
+    allocated: AtomicU32,
 }
 
 #[derive(Debug)]
@@ -57,7 +63,7 @@ impl PeerClass {
             return Err(error!(NoMatch, "{} has no native methods", class.name()));
         }
         entry::bind_generated(env, class)?;
-        Ok(Self { class: class.downgrade(), id_field: OnceLock::new() })
+        Ok(Self { class: class.downgrade(), id_field: OnceLock::new(), allocated: 0.into() })
     }
 
     pub fn class(&self, env: &Env) -> Result<ClassRef> {
@@ -66,8 +72,11 @@ impl PeerClass {
 
     /// A new object that keeps `callback` until it is collected, for a class that extends `Object`.
     /// Its constructor would have nothing else to do, and to leave that out saves two crossings.
-    pub fn allocate<'e>(&self, env: &'e Env, callback: SharedCallback) -> Result<Local<'e>> {
-        let class = self.class(env)?;
+    pub fn allocate(&self, env: &Env, callback: SharedCallback) -> Result<Global> {
+        let (class, allocated) = (self.class(env)?, self.allocated.load(Ordering::Relaxed));
+        if allocated < HOT_OBJECTS {
+            self.allocated.store(allocated + 1, Ordering::Relaxed);
+        }
         let field = self.id_field.get().map_or_else(|| self.link_id_field(env, &class), Ok)?;
         // SAFETY: the class is not primitive, and the function makes an object of exactly that.
         let object = unsafe {
@@ -76,7 +85,21 @@ impl PeerClass {
         let id = java_owned::hold(env, &object, JavaOwned::Callback(callback))?;
         // SAFETY: the field is a `long` of the object's class.
         unsafe { jni!(env, SetLongField, object.raw(), field.0, id) };
-        Ok(object)
+        object.into_global()
+    }
+
+    /// As [`Self::allocate`] for a class with one method, once many objects have been made so.
+    #[inline]
+    pub fn take_from_batch(
+        &self,
+        env: &Env,
+        body: &Arc<Body>,
+        method: &'static MethodInfo,
+    ) -> Result<Option<Global>> {
+        if self.allocated.load(Ordering::Relaxed) < HOT_OBJECTS {
+            return Ok(None);
+        }
+        batch::take(env, &self.class(env)?, || JavaOwned::Function(Arc::clone(body), method))
     }
 
     #[cold]

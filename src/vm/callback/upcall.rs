@@ -1,8 +1,8 @@
 //! What a call from Java looks like to the layers above.
 
 use crate::error::{Result, error};
-use crate::types::{Primitive, Scalar};
-use crate::vm::{ArrayRef, Env, Local, Outcome, Reference};
+use crate::types::{Primitive, Scalar, Type};
+use crate::vm::{ArrayRef, Env, Local, Outcome, Reference, WeakClass};
 
 /// So many arguments cross as parameters of the native method. Any more cross in an `Object[]`.
 pub const DIRECT_ARGUMENTS: usize = 3;
@@ -10,6 +10,22 @@ pub const DIRECT_ARGUMENTS: usize = 3;
 /// Rust code behind a Java object. An error or a panic becomes a Java exception.
 pub trait Callback {
     fn call<'e>(&self, upcall: &mut Upcall<'e>) -> Result<Outcome<'e>>;
+}
+
+/// A closure, behind the conversion of its arguments and result.
+pub type Body = dyn for<'e> Fn(&MethodInfo, &mut Upcall<'e>) -> Result<Outcome<'e>> + Send + Sync;
+
+/// What a closure must know of the method that it is called for.
+#[derive(Clone, Debug)]
+pub struct MethodInfo {
+    /// `Comparator.compare`, for messages.
+    pub label: String,
+    /// `None` for a reference.
+    pub parameters: Box<[Option<Primitive>]>,
+    /// What Java expects back. It is a primitive too where the method's own code boxes that.
+    pub result: Type,
+    /// The class that has the members which the object inherits.
+    pub parent: WeakClass,
 }
 
 /// One call from Java. Each argument is either a reference or the bits of a primitive.
