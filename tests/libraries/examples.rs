@@ -11,7 +11,8 @@ use crate::common::support::{built_example, succeeded};
 
 fn example(name: &str) -> Command {
     let mut command = Command::new(built_example(name));
-    command.env("JAVA_TOOL_OPTIONS", "-Xcheck:jni");
+    // On a JDK newer than itself, Lucene logs a warning that would be taken for one of the JVM's.
+    command.env("JAVA_TOOL_OPTIONS", "-Xcheck:jni -Djava.util.logging.config.file=none");
     command
 }
 
