@@ -1,8 +1,8 @@
 //! Nothing leaks, and what is too large is refused before it is copied.
 
-use jcall::{ErrorKind, Jvm, Object, Result, Spread, Value};
+use jcall::{ErrorKind, Jvm, Object, Result};
 
-use crate::child::{Child, Outcome, assert_mentions, entries, probe};
+use crate::child::{Outcome, entries, probe};
 
 entries! {
     Alone plain_calls_leak_no_argument,
@@ -80,17 +80,19 @@ fn what_is_past_a_limit_is_refused_under_a_memory_cap() -> Outcome {
     // 3 GiB leaves room for the untouched slice, but not for a copy of it.
     let mut capped = std::process::Command::new("sh");
     capped.args(["-c", r#"ulimit -d 3145728 && exec "$0""#]).arg(std::env::current_exe()?);
-    assert_eq!(Child::through(capped, pass_too_much).output(), "");
+    assert_eq!(crate::child::Child::through(capped, pass_too_much).output(), "");
     Ok(())
 }
 
 #[cfg(target_os = "linux")]
 fn pass_too_much() -> Outcome {
+    use jcall::{Spread, Value};
+
     #[track_caller]
     fn assert_limit<T>(result: Result<T>, number: &str) {
         let error = result.err().expect("a refusal");
         assert_eq!(error.kind(), ErrorKind::Limit, "{error}");
-        assert_mentions(error, number);
+        crate::child::assert_mentions(error, number);
     }
     let (probe, jvm) = (probe(&SMALL_HEAP)?, Jvm::shared()?);
 

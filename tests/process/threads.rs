@@ -1,7 +1,6 @@
 //! Threads that come and go, and their stacks.
 
 use std::cell::RefCell;
-use std::hint::black_box;
 use std::thread;
 
 use jcall::{Class, ErrorKind, Jvm, Object, Result};
@@ -152,6 +151,8 @@ fn the_main_thread_keeps_its_whole_stack() -> Outcome {
 
 #[cfg(target_os = "linux")]
 fn use_the_stack() -> Outcome {
+    use std::hint::black_box;
+
     fn descend(probe: &Class, levels: u32) -> Result<i32> {
         let frame = [0_u8; 64 << 10];
         black_box(&frame);
