@@ -47,9 +47,14 @@ final class Javac {
     }
 
     private final Path classes;
+    private final boolean allowsPreview;
 
-    /** The folder takes the compiler's output, and is on this JVM's class path. */
-    Javac(Path classes) {
+    /**
+     * The folder takes the compiler's output, and is on this JVM's class path. With preview APIs
+     * allowed, a JVM would need a flag to load that output.
+     */
+    Javac(Path classes, boolean allowsPreview) {
+        this.allowsPreview = allowsPreview;
         this.classes = classes;
     }
 
@@ -86,8 +91,11 @@ final class Javac {
                 ((Source) found.getSource()).errors.putIfAbsent((int) found.getLineNumber() - 1, found.getCode());
             }
         };
-        List<String> options = List.of(
-                "-d", classes.toString(), "-proc:none", "-nowarn", "-Xdiags:verbose", "-Xmaxerrs", "10000000");
+        List<String> options = new ArrayList<>(List.of(
+                "-d", classes.toString(), "-proc:none", "-nowarn", "-Xdiags:verbose", "-Xmaxerrs", "10000000"));
+        if (allowsPreview) {
+            options.addAll(List.of("--enable-preview", "-source", String.valueOf(Runtime.version().feature())));
+        }
         return (JavacTask) ToolProvider.getSystemJavaCompiler().getTask(null, null, listener, options, null, sources);
     }
 

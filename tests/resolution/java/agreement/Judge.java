@@ -40,8 +40,9 @@ public final class Judge {
         Random random = new Random(Long.parseLong(words[1]));
         int count = Integer.parseInt(words[2]);
         Path folder = Path.of(words[3]);
-        Javac javac = new Javac(folder);
-        List<Site> sites = words[0].equals("hierarchies")
+        boolean isGenerated = words[0].equals("hierarchies");
+        Javac javac = new Javac(folder, !isGenerated);
+        List<Site> sites = isGenerated
                 ? Family.draw(random, count, javac)
                 : LibrarySites.draw(random, count, words[0].equals("jdk") ? LibrarySites.classesOfJdk() : LibrarySites.classesOfJar(words[0]));
         run(javac, resolve(javac, sites));
