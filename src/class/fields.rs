@@ -104,10 +104,13 @@ fn find(env: &Env, class: &ClassRef, name: &str, scope: Scope) -> Result<Arc<Dec
 
 impl FieldEntry {
     /// The linked field. Linking initializes its class, so this waits for the first use.
+    #[inline(always)]
     pub fn id(&self, env: &Env) -> Result<&FieldId> {
-        if let Some(id) = self.id.get() {
-            return Ok(id);
-        }
+        self.id.get().map_or_else(|| self.link(env), Ok)
+    }
+
+    #[cold]
+    fn link(&self, env: &Env) -> Result<&FieldId> {
         let Declaration { holder, name, descriptor, modifiers, .. } = &*self.declaration;
         let id = FieldId::link(env, &holder.class(env)?, name, descriptor, *modifiers)?;
         Ok(self.id.get_or_init(|| id))

@@ -138,3 +138,85 @@ fn a_private_method_needs_the_opt_in() {
     let in_jdk = class("Math").lookup().private().construct(()).map_err(|error| error.kind());
     assert_eq!(in_jdk.err(), (jvm().version().unwrap() >= 16).then_some(ErrorKind::Inaccessible));
 }
+
+#[test]
+fn an_argument_that_does_not_fit_gets_its_remedy() {
+    let path = std::path::Path::new("a");
+    let has = |result: jcall::Result<Object>, remedy: &str| {
+        let message = refused(ErrorKind::NoMatch, result);
+        assert!(message.contains(remedy), "{message}");
+    };
+    has(class("java.io.FileReader").construct(path), "does not fit File; wrap it in jcall::File");
+    has(class("java.nio.file.Files").call_static("size", "a"), "pass a std::path::Path");
+    has(
+        class("Float").call_static("isNaN", 1.5),
+        "double does not fit float without a cast; pass f32",
+    );
+    has(class("Byte").call_static("toUnsignedInt", 1), "pass i8 or u8");
+    has(class("java.nio.FloatBuffer").call_static("wrap", [1.5]), "pass a slice of f32");
+    has(class("java.util.Collections").call_static("max", [1]), "wrap it in jcall::List");
+    has(
+        class("java.time.LocalDate").call_static("of", (2024, "MAY", 1)),
+        r#"String does not fit Month; pass a constant as jcall::Enum("java.time.Month", name)"#,
+    );
+    let timer = class("java.util.Timer").lookup();
+    let message =
+        refused(ErrorKind::NoMatch, timer.choose("schedule", (jcall::closure(|| Ok(())), 1)));
+    assert!(
+        message.contains("TimerTask is a class, so extend it with Class::implementation"),
+        "{message}"
+    );
+}
+
+#[test]
+fn an_exception_s_class_is_named_as_any_class_is() {
+    let error = class("Integer").call_static::<i32>("parseInt", "x").unwrap_err();
+    let is = |name| error.exception().unwrap().is(name);
+    assert!(
+        ["NumberFormatException", "Throwable", "java/lang/Exception", " Ljava/lang/Exception;"]
+            .map(is)
+            == [true; 4]
+    );
+    assert!(
+        ["Error", "FormatException", "lang.Exception", "Exception[]", ""].map(is) == [false; 5]
+    );
+    let error = class("java.io.FileReader").construct("no such file").unwrap_err();
+    assert!(
+        error.exception().unwrap().is("java.io.IOException")
+            && !error.exception().unwrap().is("IOException")
+    );
+}
+
+#[test]
+fn a_name_without_its_package_gets_the_jdk_s_class_suggested() {
+    let message = |name| refused(ErrorKind::ClassNotFound, jvm().class(name));
+    assert_eq!(
+        message("ArrayList"),
+        "no class ArrayList in java.lang or the default package; did you mean java.util.ArrayList?"
+    );
+    assert!(message("Date[]").ends_with("did you mean java.util.Date or java.sql.Date?"));
+    assert!(message("Map.Entry").ends_with("did you mean java.util.Map.Entry?"));
+    assert!(message("java.util.File").ends_with("did you mean java.io.File?"));
+    assert_eq!(message("org.example.List"), "no class org.example.List on the class path");
+}
+
+#[test]
+fn a_class_in_a_spring_boot_jar_is_said_to_be_there() -> jcall::Result<()> {
+    let folder = tempfile::tempdir()?;
+    for (jar, entry) in
+        [("own.jar", "BOOT-INF/classes/app/Main.class"), ("all.jar", "BOOT-INF/lib/app.jar")]
+    {
+        let jar = folder.path().join(jar);
+        let file = class("java.io.FileOutputStream").construct(jar.to_str())?;
+        let zip = class("java.util.zip.ZipOutputStream").construct(&file)?;
+        zip.call::<()>("putNextEntry", &class("java.util.zip.ZipEntry").construct(entry)?)?;
+        zip.call::<()>("close", ())?;
+        let message =
+            refused(ErrorKind::ClassNotFound, jvm().isolated_loader(&jar)?.class("app.Main"));
+        assert!(
+            message.contains(".jar is a Spring Boot jar, which keeps its classes under BOOT-INF"),
+            "{message}"
+        );
+    }
+    Ok(())
+}
