@@ -20,6 +20,8 @@
 mod accessors;
 mod annotation;
 mod facts;
+#[cfg(any(feature = "digester", feature = "serde"))]
+mod from_text;
 mod generic_type;
 mod inner;
 mod overriding;
@@ -29,7 +31,10 @@ mod record;
 mod search;
 mod strategy;
 
+pub(crate) use accessors::Convention;
 pub use annotation::{Annotated, Annotation};
+#[cfg(any(feature = "digester", feature = "serde"))]
+pub(crate) use from_text::text_factory;
 pub use generic_type::{GenericType, TypeVariable};
 pub use parameter::Parameter;
 pub use property::Property;

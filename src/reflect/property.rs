@@ -3,7 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::accessors::{self, Accessors};
+use super::Convention::Reflection;
+use super::accessors::Accessors;
 use crate::call::Method;
 use crate::class::{Overload, did_you_mean, nearest};
 use crate::convert::{FromJava, ToJava};
@@ -16,7 +17,7 @@ use crate::vm::Runtime;
 /// A bean property, which is a public getter, a public setter or both; or a record's component.
 ///
 /// ```
-/// # let class = jcall::Jvm::shared()?.class("java.util.Date")?;
+/// let class = jcall::Jvm::shared()?.class("java.util.Date")?;
 /// let (date, time) = (class.construct(())?, class.property("time")?);
 /// time.set(&date, 1000)?;
 /// assert_eq!(time.get::<i64>(&date)?, 1000);
@@ -36,6 +37,10 @@ impl Property {
     }
 
     /// The getter's type, or else the setter's, with inherited type variables substituted.
+    ///
+    /// # Errors
+    ///
+    /// [`ClassNotFound`](crate::ErrorKind::ClassNotFound) if that class is absent.
     pub fn property_type(&self) -> Result<Class> {
         Class::of_type(&self.accessors.ty)
     }
@@ -101,9 +106,20 @@ impl fmt::Debug for Property {
 
 impl Class {
     /// Its bean properties and record components, by name. `class` is not among them.
+    ///
+    /// ```
+    /// let entry = jcall::Jvm::shared()?.class("java.util.Map.Entry")?;
+    /// let names: Vec<_> = entry.properties()?.map(|property| property.name().to_owned()).collect();
+    /// assert_eq!(names, ["key", "value"]);
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lookup::methods`](crate::Lookup::methods).
     pub fn properties(&self) -> Result<impl Iterator<Item = Property> + use<>> {
         let properties =
-            accessors::of(self)?.iter().map(|accessors| Property::new(self, accessors));
+            Reflection.properties(self)?.iter().map(|accessors| Property::new(self, accessors));
         Ok(properties.collect::<Vec<_>>().into_iter())
     }
 
@@ -116,7 +132,8 @@ impl Class {
         if let Some(property) = self.find_property(name)? {
             return Ok(property);
         }
-        let names = accessors::of(self)?.iter().map(|accessors| accessors.name.as_str().into());
+        let names =
+            Reflection.properties(self)?.iter().map(|accessors| accessors.name.as_str().into());
         let hint = did_you_mean(&nearest(name, names));
         Err(error!(
             NoMatch,
@@ -128,19 +145,32 @@ impl Class {
 
     /// [`Class::property`], with `None` where there is none.
     pub fn find_property(&self, name: &str) -> Result<Option<Property>> {
-        let all = accessors::of(self)?;
-        let index = all.binary_search_by(|accessors| accessors.name.as_str().cmp(name));
-        Ok(index.ok().map(|index| Property::new(self, &all[index])))
+        Ok(Reflection.property(self, name)?.map(|accessors| Property::new(self, accessors)))
     }
 }
 
 impl Object {
     /// Reads a bean property or record component, as [`Property::get`] does.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Class::property`] and [`Property::get`].
     pub fn get_property<R: FromJava>(&self, name: &str) -> Result<R> {
         self.static_class()?.property(name)?.get(self)
     }
 
     /// Writes a bean property, as [`Property::set`] does.
+    ///
+    /// ```
+    /// let thread = jcall::Jvm::shared()?.class("Thread")?.construct(())?;
+    /// thread.set_property("name", "worker")?;
+    /// assert_eq!(thread.get_property::<String>("name")?, "worker");
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Class::property`] and [`Property::set`].
     pub fn set_property(&self, name: &str, value: impl ToJava) -> Result<()> {
         self.static_class()?.property(name)?.set(self, value)
     }
@@ -162,7 +192,7 @@ impl Object {
     /// another class. Returns the names of those copied.
     ///
     /// ```
-    /// # let class = jcall::Jvm::shared()?.class("java.util.zip.ZipEntry")?;
+    /// let class = jcall::Jvm::shared()?.class("java.util.zip.ZipEntry")?;
     /// let entry = class.construct("notes.txt")?;
     /// entry.set_property("time", 86_400_000)?;
     /// let date = jcall::Jvm::shared()?.class("java.util.Date")?.construct(())?;

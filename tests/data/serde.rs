@@ -1,5 +1,8 @@
 //! Structs to and from beans, records and maps. The expected texts are Java's own `toString`s.
 
+#[path = "serde_values.rs"]
+mod values;
+
 use std::collections::BTreeMap;
 
 use jcall::{Class, ErrorKind, Object, Result, Serde};
@@ -213,5 +216,45 @@ fn cycles_and_deep_nesting_are_refused() -> Result<()> {
         |length| (1..length).fold(Link { next: None }, |link, _| Link { next: Some(link.into()) });
     shop("Link").construct_from(&chain(128))?.to::<Serde<Link>>()?;
     refused(ErrorKind::Limit, shop("Link").construct_from(&chain(129)));
+    Ok(())
+}
+
+#[test]
+fn a_getter_that_throws_is_named() -> Result<()> {
+    let orders = jvm().object(jcall::List([java_sample()?]))?;
+    assert_eq!(
+        refused(ErrorKind::Exception, orders.to::<Serde<serde_json::Value>>()),
+        "[0].total: java.lang.IllegalStateException: not priced yet"
+    );
+    Ok(())
+}
+
+#[test]
+fn an_object_that_is_refilled_is_read_each_time() -> Result<()> {
+    let Serde::<serde_json::Value>(both) = shop("Refilled").construct(())?.to()?;
+    assert_eq!(both, json!({"first": [1], "second": [2]}));
+    let Serde::<Vec<Vec<i32>>>(each) = shop("Refilled").call_static("counting", ())?;
+    assert_eq!(each, [[1], [2], [3]]);
+    Ok(())
+}
+
+#[test]
+fn accessors_are_read_as_data_binders_read_them() -> Result<()> {
+    let quirks = shop("Quirks").construct_from(&json!({"size": "large"}))?;
+    let Serde::<serde_json::Value>(read) = quirks.to()?;
+    assert_eq!(read, json!({"boxed": true, "open": false, "size": 5}));
+    let charset = class("java.nio.charset.Charset")
+        .call_static::<Serde<serde_json::Value>>("forName", "UTF-8")?;
+    assert_eq!(charset.0, json!({"registered": true}));
+    Ok(())
+}
+
+#[test]
+fn a_raw_or_wildcard_type_has_the_bounds_of_its_variables() -> Result<()> {
+    let value = json!({"any": {"held": [{"radius": 1}]}, "raw": {"content": {"radius": 2}}});
+    assert_eq!(
+        shop("Loose").construct_from(&value)?.to_string(),
+        "[Circle[radius=1.0]] Circle[radius=2.0]"
+    );
     Ok(())
 }

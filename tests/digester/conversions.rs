@@ -1,9 +1,9 @@
 //! Text to values. The expected texts are what Java prints for the same values.
 
 use jcall::digester::*;
-use jcall::{ErrorKind, Result};
+use jcall::{ErrorKind, Result, Value};
 
-use crate::common::{class, refused};
+use crate::common::{class, jvm, refused};
 use crate::support::*;
 
 fn convert_with(builder: DigesterBuilder, ty: &str, text: &str) -> Result<String> {
@@ -57,8 +57,10 @@ fn text_becomes_each_supported_type() {
         ("java.time.ZoneOffset", "+02:00", "+02:00"),
         ("int[]", "{1, -2 3}", "[1, -2, 3]"),
         ("boolean[]", "", "[]"),
-        ("String[]", r#"a_b,"c, d" '' e/f"#, "[a_b, c, d, , e/f]"),
+        ("String[]", r#"a_b,"c,\td" '' e/f"#, "[a, b, c,\td, , e]"),
+        ("java.net.URI[]", "file:/a_b, 'urn:c'", "[file:/a_b, urn:c]"),
         ("java.time.Month[]", "MAY,JUNE", "[MAY, JUNE]"),
+        ("java.util.UUID", "0-0-0-0-1", "00000000-0000-0000-0000-000000000001"),
     ] {
         assert_eq!(convert(ty, text).unwrap(), expected, "{ty} from {text:?}");
     }
@@ -71,7 +73,7 @@ fn booleans_have_five_spellings_each_in_any_case() {
     }
 }
 
-const MALFORMED: [(&str, &str, &str); 10] = [
+const MALFORMED: [(&str, &str, &str); 9] = [
     ("int", "80x", "0"),
     ("int", "", "0"),
     ("int", "1.5", "0"),
@@ -81,7 +83,6 @@ const MALFORMED: [(&str, &str, &str); 10] = [
     ("double", "inf", "0.0"),
     ("boolean", "maybe", "false"),
     ("char", "ab", "a"),
-    ("java.math.BigDecimal", "ten", "0.0"),
 ];
 
 #[test]
@@ -104,18 +105,75 @@ fn malformed_text_is_an_error_that_quotes_it() {
         &refused(ErrorKind::Conversion, convert("int[]", "1 x")),
         r#""x" is not a valid int"#,
     );
-    assert_has(&refused(ErrorKind::Conversion, convert("String[]", "'a")), "open quote");
+    assert_has(&refused(ErrorKind::Conversion, convert("java.io.File[]", "'a")), "open quote");
     assert_has(&refused(ErrorKind::Conversion, convert("Thread", "x")), "no conversion from text");
     refused(ErrorKind::Limit, convert("java.math.BigInteger", &"9".repeat(100_001)));
 }
 
 #[test]
 fn leniency_gives_what_digester_gives() {
-    let lenient = |ty, text| convert_with(builder(Rules::new()).lenient(true), ty, text);
+    let lenient = |ty: &str, text| convert_with(builder(Rules::new()).lenient(true), ty, text);
     for (ty, text, expected) in MALFORMED {
         assert_eq!(lenient(ty, text).unwrap(), expected, "{ty} from {text:?}");
     }
     refused(ErrorKind::Conversion, lenient("java.net.URL", "nowhere"));
+    for (ty, text) in [("BigDecimal", ""), ("BigDecimal", "ten"), ("BigInteger", " ")] {
+        refused(ErrorKind::Conversion, lenient(&format!("java.math.{ty}"), text));
+    }
+    assert_eq!(lenient("int[]", "1;2").unwrap(), "[1, 2]");
+    assert_eq!(lenient("int[]", "1 x").unwrap(), "[]");
+}
+
+#[test]
+fn what_a_list_of_strings_loses_is_a_warning() {
+    let log = Log::default();
+    let strings = |text| convert_with(log.of_warnings(builder(Rules::new())), "String[]", text);
+    assert_eq!(strings("a, 'b/c'").unwrap(), "[a, b/c]");
+    assert!(log.take().is_empty());
+    assert_eq!(strings("a, b/c").unwrap(), "[a, b]");
+    assert_has(&log.take()[0], "the list a, b/c loses its '/'; put the item in quotes");
+}
+
+#[test]
+#[ignore = "needs Maven"]
+fn lenient_conversions_are_those_of_beanutils() -> Result<()> {
+    let types = [
+        "String[]",
+        "int[]",
+        "double[]",
+        "boolean[]",
+        "java.math.BigDecimal[]",
+        "int",
+        "Long",
+        "double",
+        "boolean",
+        "char",
+        "java.math.BigDecimal",
+        "java.math.BigInteger",
+    ];
+    let pieces: Vec<_> =
+        "1|7|0|.|-|e|y|on|é|\u{85}| |\n|,|;|_|/|'|\"|\\|t|{|}|+".split('|').collect();
+    for version in ["1.8.3", "1.9.4"] {
+        let jars =
+            jcall::maven::resolve([format!("commons-beanutils:commons-beanutils:{version}")])?;
+        let original =
+            jvm().isolated_loader(&jars)?.class("org.apache.commons.beanutils.ConvertUtils")?;
+        let mut parse = builder(Rules::new()).lenient(true).build()?.prepare();
+        let mut random = fastrand::Rng::with_seed(3);
+        let shown = |value: Result<Value>| {
+            let all = class("Object").array_of(&[value.ok()?]).unwrap();
+            class("java.util.Arrays").call_static::<String>("deepToString", &all).ok()
+        };
+        for _ in 0..300 {
+            let text: String =
+                (0..random.usize(..7)).map(|_| *random.choice(&pieces).unwrap()).collect();
+            for ty in types.map(class) {
+                let theirs = shown(original.call_static("convert", (&text, &ty)));
+                assert_eq!(shown(parse.convert(&text, &ty)), theirs, "{ty} from {text:?}");
+            }
+        }
+    }
+    Ok(())
 }
 
 #[test]
@@ -131,7 +189,7 @@ fn plain_decimals_are_read_exactly_as_java_reads_them() {
             .collect();
         for (ty, wrapper) in [("float", "Float"), ("double", "Double"), ("long", "Long")] {
             let ours = parse.convert(&text, &class(ty)).map(|value| value.to_string()).ok();
-            let javas = class(wrapper).call_static::<jcall::Value>("valueOf", &text);
+            let javas = class(wrapper).call_static::<Value>("valueOf", &text);
             assert_eq!(ours, javas.map(|value| value.to_string()).ok(), "{ty} from {text}");
         }
     }

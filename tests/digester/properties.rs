@@ -1,9 +1,9 @@
 //! The rules that set properties.
 
-use jcall::ErrorKind;
 use jcall::digester::*;
+use jcall::{Class, ErrorKind, Object, Result};
 
-use crate::common::refused;
+use crate::common::{class, jvm, refused};
 use crate::support::*;
 
 fn bean(class: &str, rule: impl Rule) -> Rules {
@@ -143,4 +143,67 @@ fn an_inherited_generic_property_has_the_type_that_the_subclass_gives_it() {
             .unwrap(),
         "Integer 5"
     );
+}
+
+#[test]
+fn a_bean_that_is_a_map_has_entries_in_place_of_its_properties() {
+    let set = |xml| parse(bean("properties.Settings", SetProperties::new()), xml).unwrap();
+    assert_eq!(set("<a><set name='x' other='y'/></a>"), "null {name=x, other=y}");
+}
+
+#[test]
+fn a_fluent_setter_counts_where_no_other_does() {
+    let xml = "<a><set size='1' name='x'/></a>";
+    assert_eq!(
+        parse(bean("properties.Fluent", SetProperties::new()), xml).unwrap(),
+        "long String "
+    );
+}
+
+/// A subclass and its superclass, with some setters of `x` and perhaps a getter.
+fn random_bean(random: &mut fastrand::Rng, number: usize) -> String {
+    const TYPES: [&str; 8] =
+        ["int", "long", "boolean", "Integer", "String", "CharSequence", "Object", "String[]"];
+    let read = random.choice(TYPES).unwrap();
+    let mut members = || {
+        let setters = TYPES.iter().filter(|_| random.u8(..4) == 0);
+        let setters: String = setters
+            .map(|ty| format!("public void setX({ty} x) {{ taken = {ty}.class; }} "))
+            .collect();
+        let getter = format!("public {read} getX() {{ throw new Error(); }}");
+        setters + if random.u8(..3) == 0 { &getter } else { "" }
+    };
+    format!(
+        "public static class A{number} {{ public Class<?> taken; {} }}\n\
+         public static class B{number} extends A{number} {{ {} }}\n",
+        members(),
+        members()
+    )
+}
+
+#[test]
+fn among_overloaded_setters_the_one_of_the_introspector_is_called() -> Result<()> {
+    let mut random = fastrand::Rng::with_seed(5);
+    let beans: String = (0..200).map(|number| random_bean(&mut random, number)).collect();
+    let outer = jvm().compile(&format!("public class RandomBeans {{ {beans} }}"))?;
+    let (mut parse, mut written) = (builder(Rules::new()).build()?.prepare(), 0);
+    for ty in outer.to_object()?.call::<Vec<Class>>("getDeclaredClasses", ())? {
+        if ty.lookup().methods_named("setX")?.count() < 2 {
+            continue;
+        }
+        let info: Object =
+            class("java.beans.Introspector").call_static("getBeanInfo", (&ty, &class("Object")))?;
+        let mut theirs = None;
+        for property in info.call::<Vec<Object>>("getPropertyDescriptors", ())? {
+            if let Some(setter) = property.call::<Option<Object>>("getWriteMethod", ())? {
+                theirs = setter.call::<Vec<Class>>("getParameterTypes", ())?.pop();
+                written += 1;
+            }
+        }
+        let bean = ty.construct(())?;
+        assert_eq!(parse.set_property(&bean, "x", "1").is_ok(), theirs.is_some(), "{ty}");
+        assert_eq!(bean.get::<Option<Class>>("taken")?, theirs, "{ty}");
+    }
+    assert!((150..320).contains(&written), "{written}");
+    Ok(())
 }

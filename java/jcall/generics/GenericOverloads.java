@@ -42,7 +42,7 @@ final class GenericOverloads {
         int count = member.getParameterCount();
         boolean isErased = member.getTypeParameters().length == 0;
         for (GenericType parameter : parameters(owner, member)) {
-            isErased &= parameter.equals(GenericType.of(parameter.erasures().get(0)));
+            isErased &= parameter.equals(GenericType.of(parameter.erasure()));
         }
         return isErased
                 || member.getTypeParameters().length == other.getTypeParameters().length

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 
 /** A generic type in which variables can be substituted, which reflection's own types do not allow. */
-final class GenericType {
+public final class GenericType {
     // Not an enum, whose initializer would never run again if it met a full heap or stack.
     static final int CLASS = 0;
     static final int ARRAY = 1;
@@ -67,7 +67,7 @@ final class GenericType {
         return variable;
     }
 
-    static GenericType of(Class<?> type) {
+    public static GenericType of(Class<?> type) {
         return of(type, Map.of());
     }
 
@@ -105,21 +105,57 @@ final class GenericType {
 
     /** This class type as one of its supertypes; or null if the way there leads through a raw type. */
     GenericType as(Class<?> ancestor) {
-        if (isRaw()) {
-            return null;
-        } else if (raw == ancestor) {
-            return this;
-        }
+        return isRaw() ? null : raw == ancestor ? this : towards(ancestor).as(ancestor);
+    }
+
+    /** The direct supertype on the way to {@code ancestor}. */
+    private GenericType towards(Class<?> ancestor) {
         if (raw.getSuperclass() != null && ancestor.isAssignableFrom(raw.getSuperclass())) {
-            return of(raw.getGenericSuperclass(), scope()).as(ancestor);
+            return of(raw.getGenericSuperclass(), scope());
         }
         Class<?>[] interfaces = raw.getInterfaces();
         for (int i = 0; i < interfaces.length; i++) {
             if (ancestor.isAssignableFrom(interfaces[i])) {
-                return of(raw.getGenericInterfaces()[i], scope()).as(ancestor);
+                return of(raw.getGenericInterfaces()[i], scope());
             }
         }
         return of(ancestor);
+    }
+
+    /** What to make for a member of {@code holder} that is declared as {@code type}, in an object of this type. */
+    public GenericType member(Class<?> holder, Type type) {
+        return of(type, type instanceof Class ? Map.of() : boundAs(holder).scope()).bound();
+    }
+
+    /** What to make for a type argument of {@code ancestor}, which is Object if this is no subtype of that. */
+    public GenericType argument(Class<?> ancestor, int index) {
+        return kind == CLASS && ancestor.isAssignableFrom(raw) ? boundAs(ancestor).parts.get(index).bound() : of(Object.class);
+    }
+
+    /** What to make for an element of this array type. */
+    public GenericType component() {
+        return parts.get(0).bound();
+    }
+
+    /** As {@link #as}, but an argument that is missing or says too little counts as its variable's bound. */
+    private GenericType boundAs(Class<?> ancestor) {
+        GenericType bound = declaredBy(raw);
+        for (int i = 0; i < Math.min(parts.size(), bound.parts.size()); i++) {
+            GenericType given = parts.get(i).bound();
+            if (bound.parts.get(i).erasure().isAssignableFrom(given.erasure())) {
+                bound.parts.set(i, given);
+            }
+        }
+        return raw == ancestor ? bound : bound.towards(ancestor).boundAs(ancestor);
+    }
+
+    /** The first bound of a wildcard or variable. Any other type is its own. */
+    private GenericType bound() {
+        return kind == CLASS || kind == ARRAY ? this : parts.get(0).bound();
+    }
+
+    public Class<?> erasure() {
+        return kind == CLASS ? raw : erasures().get(0);
     }
 
     /** The classes that every value of this type is an instance of, its erasure first. */

@@ -85,7 +85,7 @@ final class Generics {
     }
 
     private static Class<?> erasure(Type type, Map<Type, GenericType> scope) {
-        return scope == null ? null : GenericType.of(type, scope).erasures().get(0);
+        return scope == null ? null : GenericType.of(type, scope).erasure();
     }
 
     /** What the holder's variables stand for; or null if a raw supertype erases them (JLS 4.8). */

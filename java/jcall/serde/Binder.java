@@ -4,6 +4,8 @@ import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.math.BigInteger;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -23,11 +25,16 @@ import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import jcall.generics.GenericType;
 import jcall.transfer.Tag;
 import jcall.transfer.Unpacker;
 
 /** Builds objects of declared types from what serde has packed, all in one call. */
 final class Binder {
+    // As in src/interop/serde/ser.rs. Each comes before a struct of that name.
+    private static final byte DURATION = Tag.END + 1;
+    private static final byte SYSTEM_TIME = Tag.END + 2;
+
     private final Unpacker input;
     /** The indexes, keys and property names that lead to the value being built. */
     private final Deque<Object> path = new ArrayDeque<>();
@@ -40,7 +47,7 @@ final class Binder {
     static Object[] bind(byte[] packed, Class<?> target) {
         Binder binder = new Binder(new Unpacker(packed, null));
         try {
-            return new Object[] {binder.read(new Shape(target))};
+            return new Object[] {binder.read(GenericType.of(target))};
         } catch (Misfit misfit) {
             return new Object[] {misfit.getMessage(), binder.where(), null};
         } catch (InvocationTargetException wrapper) {
@@ -58,35 +65,38 @@ final class Binder {
         return text.toString();
     }
 
-    private Object read(Object step, Shape shape) throws Misfit, ReflectiveOperationException {
+    private Object read(Object step, GenericType target) throws Misfit, ReflectiveOperationException {
         path.addLast(step);
-        Object value = read(shape);
+        Object value = read(target);
         path.removeLast();
         return value;
     }
 
-    private Object read(Shape shape) throws Misfit, ReflectiveOperationException {
-        Class<?> type = shape.raw;
+    private Object read(GenericType target) throws Misfit, ReflectiveOperationException {
+        Class<?> type = target.erasure();
         if (input.peekTag() == Tag.NULL) {
             input.nextTag();
             return nothing(type);
         } else if (type == Optional.class) {
-            return Optional.of(read(shape.argument(Optional.class, 0)));
+            return Optional.of(read(target.argument(Optional.class, 0)));
         } else if (type == OptionalInt.class) {
-            return OptionalInt.of((Integer) read(new Shape(int.class)));
+            return OptionalInt.of((Integer) read(GenericType.of(int.class)));
         } else if (type == OptionalLong.class) {
-            return OptionalLong.of((Long) read(new Shape(long.class)));
+            return OptionalLong.of((Long) read(GenericType.of(long.class)));
         } else if (type == OptionalDouble.class) {
-            return OptionalDouble.of((Double) read(new Shape(double.class)));
+            return OptionalDouble.of((Double) read(GenericType.of(double.class)));
         }
         byte tag = input.nextTag();
         switch (tag) {
             case Tag.SEQUENCE:
-                return sequence(shape);
+                return type == Duration.class ? duration() : sequence(target);
             case Tag.MAP:
-                return isMap(type) ? map(shape) : bean(shape, true);
+                return isMap(type) ? map(target) : bean(target, true);
+            case DURATION:
+            case SYSTEM_TIME:
+                return time(tag == DURATION, target);
             case Tag.VARIANT:
-                return variant(shape);
+                return variant(target);
             case Tag.BYTES:
                 return leaf(input.run(), type);
             case Tag.BIG_INTEGER:
@@ -99,6 +109,33 @@ final class Binder {
                 Class<?> permitted = tag == Tag.TEXT ? permitted(type, (String) value) : null;
                 return permitted != null ? finish(permitted, new LinkedHashMap<>()) : leaf(value, type);
         }
+    }
+
+    /** A time of Rust's standard library is a struct only to a map, and to a bean of the user's. */
+    private Object time(boolean isDuration, GenericType target) throws Misfit, ReflectiveOperationException {
+        Class<?> type = target.erasure();
+        if (Map.class.isAssignableFrom(type) || !type.getPackageName().startsWith("java.")) {
+            return read(target);
+        }
+        Map<?, ?> fields = (Map<?, ?>) read(GenericType.of(Map.class));
+        Object seconds = fields.get(isDuration ? "secs" : "secs_since_epoch");
+        Object nanos = fields.get(isDuration ? "nanos" : "nanos_since_epoch");
+        if (seconds instanceof BigInteger) {
+            throw new Misfit(seconds + " seconds", Duration.class);
+        } else if (!(seconds instanceof Long && nanos instanceof Long)) {
+            return leaf(fields, type); // A struct of the user's has that name.
+        }
+        Duration duration = Duration.ofSeconds((Long) seconds, (Long) nanos);
+        return leaf(isDuration ? duration : Instant.EPOCH.plus(duration), type);
+    }
+
+    /** chrono writes a duration as a pair. */
+    private Duration duration() throws Misfit, ReflectiveOperationException {
+        long[] parts = (long[]) sequence(GenericType.of(long[].class));
+        if (parts.length != 2) {
+            throw new Misfit("a sequence other than seconds and nanoseconds", Duration.class);
+        }
+        return Duration.ofSeconds(parts[0], parts[1]);
     }
 
     private static Object nothing(Class<?> type) throws Misfit {
@@ -128,17 +165,17 @@ final class Binder {
     }
 
     @SuppressWarnings({"unchecked", "rawtypes"})
-    private Object sequence(Shape shape) throws Misfit, ReflectiveOperationException {
-        Class<?> type = shape.raw;
+    private Object sequence(GenericType target) throws Misfit, ReflectiveOperationException {
+        Class<?> type = target.erasure();
         if (!type.isArray() && !Collection.class.isAssignableFrom(type) && !type.isAssignableFrom(List.class)) {
             if (!Bean.of(type).isRecord) {
                 throw new Misfit("a sequence", type);
             }
-            return bean(shape, false);
+            return bean(target, false);
         }
-        Shape element = type.isArray() ? shape.component() : shape.argument(Iterable.class, 0);
+        GenericType element = type.isArray() ? target.component() : target.argument(Iterable.class, 0);
         Collection<Object> items = type == EnumSet.class
-                ? EnumSet.noneOf((Class) element.raw)
+                ? EnumSet.noneOf((Class) element.erasure())
                 : (Collection<Object>) container(
                         type.isArray() ? List.class : type,
                         ArrayList.class, LinkedHashSet.class, TreeSet.class, LinkedList.class);
@@ -148,7 +185,7 @@ final class Binder {
         if (!type.isArray()) {
             return items;
         }
-        Object array = Array.newInstance(element.raw, items.size());
+        Object array = Array.newInstance(element.erasure(), items.size());
         int index = 0;
         for (Object item : items) {
             Array.set(array, index++, item);
@@ -161,13 +198,13 @@ final class Binder {
     }
 
     @SuppressWarnings({"unchecked", "rawtypes"})
-    private Object map(Shape shape) throws Misfit, ReflectiveOperationException {
-        Shape keys = shape.argument(Map.class, 0);
-        Shape values = shape.argument(Map.class, 1);
-        Map<Object, Object> map = shape.raw == EnumMap.class
-                ? new EnumMap(keys.raw)
+    private Object map(GenericType target) throws Misfit, ReflectiveOperationException {
+        GenericType keys = target.argument(Map.class, 0);
+        GenericType values = target.argument(Map.class, 1);
+        Map<Object, Object> map = target.erasure() == EnumMap.class
+                ? new EnumMap(keys.erasure())
                 : (Map<Object, Object>) container(
-                        shape.raw, LinkedHashMap.class, TreeMap.class, ConcurrentHashMap.class);
+                        target.erasure(), LinkedHashMap.class, TreeMap.class, ConcurrentHashMap.class);
         while (!atEnd()) {
             Object key = read(keys);
             map.put(key, read(key instanceof Integer ? key : String.valueOf(key), values));
@@ -186,23 +223,23 @@ final class Binder {
     }
 
     /** A variant with data is the permitted subclass of its name, or else a map of one entry. */
-    private Object variant(Shape shape) throws Misfit, ReflectiveOperationException {
+    private Object variant(GenericType target) throws Misfit, ReflectiveOperationException {
         String name = input.text();
-        if (shape.raw.isAssignableFrom(LinkedHashMap.class)) {
+        if (target.erasure().isAssignableFrom(LinkedHashMap.class)) {
             Map<String, Object> map = new LinkedHashMap<>();
-            map.put(name, read(name, shape.argument(Map.class, 1)));
+            map.put(name, read(name, target.argument(Map.class, 1)));
             return map;
         }
-        Class<?> type = isNamed(shape.raw, name) ? shape.raw : permitted(shape.raw, name);
+        Class<?> type = isNamed(target.erasure(), name) ? target.erasure() : permitted(target.erasure(), name);
         if (type == null) {
-            throw new Misfit("the variant " + name, shape.raw);
+            throw new Misfit("the variant " + name, target.erasure());
         }
-        return read(name, new Shape(type));
+        return read(name, GenericType.of(type));
     }
 
-    private static Class<?> permitted(Class<?> sealed, String name) {
-        boolean mayBeSealed = !sealed.isEnum() && sealed.getClassLoader() != null;
-        Class<?>[] permitted = mayBeSealed ? (Class<?>[]) Bean.askIfKnown(sealed, "getPermittedSubclasses") : null;
+    private static Class<?> permitted(Class<?> sealed, String name) throws ReflectiveOperationException {
+        boolean mayBeSealed = !sealed.isEnum() && sealed.getClassLoader() != null && Runtime.version().feature() >= 17;
+        Class<?>[] permitted = mayBeSealed ? (Class<?>[]) Class.class.getMethod("getPermittedSubclasses").invoke(sealed) : null;
         for (Class<?> subclass : permitted == null ? new Class<?>[0] : permitted) {
             Class<?> found = isNamed(subclass, name) ? subclass : permitted(subclass, name);
             if (found != null) {
@@ -217,25 +254,25 @@ final class Binder {
     }
 
     /** Reads a struct's fields by name, or a tuple's by position. */
-    private Object bean(Shape shape, boolean byName) throws Misfit, ReflectiveOperationException {
-        Bean bean = Bean.of(shape.raw);
-        if (shape.raw.isPrimitive() || shape.raw.isArray() || bean.properties.isEmpty() && !bean.isRecord) {
-            throw new Misfit("a struct or map", shape.raw);
+    private Object bean(GenericType target, boolean byName) throws Misfit, ReflectiveOperationException {
+        Bean bean = Bean.of(target.erasure());
+        if (target.erasure().isPrimitive() || target.erasure().isArray() || bean.properties.isEmpty() && !bean.isRecord) {
+            throw new Misfit("a struct or map", target.erasure());
         }
         Map<Bean.Property, Object> values = new LinkedHashMap<>();
         for (Iterator<String> inOrder = bean.properties.keySet().iterator(); !atEnd(); ) {
             if (!byName && !inOrder.hasNext()) {
-                throw new Misfit("a sequence of more than " + values.size(), shape.raw);
+                throw new Misfit("a sequence of more than " + values.size(), target.erasure());
             }
-            String name = byName ? (String) read(new Shape(String.class)) : inOrder.next();
+            String name = byName ? (String) read(GenericType.of(String.class)) : inOrder.next();
             Bean.Property property = name == null ? null : bean.find(name);
             if (property == null || !bean.isRecord && !property.isWritable()) {
-                throw new Misfit(shape.raw.getName() + " has no writable property " + name
+                throw new Misfit(target.erasure().getName() + " has no writable property " + name
                         + "; its properties are " + String.join(", ", bean.properties.keySet()));
             }
-            values.put(property, read(name, shape.resolve(property.type())));
+            values.put(property, read(name, property.type(target)));
         }
-        return finish(shape.raw, values);
+        return finish(target.erasure(), values);
     }
 
     private Object finish(Class<?> type, Map<Bean.Property, Object> values)

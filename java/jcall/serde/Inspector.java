@@ -1,30 +1,36 @@
 package jcall.serde;
 
+import java.lang.reflect.InvocationTargetException;
+import java.net.URL;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Enumeration;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.BaseStream;
 import jcall.transfer.Unwrap;
 
 /** Takes objects apart for serde, one level at a time. */
 final class Inspector {
     // As in src/interop/serde/inspect.rs.
-    private static final int LEAF = 0;
+    private static final int WRAPPER = 0;
     private static final int NUMBER = 1;
-    private static final int SEQUENCE = 2;
-    private static final int MAP = 3;
-    private static final int BEAN = 4;
+    private static final int TEXT = 2;
+    private static final int TEXT_OR_BEAN = 3;
+    private static final int SEQUENCE = 4;
+    private static final int MAP = 5;
+    private static final int BEAN = 6;
 
     private Inspector() {}
 
-    static int formOf(Object value) {
-        if (simplify(value) != value) {
-            return value instanceof Number ? NUMBER : LEAF;
+    static int formOf(Object value) throws Throwable {
+        if (value instanceof Failure) {
+            throw ((Failure) value).thrown;
+        } else if (value instanceof Enum || Unwrap.optional(value) != value) {
+            return WRAPPER;
+        } else if (value instanceof Number || Scalars.isText(value)) {
+            return value instanceof Number ? NUMBER : TEXT;
         } else if (value instanceof Map) {
             return MAP;
         }
@@ -33,47 +39,71 @@ final class Inspector {
                 || value instanceof Enumeration
                 || value instanceof BaseStream
                 || value.getClass().isArray();
-        return hasElements ? SEQUENCE : BEAN;
+        return hasElements ? SEQUENCE : value instanceof URL || OldDates.text(value) != null ? TEXT_OR_BEAN : BEAN;
     }
 
-    /** What a leaf or a number stands for. Any other object stands for itself. */
-    static Object simplify(Object value) {
-        if (value instanceof Enum) {
-            return ((Enum<?>) value).name();
-        }
-        return value instanceof Number || Scalars.isText(value) ? value.toString() : Unwrap.optional(value);
+    /** What a wrapper holds. */
+    static Object unwrap(Object value) {
+        return value instanceof Enum ? ((Enum<?>) value).name() : Unwrap.optional(value);
+    }
+
+    static String text(Object value) {
+        String date = OldDates.text(value);
+        return date != null ? date : value.toString();
     }
 
     /** Names and values in turn, of the properties that {@code wanted} lists between NULs, or of all. */
-    static Iterator<Object> properties(Object owner, String wanted) throws Throwable {
+    static Iterator<Object> properties(Object owner, String wanted) {
         Bean bean = Bean.of(owner.getClass());
         Iterable<String> names = wanted != null ? Arrays.asList(wanted.split("\0")) : bean.properties.keySet();
         List<Object> found = new ArrayList<>();
-        // A field and its alias may name the same property.
-        Set<Bean.Property> seen = new HashSet<>();
         for (String name : names) {
             Bean.Property property = bean.find(name);
-            if (property != null && property.isReadable() && seen.add(property)) {
+            // A field and its alias may name the same property.
+            if (property != null && property.isReadable() && (wanted == null || !found.contains(property))) {
                 found.add(name);
-                found.add(property.get(owner));
+                found.add(property);
             }
         }
-        return found.iterator();
+        return reading(owner, found.iterator());
     }
 
     /** A record's components in order, or null for any other object. */
-    static Iterator<Object> components(Object owner) throws Throwable {
+    static Iterator<Object> components(Object owner) {
         Bean bean = Bean.of(owner.getClass());
-        if (!bean.isRecord) {
-            return null;
-        }
-        List<Object> values = new ArrayList<>();
+        boolean isReadable = bean.isRecord;
         for (Bean.Property component : bean.properties.values()) {
-            if (!component.isReadable()) {
-                return null;
-            }
-            values.add(component.get(owner));
+            isReadable &= component.isReadable();
         }
-        return values.iterator();
+        return isReadable ? reading(owner, bean.properties.values().iterator()) : null;
+    }
+
+    /** Reads each property among the items only when it is its turn, since two getters may refill one object. */
+    private static Iterator<Object> reading(Object owner, Iterator<?> items) {
+        return new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+                return items.hasNext();
+            }
+
+            @Override
+            public Object next() {
+                Object item = items.next();
+                try {
+                    return item instanceof Bean.Property ? ((Bean.Property) item).get(owner) : item;
+                } catch (ReflectiveOperationException failed) {
+                    return new Failure(failed instanceof InvocationTargetException ? failed.getCause() : failed);
+                }
+            }
+        };
+    }
+
+    /** Stands for the value of a getter that threw, until Rust comes to it and can name it. */
+    private static final class Failure {
+        final Throwable thrown;
+
+        Failure(Throwable thrown) {
+            this.thrown = thrown;
+        }
     }
 }

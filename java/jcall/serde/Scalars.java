@@ -2,16 +2,20 @@ package jcall.serde;
 
 import java.io.File;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.net.URI;
 import java.nio.file.Path;
-import java.time.DayOfWeek;
-import java.time.Month;
+import java.time.Instant;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalAmount;
+import java.time.temporal.TemporalQueries;
 import java.util.StringJoiner;
 import java.util.UUID;
 
@@ -26,17 +30,11 @@ final class Scalars {
                 || value instanceof Path
                 || value instanceof File
                 || value instanceof ZoneId
-                || isTime(value.getClass());
+                || (value instanceof TemporalAccessor || value instanceof TemporalAmount)
+                        && value.getClass().getPackageName().equals("java.time");
     }
 
-    private static boolean isTime(Class<?> type) {
-        return type.getPackageName().equals("java.time")
-                && type != DayOfWeek.class
-                && type != Month.class
-                && (TemporalAccessor.class.isAssignableFrom(type) || TemporalAmount.class.isAssignableFrom(type));
-    }
-
-    /** A box, string or BigInteger as a {@code target}, or null if it does not fit. */
+    /** A box, string, BigInteger, Instant or Duration as a {@code target}, or null if it does not fit. */
     static Object convert(Object value, Class<?> target) throws ReflectiveOperationException {
         Class<?> type = target.isPrimitive() ? MethodType.methodType(target).wrap().returnType() : target;
         if (type.isInstance(value)) {
@@ -45,14 +43,16 @@ final class Scalars {
             return fromText(value.toString(), type);
         } else if (value instanceof Double || value instanceof Float) {
             return fromReal((Number) value, type);
+        } else if (value instanceof Instant) {
+            return OldDates.fromInstant((Instant) value, type);
         }
         return value instanceof Number ? fromInteger((Number) value, type) : null;
     }
 
-    private static Object fromInteger(Number number, Class<?> type) {
+    private static Object fromInteger(Number number, Class<?> type) throws ReflectiveOperationException {
         if (type == BigInteger.class) {
             return new BigInteger(number.toString());
-        } else if (number instanceof BigInteger) {
+        } else if (number instanceof BigInteger && ((BigInteger) number).bitLength() >= Long.SIZE) {
             return fromReal(number, type);
         }
         long whole = number.longValue();
@@ -67,7 +67,7 @@ final class Scalars {
         } else if (type == Character.class && whole == (char) whole) {
             return (char) whole;
         }
-        return fromReal(number, type);
+        return Number.class.isAssignableFrom(type) ? fromReal(number, type) : OldDates.fromInstant(Instant.ofEpochMilli(whole), type);
     }
 
     private static Object fromReal(Number number, Class<?> type) {
@@ -87,16 +87,31 @@ final class Scalars {
             return text.length() == 1 ? text.charAt(0) : null;
         } else if (type.isEnum()) {
             return constant(type.getEnumConstants(), text);
-        } else if (type == BigDecimal.class || type == BigInteger.class || type == File.class || type == URI.class) {
-            return type.getConstructor(String.class).newInstance(text);
-        } else if (type == Path.class) {
-            return Path.of(text);
-        } else if (type == UUID.class) {
-            return UUID.fromString(text);
-        } else if (type == ZoneId.class || type == ZoneOffset.class) {
-            return type.getMethod("of", String.class).invoke(null, text);
+        } else if (type == Instant.class && text.contains(":60")) {
+            return null; // Java would move a leap second to the one before it.
+        } else if (type == ZonedDateTime.class && text.endsWith("]")) {
+            return zoned(text);
         }
-        return isTime(type) ? type.getMethod("parse", CharSequence.class).invoke(null, text) : null;
+        Object date = OldDates.fromText(text, type);
+        Object factory = date == null ? Model.textFactories.get(type) : null;
+        if (factory instanceof Method) {
+            Method method = (Method) factory;
+            return method.isVarArgs() ? method.invoke(null, text, new String[0]) : method.invoke(null, text);
+        }
+        return factory == null ? date : ((Constructor<?>) factory).newInstance(text);
+    }
+
+    /** A date and time, which is in the default zone unless the text names another. */
+    static ZonedDateTime zoned(String text) {
+        TemporalAccessor parsed = DateTimeFormatter.ISO_DATE_TIME.parse(text);
+        if (parsed.query(TemporalQueries.zone()) == null) {
+            return LocalDateTime.from(parsed).atZone(ZoneId.systemDefault());
+        }
+        // Some zones once had offsets with seconds, which jiff's text rounds to the minute.
+        ZonedDateTime time = ZonedDateTime.from(parsed);
+        return time.getOffset().getTotalSeconds() % 60 == 0
+                ? time
+                : ZonedDateTime.ofLocal(LocalDateTime.from(parsed), time.getZone(), time.getOffset());
     }
 
     private static Object constant(Object[] constants, String name) {

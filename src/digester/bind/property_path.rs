@@ -1,13 +1,14 @@
 //! The steps of a path such as `address.lines[0]`, and the accessors that take them.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use super::text::Converter;
-use crate::digester::Context;
-use crate::digester::java::Argument;
+use crate::digester::argument::Argument;
+use crate::digester::engine::Context;
 use crate::error::Result;
-use crate::types::TypeKey;
-use crate::{Class, Method, Value};
+use crate::reflect::Convention;
+use crate::{Class, Jvm, Method, Value};
 
 pub(in crate::digester) struct Setter {
     pub method: Method,
@@ -80,16 +81,20 @@ pub(in crate::digester) fn selecting(
     Ok(None)
 }
 
+/// The getter and the setter that BeanUtils would use. To it a map has entries, and no properties.
+pub(in crate::digester) fn accessors(class: &Class, name: &str) -> Result<[Option<Method>; 2]> {
+    let is_map =
+        || Ok::<_, crate::Error>(class.is_subtype_of(&Jvm::shared()?.class("java.util.Map")?));
+    Ok(match Convention::Introspector.property(class, name)? {
+        Some(found) if !is_map()? => [&found.getter, &found.setter]
+            .map(|accessor| Some(Method::new(class, Arc::clone(accessor.as_ref()?)))),
+        _ => [None, None],
+    })
+}
+
 impl Setter {
-    /// Where no getter picks among overloads, the one that takes text as it is wins.
     pub fn find(context: &mut Context, class: &Class, name: &str) -> Result<Option<Self>> {
-        let Some(property) = class.find_property(name)? else { return Ok(None) };
-        let Some(mut method) = property.setter() else { return Ok(None) };
-        if property.getter().is_none() {
-            let mut overloads = class.lookup().methods_named(method.name())?;
-            let takes_text = |overload: &Method| matches!(&*overload.overload().parameters, [only] if only.key() == TypeKey::STRING);
-            method = overloads.find(takes_text).unwrap_or(method);
-        }
+        let [_, Some(method)] = accessors(class, name)? else { return Ok(None) };
         let ty = Class::of_type(&method.overload().parameters[0])?;
         Ok(Some(Self { method, converter: context.converter(&ty)?, ty }))
     }

@@ -1,16 +1,21 @@
 //! Text to Java values.
 
+use std::iter::{Peekable, from_fn, once};
 use std::rc::Rc;
+use std::str::Chars;
 
-use crate::digester::Context;
-use crate::digester::element::trim;
-use crate::digester::java::Argument;
+use crate::digester::argument::Argument;
+use crate::digester::engine::{Cache, Context};
+use crate::digester::xml::trim;
 use crate::error::{Error, ErrorKind, Result, error, excerpt};
-use crate::types::{Primitive, Scalar};
+use crate::reflect::text_factory;
+use crate::types::{Primitive, Scalar, TypeKey};
 use crate::{Class, Method, Object, Value};
 
 /// Parsing a `BigInteger` takes the square of its length.
 const MAX_DIGITS: usize = 100_000;
+
+type Converters = Cache<Class, Rc<Converter>>;
 
 /// How text becomes a value of one class.
 pub(in crate::digester) enum Converter {
@@ -18,13 +23,19 @@ pub(in crate::digester) enum Converter {
     Custom(usize),
     Verbatim,
     Scalar(Primitive),
-    /// A constructor from trimmed digits, and the digits of the value when there are none.
-    BigNumber(Method, &'static str),
+    /// A constructor from trimmed digits. As in BeanUtils, such a number has no default.
+    BigNumber(Method),
     /// A static method or constructor that takes the text, trimmed if so marked.
     Factory(Method, bool),
     Class,
     Array(Class),
     Impossible,
+}
+
+impl Converter {
+    fn is_numeric(&self) -> bool {
+        matches!(self, Self::Scalar(_) | Self::BigNumber(_))
+    }
 }
 
 impl Context {
@@ -33,7 +44,7 @@ impl Context {
         self.argument(Some(text), class, true)?.into_value(self.jvm())
     }
 
-    /// No text gives zero for a number, false, a space, and otherwise null.
+    /// No text gives zero for a primitive or its wrapper, false, a space, and otherwise null.
     pub(in crate::digester) fn argument<'a>(
         &mut self,
         text: Option<&'a str>,
@@ -62,7 +73,29 @@ impl Context {
         }
     }
 
+    /// Under `lenient`, malformed text gives the default where BeanUtils has one.
     fn parsed(
+        &mut self,
+        converter: &Converter,
+        text: &str,
+        class: &Class,
+        is_from_document: bool,
+    ) -> Result<Value> {
+        match self.parsed_strictly(converter, text, class, is_from_document) {
+            Err(error) if is_malformed(&error) && self.digester.0.settings.is_lenient => {
+                match converter {
+                    Converter::Scalar(_) => self.blank(converter, class),
+                    Converter::Array(component) if self.converter(component)?.is_numeric() => {
+                        self.array("", component, is_from_document)
+                    }
+                    _ => Err(error),
+                }
+            }
+            parsed => parsed,
+        }
+    }
+
+    fn parsed_strictly(
         &mut self,
         converter: &Converter,
         text: &str,
@@ -78,7 +111,7 @@ impl Context {
             Converter::BigNumber(..) if text.len() > MAX_DIGITS => {
                 return Err(error!(Limit, "a number is longer than {MAX_DIGITS} characters"));
             }
-            Converter::BigNumber(method, _) | Converter::Factory(method, true) => {
+            Converter::BigNumber(method) | Converter::Factory(method, true) => {
                 self.invoke(method, None, &[Argument::Text(trim(text))])
             }
             Converter::Factory(method, false) => self.invoke(method, None, &[Argument::Text(text)]),
@@ -86,38 +119,29 @@ impl Context {
                 self.judge(is_from_document).map_or(Ok(()), |list| list.check_class(&named))?;
                 self.jvm().value(named)
             }),
-            Converter::Array(component) => self.array(text, component, is_from_document),
+            Converter::Array(component) => return self.array(text, component, is_from_document),
             Converter::Impossible => {
                 return Err(error!(Conversion, "there is no conversion from text to {class}"));
             }
         };
-        let is_lenient = self.digester.0.settings.is_lenient;
-        match (converted, converter) {
-            (Ok(value), _) => Ok(value),
-            (Err(error), _) if !is_malformed(&error) => Err(error),
-            (Err(_), Converter::Scalar(_) | Converter::BigNumber(..)) if is_lenient => {
-                self.blank(converter, class)
-            }
-            (Err(error), Converter::Array(_)) => Err(error),
-            (Err(error), _) => Err(malformed(text, class, error)),
-        }
+        converted.map_err(
+            |error| if is_malformed(&error) { malformed(text, class, error) } else { error },
+        )
     }
 
-    fn blank(&mut self, converter: &Converter, class: &Class) -> Result<Value> {
+    fn blank(&self, converter: &Converter, class: &Class) -> Result<Value> {
         match (converter, class.0.ty().primitive()) {
             (Converter::Scalar(Primitive::Char), _) => Ok(Value::Char(b' '.into())),
             (&Converter::Scalar(kind), _) | (_, Some(kind)) => {
                 Ok(Value::from_scalar(Scalar::from_bits(kind, 0)))
             }
-            (Converter::BigNumber(method, zero), _) => {
-                self.invoke(method, None, &[Argument::Text(zero)])
-            }
+            (Converter::BigNumber(_), _) => Err(error!(Conversion, "a {class} needs a value")),
             _ => Ok(class.null()),
         }
     }
 
     pub(in crate::digester) fn converter(&mut self, class: &Class) -> Result<Rc<Converter>> {
-        if let Some(converter) = self.memory.converters.get(class) {
+        if let Some(converter) = self.state::<Converters>().get(class) {
             return Ok(converter.clone());
         }
         let is_named = |name: &str| name == class.name() || name == class.canonical_name();
@@ -125,7 +149,7 @@ impl Context {
             self.digester.0.settings.converters.iter().rposition(|(name, _)| is_named(name));
         let converter =
             custom.map_or_else(|| self.built_in(class), |index| Ok(Converter::Custom(index)))?;
-        Ok(self.memory.converters.keep(class.clone(), Rc::new(converter)).clone())
+        Ok(self.state::<Converters>().keep(class.clone(), Rc::new(converter)).clone())
     }
 
     fn built_in(&self, class: &Class) -> Result<Converter> {
@@ -136,26 +160,16 @@ impl Context {
         } else if let Some(component) = class.component()? {
             return Ok(Converter::Array(component));
         }
-        let taking_text = |name| class.lookup().choose(name, "");
-        Ok(match class.name() {
-            "java.math.BigDecimal" => Converter::BigNumber(taking_text("new")?, "0.0"),
-            "java.math.BigInteger" => Converter::BigNumber(taking_text("new")?, "0"),
-            "java.lang.Class" => Converter::Class,
-            "java.io.File" => Converter::Factory(taking_text("new")?, false),
-            "java.nio.file.Path" => Converter::Factory(taking_text("of")?, false),
-            "java.net.URL" | "java.net.URI" => Converter::Factory(taking_text("new")?, true),
-            "java.sql.Date" | "java.sql.Time" | "java.sql.Timestamp" => {
-                Converter::Factory(taking_text("valueOf")?, true)
+        Ok(match (class.name(), text_factory(class)?) {
+            ("java.lang.Class", _) => Converter::Class,
+            ("java.math.BigDecimal" | "java.math.BigInteger", Some(new)) => {
+                Converter::BigNumber(new)
             }
-            "java.time.ZoneId" | "java.time.ZoneOffset" => {
-                Converter::Factory(taking_text("of")?, true)
+            ("java.io.File" | "java.nio.file.Path", Some(factory)) => {
+                Converter::Factory(factory, false)
             }
-            _ if class.is_enum() => Converter::Factory(taking_text("valueOf")?, true),
-            name if name.starts_with("java.time.") => {
-                let parse = class.lookup().static_only().find("parse", "")?;
-                parse.map_or(Converter::Impossible, |parse| Converter::Factory(parse, true))
-            }
-            _ => Converter::Impossible,
+            (_, Some(factory)) => Converter::Factory(factory, true),
+            (_, None) => Converter::Impossible,
         })
     }
 
@@ -181,13 +195,35 @@ impl Context {
     }
 
     fn array(&mut self, text: &str, component: &Class, is_from_document: bool) -> Result<Value> {
-        let items = items(text)?;
+        let converter = self.converter(component)?;
+        let is_lenient = self.digester.0.settings.is_lenient;
+        let items = if component.0.key() == TypeKey::STRING || is_lenient && converter.is_numeric()
+        {
+            let (items, dropped) = tokens(text);
+            if let Some(dropped) = dropped {
+                self.warn(format!(
+                    "the list {} loses its {dropped:?}; put the item in quotes",
+                    excerpt(text)
+                ));
+            }
+            items
+        } else {
+            items(text)?
+        };
         let array = self.jvm().class("java.lang.reflect.Array")?;
         let length = i32::try_from(items.len()).unwrap_or(i32::MAX);
         let shape = [self.jvm().value(component)?, Value::Int(length)];
         let array: Object = self.call_static(&array, "newInstance", &shape)?.to()?;
         for (index, item) in (0..).zip(items) {
-            let value = self.argument(Some(item), component, is_from_document)?;
+            let value = match &*converter {
+                Converter::Verbatim => Argument::Text(&item),
+                _ => Argument::Value(self.parsed_strictly(
+                    &converter,
+                    &item,
+                    component,
+                    is_from_document,
+                )?),
+            };
             self.reflect_on_array("set", &array, [Argument::Value(Value::Int(index)), value])?;
         }
         Ok(Value::Object(array))
@@ -224,12 +260,16 @@ fn character(text: &str, takes_first: bool) -> Result<Value> {
     }
 }
 
-/// The items of `{a, "b c" 'd'}`. The braces are optional, and commas or white space separate.
-fn items(text: &str) -> Result<Vec<&str>> {
-    let is_separator = |character| character <= ' ' || character == ',';
+/// What is inside the optional braces of a list.
+fn unbraced(text: &str) -> &str {
     let text = trim(text);
-    let mut rest = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(text);
-    let mut items = Vec::new();
+    text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(text)
+}
+
+/// The items of `{a, "b c" 'd'}`, where only commas and white space separate.
+fn items(text: &str) -> Result<Vec<String>> {
+    let is_separator = |character| character <= ' ' || character == ',';
+    let (mut rest, mut items) = (unbraced(text), Vec::new());
     loop {
         rest = rest.trim_start_matches(is_separator);
         let item;
@@ -240,8 +280,48 @@ fn items(text: &str) -> Result<Vec<&str>> {
             })?,
             Some(_) => rest.split_once(is_separator).unwrap_or((rest, "")),
         };
-        items.push(item);
+        items.push(item.into());
     }
+}
+
+/// The items as BeanUtils reads them with a `StreamTokenizer`, and the first character that is lost
+/// so. Outside quotes, `/` starts a comment, and all other punctuation but `.` and `-` separates.
+fn tokens(text: &str) -> (Vec<String>, Option<char>) {
+    let is_word = |it: &char| it.is_ascii_alphanumeric() || matches!(it, '.' | '-' | '\u{a0}'..);
+    let is_in_line = |it: &char| !matches!(it, '\n' | '\r');
+    let (mut rest, mut items, mut lost) = (unbraced(text).chars().peekable(), Vec::new(), None);
+    while let Some(first) = rest.next() {
+        match first {
+            ..=' ' | ',' => {}
+            '"' | '\'' => {
+                let mut item = String::new();
+                while let Some(next) = rest.next_if(is_in_line).filter(|next| *next != first) {
+                    item.push(if next == '\\' { escaped(&mut rest) } else { next });
+                }
+                items.push(item);
+            }
+            _ if is_word(&first) => {
+                items.push(once(first).chain(from_fn(|| rest.next_if(is_word))).collect());
+            }
+            _ => {
+                lost = lost.or(Some(first));
+                while first == '/' && rest.next_if(is_in_line).is_some() {}
+            }
+        }
+    }
+    (items, lost)
+}
+
+/// What follows a backslash: a letter as in C, up to three octal digits, or any character as itself.
+fn escaped(rest: &mut Peekable<Chars<'_>>) -> char {
+    let first = rest.next().unwrap_or('\u{ffff}');
+    let Some(high) = first.to_digit(8) else {
+        return "abtnvfr".find(first).map_or(first, |index| char::from(7 + index as u8));
+    };
+    let digits = from_fn(|| rest.next_if(|it| it.is_digit(8))?.to_digit(8));
+    char::from(
+        digits.take(if high < 4 { 2 } else { 1 }).fold(high, |code, low| code * 8 + low) as u8
+    )
 }
 
 /// Whether the text is to blame, and not the allow-list or the state of the JVM.

@@ -4,7 +4,7 @@ use serde::de::{self, DeserializeSeed, Error as _, IntoDeserializer, Visitor};
 
 use super::de::Source;
 use super::failure::{Failure, Result, deeper};
-use super::inspect::{Parts, Seen};
+use super::inspect::Parts;
 use crate::vm::Env;
 
 /// Hands the parts of a sequence, map or bean to a visitor.
@@ -54,7 +54,7 @@ impl<'de> de::MapAccess<'de> for Access<'_> {
 
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
         let Some(key) = self.next()? else { return Ok(None) };
-        let text = if let Seen::Text(text) = &key.seen { Some(text.clone()) } else { None };
+        let text = key.seen.text().map(str::to_owned);
         let key = seed.deserialize(key)?;
         self.key = text;
         Ok(Some(key))

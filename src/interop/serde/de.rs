@@ -1,10 +1,12 @@
 //! Reads a Rust value from a Java one.
 
+use serde::de::value::SeqDeserializer;
 use serde::de::{self, Error as _, IntoDeserializer, Unexpected, Visitor};
 
 use super::access::{Access, Variant, variant_for};
 use super::failure::{Failure, Result, deeper};
 use super::inspect::{Parts, Seen};
+use super::printed::{Form, Printed};
 use crate::convert::FromJava;
 use crate::handle::Value;
 use crate::types::{Primitive, Scalar};
@@ -40,8 +42,28 @@ fn visit_number<'de, V: Visitor<'de>>(digits: String, visitor: V) -> Result<V::V
     }
 }
 
+impl<'a> Source<'a> {
+    fn printed(&self) -> Option<&Printed<'a>> {
+        if let Seen::Printed(printed) = &self.seen { Some(printed) } else { None }
+    }
+}
+
+/// A date from before `java.time` is its milliseconds where a number is asked for.
+macro_rules! integers {
+    ($($method:ident)*) => {$(
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+            match self.printed().map_or(Ok(None), |printed| printed.millis(self.env))? {
+                Some(millis) => visitor.visit_i64(millis),
+                None => self.deserialize_any(visitor),
+            }
+        }
+    )*};
+}
+
 impl<'de> de::Deserializer<'de> for Source<'_> {
     type Error = Failure;
+
+    integers!(deserialize_i32 deserialize_i64 deserialize_i128 deserialize_u32 deserialize_u64 deserialize_u128);
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let Self { env, seen, depth } = self;
@@ -50,7 +72,10 @@ impl<'de> de::Deserializer<'de> for Source<'_> {
             Seen::Null => visitor.visit_unit(),
             Seen::Scalar(value) => visit_scalar(value, visitor),
             Seen::Text(text) => visitor.visit_string(text),
-            Seen::Number(digits) => visit_number(digits, visitor),
+            Seen::Printed(printed) => match printed.text_for::<V::Value>(env)? {
+                None if printed.form == Form::Number => visit_number(printed.text, visitor),
+                text => visitor.visit_string(text.unwrap_or(printed.text)),
+            },
             Seen::Sequence(items) => access(Parts::of_sequence(env, items)?)?.visit_all(visitor),
             Seen::Map(map) => visitor.visit_map(access(Parts::of_map(env, map)?)?),
             Seen::Bean(bean) => visitor.visit_map(access(Parts::of_bean(env, &bean, None)?)?),
@@ -80,9 +105,9 @@ impl<'de> de::Deserializer<'de> for Source<'_> {
     }
 
     fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match &self.seen {
-            Seen::Number(digits) => visitor.visit_f64(digits.parse().map_err(Failure::custom)?),
-            _ => self.deserialize_any(visitor),
+        match self.printed().filter(|printed| printed.form == Form::Number) {
+            Some(number) => visitor.visit_f64(number.text.parse().map_err(Failure::custom)?),
+            None => self.deserialize_i64(visitor),
         }
     }
 
@@ -92,7 +117,8 @@ impl<'de> de::Deserializer<'de> for Source<'_> {
 
     fn deserialize_string<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.seen {
-            Seen::Number(digits) => visitor.visit_string(digits),
+            Seen::Printed(printed) => visitor
+                .visit_string(printed.text_for::<V::Value>(self.env)?.unwrap_or(printed.text)),
             _ => self.deserialize_any(visitor),
         }
     }
@@ -118,13 +144,21 @@ impl<'de> de::Deserializer<'de> for Source<'_> {
         visitor.visit_newtype_struct(Source { depth: deeper(self.depth)?, ..self })
     }
 
-    fn deserialize_tuple<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value> {
+    fn deserialize_tuple<V: Visitor<'de>>(self, length: usize, visitor: V) -> Result<V::Value> {
         if let Seen::Bean(bean) = &self.seen
             && let Some(components) = Parts::of_record(self.env, bean)?
         {
             return Access::new(self.env, components, self.depth)?.visit_all(visitor);
         }
-        self.deserialize_any(visitor)
+        match self.printed().filter(|_| length == 2).map_or(Ok(None), |it| it.duration(self.env))? {
+            Some(parts) => visitor.visit_seq(SeqDeserializer::new(parts.into_iter())),
+            None => self.deserialize_any(visitor),
+        }
+    }
+
+    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        let Some(bean) = self.seen.bean() else { return self.deserialize_any(visitor) };
+        visitor.visit_map(Access::new(self.env, Parts::of_bean(self.env, bean, None)?, self.depth)?)
     }
 
     fn deserialize_tuple_struct<V: Visitor<'de>>(
@@ -138,11 +172,16 @@ impl<'de> de::Deserializer<'de> for Source<'_> {
 
     fn deserialize_struct<V: Visitor<'de>>(
         self,
-        _: &str,
+        name: &str,
         fields: &[&str],
         visitor: V,
     ) -> Result<V::Value> {
-        let Seen::Bean(bean) = &self.seen else { return self.deserialize_any(visitor) };
+        if let Some(printed) = self.printed()
+            && let Some(parts) = printed.std_time(self.env, (name, fields))?
+        {
+            return visitor.visit_seq(SeqDeserializer::new(parts.into_iter()));
+        }
+        let Some(bean) = self.seen.bean() else { return self.deserialize_any(visitor) };
         let properties = Parts::of_bean(self.env, bean, Some(fields))?;
         visitor.visit_map(Access::new(self.env, properties, self.depth)?)
     }
@@ -155,7 +194,7 @@ impl<'de> de::Deserializer<'de> for Source<'_> {
     ) -> Result<V::Value> {
         let Self { env, depth, .. } = self;
         match self.seen {
-            Seen::Text(name) => {
+            Seen::Text(name) | Seen::Printed(Printed { text: name, form: Form::Text, .. }) => {
                 visitor.visit_enum(variant_for(&name, variants).into_deserializer())
             }
             Seen::Bean(ref bean) => {
@@ -184,6 +223,6 @@ impl<'de> de::Deserializer<'de> for Source<'_> {
     }
 
     serde::forward_to_deserialize_any! {
-        bool i8 i16 i32 i64 i128 u32 u64 u128 char unit unit_struct seq map identifier
+        bool i8 i16 char unit unit_struct seq identifier
     }
 }

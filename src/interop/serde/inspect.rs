@@ -1,7 +1,9 @@
 //! What a Java value is to serde, one level at a time.
 
-use crate::convert::ToJava;
+use super::model;
+use super::printed::{Form, Printed};
 use crate::convert::elements::{Element, Elements, Walk};
+use crate::convert::{FromJava, ToJava};
 use crate::error::Result;
 use crate::types::Scalar;
 use crate::vm::{ArrayRef, Env, KnownMethod, Local, Operand, Outcome, Reference, Text};
@@ -11,17 +13,18 @@ const fn helper(name: &'static str, descriptor: &'static str) -> KnownMethod {
 }
 
 // What `Inspector.formOf` returns. Anything else is a bean.
-const LEAF: i64 = 0;
+const WRAPPER: i64 = 0;
 const NUMBER: i64 = 1;
-const SEQUENCE: i64 = 2;
-const MAP: i64 = 3;
+const TEXT: i64 = 2;
+const TEXT_OR_BEAN: i64 = 3;
+const SEQUENCE: i64 = 4;
+const MAP: i64 = 5;
 
 pub(super) enum Seen<'a> {
     Null,
     Scalar(Scalar),
     Text(String),
-    /// The digits of a `Number` that is not a box.
-    Number(String),
+    Printed(Printed<'a>),
     Sequence(Local<'a>),
     Map(Local<'a>),
     Bean(Local<'a>),
@@ -30,7 +33,8 @@ pub(super) enum Seen<'a> {
 impl<'a> Seen<'a> {
     pub fn of_outcome(env: &'a Env, outcome: Outcome<'a>) -> Result<Self> {
         static FORM_OF: KnownMethod = helper("formOf", "(Ljava/lang/Object;)I");
-        static SIMPLIFY: KnownMethod = helper("simplify", "(Ljava/lang/Object;)Ljava/lang/Object;");
+        static UNWRAP: KnownMethod = helper("unwrap", "(Ljava/lang/Object;)Ljava/lang/Object;");
+        static TEXT_OF: KnownMethod = helper("text", "(Ljava/lang/Object;)Ljava/lang/String;");
         let object = match outcome {
             Outcome::Void | Outcome::Null => return Ok(Self::Null),
             Outcome::Scalar(value) => return Ok(Self::Scalar(value)),
@@ -42,15 +46,39 @@ impl<'a> Seen<'a> {
         if let Some(value) = env.unboxed(&object)? {
             return Ok(Self::Scalar(value));
         }
-        let simplify = |object| SIMPLIFY.call_static(env, [Operand::Local(object)]);
+        let printed = |object: Local<'a>, form| -> Result<Self> {
+            let text = TEXT_OF.call_static(env, [Operand::Borrowed(&object)])?;
+            Ok(Self::Printed(Printed { text: String::from_outcome(env, text)?, object, form }))
+        };
         let form = FORM_OF.call_static(env, [Operand::Borrowed(&object)])?.bits();
         Ok(match form {
-            LEAF => Self::of_outcome(env, simplify(object)?)?,
-            NUMBER => Self::Number(simplify(object)?.text(env)?.unwrap_or_default()),
+            WRAPPER => Self::of_outcome(env, UNWRAP.call_static(env, [Operand::Local(object)])?)?,
+            NUMBER => printed(object, Form::Number)?,
+            TEXT => printed(object, Form::Text)?,
+            TEXT_OR_BEAN => printed(object, Form::TextOrBean)?,
             SEQUENCE => Self::Sequence(object),
             MAP => Self::Map(object),
             _ => Self::Bean(object),
         })
+    }
+
+    /// Its text, if it has one and is not a number.
+    pub fn text(&self) -> Option<&str> {
+        match self {
+            Self::Text(text) => Some(text),
+            Self::Printed(printed) if printed.form != Form::Number => Some(&printed.text),
+            _ => None,
+        }
+    }
+
+    /// The object, if a struct can read its properties.
+    pub fn bean(&self) -> Option<&Local<'a>> {
+        match self {
+            Self::Bean(object) | Self::Printed(Printed { object, form: Form::TextOrBean, .. }) => {
+                Some(object)
+            }
+            _ => None,
+        }
     }
 }
 
@@ -77,6 +105,7 @@ impl<'a> Parts<'a> {
     pub fn of_bean(env: &'a Env, bean: &Reference, wanted: Option<&[&str]>) -> Result<Self> {
         static PROPERTIES: KnownMethod =
             helper("properties", "(Ljava/lang/Object;Ljava/lang/String;)Ljava/util/Iterator;");
+        model::connect(env)?;
         let wanted = wanted.map(|names| names.join("\0"));
         let found = PROPERTIES.call_static(env, [Operand::Borrowed(bean), wanted.operand(env)?])?;
         Self::packed(env, found.expect_local()?)
@@ -86,6 +115,7 @@ impl<'a> Parts<'a> {
     pub fn of_record(env: &'a Env, bean: &Reference) -> Result<Option<Self>> {
         static COMPONENTS: KnownMethod =
             helper("components", "(Ljava/lang/Object;)Ljava/util/Iterator;");
+        model::connect(env)?;
         let components = COMPONENTS.call_static(env, [Operand::Borrowed(bean)])?.into_local();
         components.map(|components| Self::packed(env, components)).transpose()
     }
@@ -109,6 +139,20 @@ impl<'a> Parts<'a> {
                 *index += 1;
                 element.map(|element| Seen::of_outcome(env, element)).transpose()
             }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_forms_are_those_of_the_java_side() {
+        let source = include_str!("../../../java/jcall/serde/Inspector.java");
+        let forms = [WRAPPER, NUMBER, TEXT, TEXT_OR_BEAN, SEQUENCE, MAP];
+        for (name, form) in "WRAPPER NUMBER TEXT TEXT_OR_BEAN SEQUENCE MAP".split(' ').zip(forms) {
+            assert!(source.contains(&format!(" int {name} = {form};")), "{name}");
         }
     }
 }

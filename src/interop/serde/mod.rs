@@ -4,6 +4,8 @@ mod access;
 mod de;
 mod failure;
 mod inspect;
+mod model;
+mod printed;
 mod ser;
 
 use serde::Serialize;
@@ -27,14 +29,17 @@ const MAX_DEPTH: usize = 128;
 /// |---|---|
 /// | a field `first_name` | a property `first_name` or `firstName`; a map's key, exactly |
 /// | a number | any number that holds its value, `BigInteger` and `BigDecimal` included |
-/// | a string | a `String`, `UUID`, `URI`, `Path`, `File`, `BigDecimal` or value of `java.time` |
+/// | a string | a `String`, `UUID`, `URI`, `URL`, `Path`, `File`, `BigDecimal` or value of `java.time` |
+/// | a string in ISO form, or milliseconds | a `Date`, `Timestamp`, `Calendar` or `FileTime`, or java.sql's `Date` or `Time` |
+/// | `SystemTime`, `Duration` | an `Instant`, `Date` or `Timestamp`; a `Duration` |
+/// | the types of uuid, rust_decimal, jiff and chrono | their counterparts, exactly or not at all, given this crate's feature of that name |
 /// | `Option` | null or an `Optional` |
 /// | a sequence or tuple | an array or collection; a tuple is also a record's components |
 /// | a unit variant `DarkRed` | an enum constant `DarkRed` or `DARK_RED`, or a string |
 /// | a variant with data | the permitted subclass of its name, or a map of one entry |
 ///
 /// ```
-/// # use jcall::{Jvm, Serde};
+/// use jcall::{Jvm, Serde};
 /// #[derive(serde::Deserialize)]
 /// struct Money {
 ///     currency_code: String,
@@ -47,8 +52,11 @@ const MAX_DEPTH: usize = 128;
 /// # Ok::<(), jcall::Error>(())
 /// ```
 ///
+/// Those other crates write their values as strings, so [`Class::construct_from`] converts them
+/// where a property has the matching type, and an argument keeps them as `String`s.
+///
 /// A value that does not fit is an [`ErrorKind::Conversion`] that gives its path, such as
-/// `lines[2].price`. Nesting deeper than 128 is an [`ErrorKind::Limit`].
+/// `lines[2].price`, and so does the exception of a getter. Nesting deeper than 128 is an [`ErrorKind::Limit`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Serde<T>(pub T);
 
@@ -81,7 +89,7 @@ impl Class {
     /// inside: a `List<Line>` gets `Line`s.
     ///
     /// ```
-    /// # let jvm = jcall::Jvm::shared()?;
+    /// let jvm = jcall::Jvm::shared()?;
     /// #[derive(serde::Serialize)]
     /// struct Symbols {
     ///     decimal_separator: char,
@@ -113,6 +121,7 @@ fn bind(class: &Class, value: &(impl Serialize + ?Sized)) -> Result<Value> {
     );
     let packed = ser::pack(value)?;
     let env = Env::current()?;
+    model::connect(&env)?;
     let answer = BIND.call_static(&env, [Operand::Bytes(&packed.0), (&class.0).into()])?;
     let (error, path) = match &Vec::<Value>::from_outcome(&env, answer)?[..] {
         [_, path, Value::Object(thrown)] => (Error::throw(thrown), path.to_string()),

@@ -13,6 +13,9 @@ const SEQUENCE: u8 = 14;
 const MAP: u8 = 15;
 const VARIANT: u8 = 16;
 const END: u8 = 17;
+// As in Binder.java. Each comes before a struct that may be that type of std.
+const DURATION: u8 = END + 1;
+const SYSTEM_TIME: u8 = END + 2;
 
 pub(super) fn pack(value: &(impl Serialize + ?Sized)) -> Result<Packed> {
     let mut packed = Packed::default();
@@ -60,17 +63,6 @@ macro_rules! scalars {
     )*};
 }
 
-macro_rules! wide_integers {
-    ($($method:ident($rust:ty);)*) => {$(
-        fn $method(self, value: $rust) -> Result<()> {
-            match i64::try_from(value) {
-                Ok(value) => self.serialize_i64(value),
-                Err(_) => Ok(self.packed.run(BIG_INTEGER, value.to_string().as_bytes())?),
-            }
-        }
-    )*};
-}
-
 impl ser::Serializer for Sink<'_> {
     type Ok = ();
     type Error = Failure;
@@ -94,10 +86,19 @@ impl ser::Serializer for Sink<'_> {
         serialize_f64(f64) as f64;
     }
 
-    wide_integers! {
-        serialize_u64(u64);
-        serialize_i128(i128);
-        serialize_u128(u128);
+    fn serialize_u64(self, value: u64) -> Result<()> {
+        match i64::try_from(value) {
+            Ok(value) => self.serialize_i64(value),
+            Err(_) => self.serialize_u128(value.into()),
+        }
+    }
+
+    fn serialize_i128(self, value: i128) -> Result<()> {
+        Ok(self.packed.run(BIG_INTEGER, value.to_string().as_bytes())?)
+    }
+
+    fn serialize_u128(self, value: u128) -> Result<()> {
+        Ok(self.packed.run(BIG_INTEGER, value.to_string().as_bytes())?)
     }
 
     /// A `byte` takes its bits, and any other type its value.
@@ -177,8 +178,12 @@ impl ser::Serializer for Sink<'_> {
         self.open(MAP)
     }
 
-    fn serialize_struct(self, _: &str, _: usize) -> Result<Self> {
-        self.open(MAP)
+    fn serialize_struct(self, name: &str, length: usize) -> Result<Self> {
+        match (name, length) {
+            ("Duration", 2) => self.open(DURATION)?.open(MAP),
+            ("SystemTime", 2) => self.open(SYSTEM_TIME)?.open(MAP),
+            _ => self.open(MAP),
+        }
     }
 
     fn serialize_struct_variant(self, _: &str, _: u32, variant: &str, _: usize) -> Result<Self> {
