@@ -18,7 +18,7 @@ use crate::vm::Env;
 /// too, and arguments that convert.
 ///
 /// ```
-/// # let math = jcall::Jvm::shared()?.class("Math")?;
+/// let math = jcall::Jvm::shared()?.class("Math")?;
 /// assert!(math.lookup().find("abs", 1i8)?.is_some());
 /// assert!(math.lookup().exact().find("abs", 1i8)?.is_none());
 /// assert_eq!(math.lookup().declared().methods_named("abs")?.count(), 4);
@@ -41,6 +41,14 @@ impl Class {
 impl Lookup {
     /// Adds private, protected and package members, as far as `setAccessible` would allow: those
     /// of the class path, and of packages that a module opens.
+    ///
+    /// ```
+    /// let jvm = jcall::Jvm::shared()?;
+    /// let class = jvm.compile("public class Safe { private static int code() { return 42; } }")?;
+    /// assert!(class.call_static::<i32>("code", ()).is_err());
+    /// assert_eq!(class.lookup().private().call_static::<i32>("code", ())?, 42);
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
     pub fn private(self) -> Self {
         Self { scope: Scope { private: true, ..self.scope }, ..self }
     }
@@ -74,7 +82,20 @@ impl Lookup {
         Self { scope: Scope { static_only: true, ..self.scope }, ..self }
     }
 
-    /// As [`Object::call`], among this class's methods.
+    /// Calls a method on `receiver`, choosing among this class's methods and not those of the
+    /// receiver's own class.
+    ///
+    /// ```
+    /// let jvm = jcall::Jvm::shared()?;
+    /// let list = jvm.object(jcall::List([7, 8, 9]))?;
+    /// // A `Collection` has no `remove(int)`, so this removes the element 8.
+    /// assert!(jvm.class("java.util.Collection")?.lookup().call::<bool>(&list, "remove", 8)?);
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Object::call`], and [`NoMatch`](ErrorKind::NoMatch) for a receiver of another class.
     pub fn call<R: FromJava>(
         &self,
         receiver: &Object,
@@ -84,12 +105,20 @@ impl Lookup {
         self.choose_for(name, &mut arguments)?.call(receiver, arguments)
     }
 
-    /// As [`Class::call_static`].
+    /// Calls a static method under this lookup's rules.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Object::call`].
     pub fn call_static<R: FromJava>(&self, name: &str, arguments: impl Arguments) -> Result<R> {
         ByName(Name::new(name), self.scope).call(On::Class(&self.class.0), arguments)
     }
 
-    /// As [`Class::construct`].
+    /// Calls a constructor under this lookup's rules.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Object::call`].
     pub fn construct(&self, arguments: impl Arguments) -> Result<Object> {
         self.call_static(CONSTRUCTOR, arguments)
     }
@@ -97,37 +126,88 @@ impl Lookup {
     /// The overload that a call with these arguments would run. No class is initialized.
     ///
     /// The name `new` asks for a constructor.
+    ///
+    /// ```
+    /// let max = jcall::Jvm::shared()?.class("Math")?.lookup().choose("max", (1, 2i64))?;
+    /// assert_eq!(max.to_string(), "max(long, long)");
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`NoMatch`](ErrorKind::NoMatch) or [`Ambiguous`](ErrorKind::Ambiguous) where javac
+    /// would refuse the call, and [`Inaccessible`](ErrorKind::Inaccessible) for a member that its
+    /// module keeps closed.
     pub fn choose(&self, name: &str, mut arguments: impl Arguments) -> Result<Method> {
         self.choose_for(if name == "new" { CONSTRUCTOR } else { name }, &mut arguments)
     }
 
-    /// [`Lookup::choose`], with `None` where nothing matches. A tie is still an error.
+    /// [`Lookup::choose`], with `None` where nothing matches.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lookup::choose`], so a tie is still an error.
     pub fn find(&self, name: &str, arguments: impl Arguments) -> Result<Option<Method>> {
         optional(self.probe().choose(name, arguments))
     }
 
-    /// As [`Class::method`].
+    /// The one method or constructor with this signature, written as for [`Class::method`].
+    ///
+    /// # Errors
+    ///
+    /// As for [`Class::method`].
     pub fn method(&self, signature: &str) -> Result<Method> {
         class::pin(&Env::current()?, &self.class.0, signature, self.scope)
             .map(|overload| self.pinned(overload))
     }
 
     /// [`Lookup::method`], with `None` where nothing matches.
+    ///
+    /// ```
+    /// let string = jcall::Jvm::shared()?.class("String")?.lookup();
+    /// assert!(string.find_method("strip()")?.is_some() && string.find_method("strip(int)")?.is_none());
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Syntax`](ErrorKind::Syntax), [`Ambiguous`](ErrorKind::Ambiguous) or
+    /// [`Inaccessible`](ErrorKind::Inaccessible), as for [`Lookup::method`].
     pub fn find_method(&self, signature: &str) -> Result<Option<Method>> {
         optional(self.probe().method(signature))
     }
 
-    /// As [`Class::resolve`].
+    /// The overload that javac chooses for arguments of the types written, as in `max(int, short)`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lookup::choose`]; [`Syntax`](ErrorKind::Syntax) for malformed text; and
+    /// [`ClassNotFound`](ErrorKind::ClassNotFound) for a type that does not exist.
     pub fn resolve(&self, site: &str) -> Result<Method> {
         self.choice(site, |env, choice| Ok(self.pinned(Arc::clone(choice.winner(env)?.0))))
     }
 
     /// [`Lookup::resolve`], with the phase that found the winner and why each rival lost.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lookup::resolve`].
     pub fn explain(&self, site: &str) -> Result<Resolution> {
         self.choice(site, |env, choice| Resolution::of(env, self, choice))
     }
 
     /// Every method, by name and then by number of parameters. An override counts once.
+    ///
+    /// ```
+    /// let runnable = jcall::Jvm::shared()?.class("Runnable")?;
+    /// let own: Vec<_> = runnable.lookup().declared().methods()?.map(|it| it.to_string()).collect();
+    /// assert_eq!(own, ["run()"]);
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Exception`](ErrorKind::Exception) if the JVM cannot link the class.
     pub fn methods(&self) -> Result<impl Iterator<Item = Method> + use<>> {
         let mut methods = Vec::new();
         for name in class::method_names(&Env::current()?, &self.class.0)? {
@@ -136,7 +216,11 @@ impl Lookup {
         Ok(methods.into_iter())
     }
 
-    /// The overloads of one name.
+    /// The overloads of one name, fewest parameters first. There are none for an unknown name.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lookup::methods`].
     pub fn methods_named(&self, name: &str) -> Result<impl Iterator<Item = Method> + use<>> {
         let (overloads, lookup) =
             (self.scope.overloads(&Env::current()?, &self.class.0, name)?, self.clone());
@@ -144,11 +228,27 @@ impl Lookup {
     }
 
     /// The constructors.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lookup::methods`].
     pub fn constructors(&self) -> Result<impl Iterator<Item = Method> + use<>> {
         self.methods_named(CONSTRUCTOR)
     }
 
     /// The field of this name.
+    ///
+    /// ```
+    /// let limit = jcall::Jvm::shared()?.class("Short")?.lookup().field("MAX_VALUE")?;
+    /// assert_eq!(limit.get_static::<i16>()?, i16::MAX);
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`NoMatch`](ErrorKind::NoMatch), which suggests a similar name;
+    /// [`Ambiguous`](ErrorKind::Ambiguous) if two supertypes have such a field; or
+    /// [`Inaccessible`](ErrorKind::Inaccessible) if its module keeps it closed.
     pub fn field(&self, name: &str) -> Result<Field> {
         Ok(Field {
             entry: class::field(&Env::current()?, &self.class.0, name, self.scope)?,
@@ -157,11 +257,19 @@ impl Lookup {
     }
 
     /// [`Lookup::field`], with `None` where there is none.
+    ///
+    /// # Errors
+    ///
+    /// The other errors of [`Lookup::field`].
     pub fn find_field(&self, name: &str) -> Result<Option<Field>> {
         optional(self.probe().field(name))
     }
 
     /// Every field that is not hidden by another, by name.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lookup::methods`].
     pub fn fields(&self) -> Result<impl Iterator<Item = Field> + use<>> {
         let mut fields = Vec::new();
         for name in class::field_names(&Env::current()?, &self.class.0)? {

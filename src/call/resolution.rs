@@ -12,7 +12,7 @@ use crate::vm::Env;
 /// Which overload won, and why the others lost. [`Lookup::explain`] gives it, and it displays as a table.
 ///
 /// ```
-/// # let math = jcall::Jvm::shared()?.class("Math")?;
+/// let math = jcall::Jvm::shared()?.class("Math")?;
 /// let resolution = math.lookup().explain("abs(Long)")?;
 /// assert_eq!(resolution.method.to_string(), "abs(long)");
 /// assert_eq!(resolution.phase, jcall::Phase::Boxing);

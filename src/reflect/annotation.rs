@@ -35,11 +35,20 @@ impl Annotation {
     ///
     /// It converts as any result does: an array to a `Vec`, a class to a [`Class`], an enum constant
     /// to an [`Object`], and a nested annotation to an `Annotation`.
+    ///
+    /// # Errors
+    ///
+    /// [`NoMatch`](crate::ErrorKind::NoMatch) if there is no such element, and
+    /// [`Conversion`](crate::ErrorKind::Conversion) if its value does not fit `R`.
     pub fn get<R: FromJava>(&self, element: &str) -> Result<R> {
         self.class.lookup().declared().call(&self.object, element, ())
     }
 
     /// The name and value of each element, by name.
+    ///
+    /// # Errors
+    ///
+    /// [`Exception`](crate::ErrorKind::Exception) if a value names a class or constant that is absent.
     pub fn values(&self) -> Result<impl Iterator<Item = (String, Value)> + use<>> {
         let elements = self.class.lookup().declared().methods()?;
         let values = elements
@@ -88,6 +97,16 @@ mod sealed {
 }
 
 /// What can bear annotations. A JVM knows only those with `@Retention(RUNTIME)`.
+///
+/// ```
+/// use jcall::reflect::Annotated;
+///
+/// let jvm = jcall::Jvm::shared()?;
+/// assert!(jvm.class("Runnable")?.has_annotation(&jvm.class("FunctionalInterface")?)?);
+/// # Ok::<(), jcall::Error>(())
+/// ```
+///
+/// # Errors
 ///
 /// Asking for a class that is not an annotation type is a
 /// [`Conversion`](crate::ErrorKind::Conversion) error.

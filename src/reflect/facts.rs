@@ -9,7 +9,7 @@ use crate::vm::Env;
 
 impl Method {
     /// Whether the compiler made it, to lead to an override or to a method of a non-public class.
-    /// Only [`Class::declared_methods`] and [`Method::accessible_declaration`] give such a method.
+    /// A call by name never chooses one. [`Class::declared_methods`] lists them.
     pub fn is_bridge(&self) -> bool {
         self.overload().modifiers.is_bridge()
     }
@@ -28,17 +28,36 @@ impl Method {
     }
 
     /// Its own type variables: `T` in `<T> List<T> asList(T...)`.
+    ///
+    /// # Errors
+    ///
+    /// [`Exception`](crate::ErrorKind::Exception) if the generic signature is malformed, or names an
+    /// absent class.
     pub fn type_parameters(&self) -> Result<Vec<TypeVariable>> {
         self.to_object()?.call("getTypeParameters", ())
     }
 
     /// The types of its parameters as the source wrote them. A generic constructor's list lacks any
     /// parameter that javac added, as in Java; [`Method::parameters`] has them all.
+    ///
+    /// ```
+    /// let put_all = jcall::Jvm::shared()?.class("java.util.Map")?.method("putAll(Map)")?;
+    /// assert_eq!(put_all.generic_parameter_types()?[0].to_string(), "java.util.Map<? extends K, ? extends V>");
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Method::type_parameters`].
     pub fn generic_parameter_types(&self) -> Result<Vec<GenericType>> {
         self.to_object()?.call("getGenericParameterTypes", ())
     }
 
     /// The type of its result as the source wrote it, or the class that a constructor makes.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Method::type_parameters`].
     pub fn generic_result_type(&self) -> Result<GenericType> {
         if self.is_constructor() {
             return self.result_type().map(GenericType::Class);
@@ -47,11 +66,19 @@ impl Method {
     }
 
     /// The erased types in its `throws` clause.
+    ///
+    /// # Errors
+    ///
+    /// [`Exception`](crate::ErrorKind::Exception) if one of them is absent.
     pub fn exception_types(&self) -> Result<Vec<Class>> {
         self.to_object()?.call("getExceptionTypes", ())
     }
 
     /// The types in its `throws` clause as the source wrote them.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Method::type_parameters`].
     pub fn generic_exception_types(&self) -> Result<Vec<GenericType>> {
         self.to_object()?.call("getGenericExceptionTypes", ())
     }
@@ -88,6 +115,10 @@ impl Method {
 
 impl Field {
     /// Its type as the source wrote it.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Method::type_parameters`].
     pub fn generic_type(&self) -> Result<GenericType> {
         self.to_object()?.call("getGenericType", ())
     }
@@ -103,6 +134,10 @@ impl Class {
     ///
     /// All of them answer questions, but only the public ones can be called. To call another, find
     /// it with [`Lookup::private`](crate::Lookup::private).
+    ///
+    /// # Errors
+    ///
+    /// [`Exception`](crate::ErrorKind::Exception) if the JVM cannot link the class.
     pub fn declared_methods(&self) -> Result<impl Iterator<Item = Method> + use<>> {
         let env = Env::current()?;
         let mut declarations: Vec<_> =

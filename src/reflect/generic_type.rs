@@ -10,7 +10,7 @@ use crate::handle::{Class, Jvm, Object, Value};
 /// `Type.getTypeName` does.
 ///
 /// ```
-/// # use jcall::{Jvm, reflect::GenericType};
+/// use jcall::{Jvm, reflect::GenericType};
 /// let keys = Jvm::shared()?.class("java.util.Map")?.method("keySet()")?.generic_result_type()?;
 /// assert_eq!(keys.to_string(), "java.util.Set<K>");
 /// let GenericType::Parameterized { arguments, .. } = keys else { unreachable!() };
@@ -43,6 +43,13 @@ pub enum GenericType {
 }
 
 /// A type variable of a class, method or constructor. It displays as its name.
+///
+/// ```
+/// let value_of = jcall::Jvm::shared()?.class("Enum")?.method("valueOf(Class, String)")?;
+/// let variable = &value_of.type_parameters()?[0];
+/// assert_eq!(format!("{variable} extends {}", variable.bounds()?[0]), "T extends java.lang.Enum<T>");
+/// # Ok::<(), jcall::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct TypeVariable {
     name: String,
@@ -56,6 +63,10 @@ impl TypeVariable {
     }
 
     /// The types that it extends, which is `Object` if it names none. They may mention it again.
+    ///
+    /// # Errors
+    ///
+    /// [`Exception`](crate::ErrorKind::Exception) if a bound names an absent class.
     pub fn bounds(&self) -> Result<Vec<GenericType>> {
         self.object.call("getBounds", ())
     }
@@ -63,6 +74,10 @@ impl TypeVariable {
 
 impl GenericType {
     /// The class that stands for it at run time (JLS 4.6).
+    ///
+    /// # Errors
+    ///
+    /// As for [`TypeVariable::bounds`], and [`Limit`](crate::ErrorKind::Limit) for bounds that form a circle.
     pub fn erasure(&self) -> Result<Class> {
         match self {
             Self::Class(class) | Self::Parameterized { raw: class, .. } => Ok(class.clone()),

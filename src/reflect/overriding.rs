@@ -14,7 +14,7 @@ impl Method {
     /// Type variables count as the class that it was looked up on binds them.
     ///
     /// ```
-    /// # let string = jcall::Jvm::shared()?.class("String")?;
+    /// let string = jcall::Jvm::shared()?.class("String")?;
     /// let root = string.method("compareTo(String)")?.override_hierarchy()?.last().unwrap();
     /// assert_eq!(root.to_generic_string()?, "public abstract int java.lang.Comparable.compareTo(T)");
     /// # Ok::<(), jcall::Error>(())
@@ -30,6 +30,10 @@ impl Method {
 
     /// The nearest annotation of this type in its [override hierarchy](Self::override_hierarchy).
     /// Java itself never lets a method inherit one.
+    ///
+    /// # Errors
+    ///
+    /// [`Conversion`](crate::ErrorKind::Conversion) if `annotation_type` is not an annotation type.
     pub fn inherited_annotation(&self, annotation_type: &Class) -> Result<Option<Annotation>> {
         self.override_hierarchy()?
             .find_map(|method| method.annotation(annotation_type).transpose())
@@ -42,7 +46,7 @@ impl Method {
     /// This crate's own calls do not need it.
     ///
     /// ```
-    /// # let jvm = jcall::Jvm::shared()?;
+    /// let jvm = jcall::Jvm::shared()?;
     /// let list: jcall::Object = jvm.class("java.util.List")?.call_static("of", "pear")?;
     /// let get = list.class()?.method("get(int)")?.accessible_declaration()?.unwrap();
     /// assert_eq!(get.declaring_class()?.name(), "java.util.List");

@@ -8,6 +8,13 @@ use crate::error::Result;
 use crate::handle::{Class, Object};
 
 /// One parameter of a method or constructor. [`Method::parameters`] lists them.
+///
+/// ```
+/// let format = jcall::Jvm::shared()?.class("String")?.method("format(String, Object...)")?;
+/// let last = format.parameters()?.last().unwrap();
+/// assert!(last.is_varargs() && last.parameter_type().is_array());
+/// # Ok::<(), jcall::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Parameter {
     name: Option<String>,
@@ -29,6 +36,10 @@ impl Parameter {
     }
 
     /// Its type as the source wrote it.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Method::type_parameters`].
     pub fn generic_type(&self) -> Result<GenericType> {
         self.object.call("getParameterizedType", ())
     }
@@ -49,11 +60,15 @@ impl Method {
     /// Its parameters. An inner class's constructor has the enclosing object first.
     ///
     /// ```
-    /// # let string = jcall::Jvm::shared()?.class("String")?;
+    /// let string = jcall::Jvm::shared()?.class("String")?;
     /// let last = string.method("join(CharSequence, Iterable)")?.parameters()?.last().unwrap();
     /// assert_eq!(last.generic_type()?.to_string(), "java.lang.Iterable<? extends java.lang.CharSequence>");
     /// # Ok::<(), jcall::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Exception`](crate::ErrorKind::Exception) if the class of a parameter is absent.
     pub fn parameters(&self) -> Result<impl Iterator<Item = Parameter> + use<>> {
         let parameter = |object: Object| {
             let is_named: bool = object.call("isNamePresent", ())?;

@@ -9,6 +9,16 @@ use crate::error::{Result, error};
 use crate::handle::{Class, Object};
 
 /// One component of a record. [`Class::record_components`] lists them.
+///
+/// ```no_run
+/// // Records need Java 16.
+/// let class = jcall::Jvm::shared()?.compile("public record Point(int x, int y) {}")?;
+/// let point = class.lookup().canonical_constructor()?.construct((3, 4))?;
+/// for component in class.record_components()? {
+///     println!("{} = {}", component.name(), component.get::<i32>(&point)?);
+/// }
+/// # Ok::<(), jcall::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct RecordComponent {
     record: Class,
@@ -39,6 +49,10 @@ impl RecordComponent {
     }
 
     /// Reads it from `record`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Method::call`].
     pub fn get<R: FromJava>(&self, record: &Object) -> Result<R> {
         self.accessor()?.call(record, ())
     }
@@ -58,6 +72,10 @@ impl Class {
     }
 
     /// A record's components in the order of its header. Any other class has none.
+    ///
+    /// # Errors
+    ///
+    /// [`Exception`](crate::ErrorKind::Exception) if the class of a component is absent.
     pub fn record_components(&self) -> Result<impl Iterator<Item = RecordComponent> + use<>> {
         let objects: Option<Vec<Object>> = if self.is_record() {
             self.to_object()?.call("getRecordComponents", ())?

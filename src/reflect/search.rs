@@ -15,8 +15,8 @@ use crate::vm::{Env, Runtime};
 /// A search for methods in several classes. Each condition that you add narrows it.
 ///
 /// ```
-/// # use jcall::{Jvm, reflect::Search};
-/// # let jvm = Jvm::shared()?;
+/// use jcall::{Jvm, reflect::Search};
+/// let jvm = Jvm::shared()?;
 /// let (long, string) = (jvm.class("long")?, jvm.class("String")?);
 /// let search = Search::new([jvm.class("Integer")?, jvm.class("Long")?])
 ///     .named("toHexString")
@@ -91,6 +91,11 @@ impl Search {
     }
 
     /// Every method that meets the conditions, once: class by class, and then by name.
+    ///
+    /// # Errors
+    ///
+    /// [`Conversion`](crate::ErrorKind::Conversion) if [`Search::annotated`] was given a class that is
+    /// not an annotation type, and otherwise as for [`Lookup::methods`].
     pub fn methods(&self) -> Result<impl Iterator<Item = Method> + use<>> {
         self.annotations.iter().try_for_each(expect_annotation_type)?;
         let mut seen = HashSet::new();

@@ -36,8 +36,8 @@ impl Search {
     /// strategies after it.
     ///
     /// ```
-    /// # use jcall::{Jvm, reflect::{Search, Strategy}};
-    /// # let jvm = Jvm::shared()?;
+    /// use jcall::{Jvm, reflect::{Search, Strategy}};
+    /// let jvm = Jvm::shared()?;
     /// let handler = Search::new([jvm.class("java.lang.Appendable")?]).pick([
     ///     Strategy::Annotated(jvm.class("Deprecated")?),
     ///     Strategy::Only,

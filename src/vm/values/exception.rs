@@ -14,7 +14,7 @@ const MAX_CAUSES: usize = 100;
 /// An exception that Java threw. [`Error::exception`] gives it.
 ///
 /// ```
-/// # use jcall::Jvm;
+/// use jcall::Jvm;
 /// let error = Jvm::shared()?.class("java.net.URI")?.call_static::<()>("create", ":").unwrap_err();
 /// let exception = error.exception().unwrap();
 /// assert_eq!(exception.class_name(), "java.lang.IllegalArgumentException");
