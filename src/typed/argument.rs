@@ -13,9 +13,10 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
+use std::time::{Duration, SystemTime};
 
 use super::bound::Bound;
-use crate::convert::{Array, List, Null, Utf16};
+use crate::convert::{Array, Enum, File, List, Null, Utf16};
 use crate::handle::{Class, Object, Value};
 use crate::interop::io::DirectBuffer;
 use crate::interop::{AutoClose, Closure, Loader, This};
@@ -118,13 +119,24 @@ macro_rules! known {
 }
 
 known! {
+    BigDecimal = "java.math.BigDecimal",
+    BigInteger = "java.math.BigInteger",
     ByteBuffer = "java.nio.ByteBuffer",
     Class = "java.lang.Class",
     ClassLoader = "java.lang.ClassLoader",
+    Duration = "java.time.Duration",
+    File = "java.io.File",
+    Instant = "java.time.Instant",
     List = "java.util.List",
+    LocalDate = "java.time.LocalDate",
+    LocalDateTime = "java.time.LocalDateTime",
+    LocalTime = "java.time.LocalTime",
     Map = "java.util.Map",
+    OffsetDateTime = "java.time.OffsetDateTime",
     Path = "java.nio.file.Path",
     Set = "java.util.Set",
+    Uuid = "java.util.UUID",
+    ZonedDateTime = "java.time.ZonedDateTime",
 }
 
 macro_rules! arguments {
@@ -179,6 +191,7 @@ arguments! {
     [] Object => Object;
     [] AutoClose => Object;
     [] This => Object;
+    [] Enum<'_> => Object;
     [] Value => Value;
     #[cfg(feature = "serde")] [T] crate::interop::Serde<T> => Object;
 
@@ -187,4 +200,71 @@ arguments! {
     [] DirectBuffer => known::ByteBuffer;
     [] Path => known::Path;
     [] PathBuf => known::Path;
+    [P] File<P> => known::File;
+    [] SystemTime => known::Instant;
+    [] Duration => known::Duration;
+    [] i128 => known::BigInteger;
+    [] u128 => known::BigInteger;
+
+    #[cfg(feature = "uuid")] [] uuid::Uuid => known::Uuid;
+    #[cfg(feature = "rust_decimal")] [] rust_decimal::Decimal => known::BigDecimal;
+    #[cfg(feature = "jiff")] [] jiff::Timestamp => known::Instant;
+    #[cfg(feature = "jiff")] [] jiff::SignedDuration => known::Duration;
+    #[cfg(feature = "jiff")] [] jiff::civil::Date => known::LocalDate;
+    #[cfg(feature = "jiff")] [] jiff::civil::Time => known::LocalTime;
+    #[cfg(feature = "jiff")] [] jiff::civil::DateTime => known::LocalDateTime;
+    #[cfg(feature = "jiff")] [] jiff::Zoned => known::ZonedDateTime;
+    #[cfg(feature = "chrono")] [] chrono::DateTime<chrono::Utc> => known::Instant;
+    #[cfg(feature = "chrono")] [] chrono::DateTime<chrono::FixedOffset> => known::OffsetDateTime;
+    #[cfg(feature = "chrono")] [] chrono::TimeDelta => known::Duration;
+    #[cfg(feature = "chrono")] [] chrono::NaiveDate => known::LocalDate;
+    #[cfg(feature = "chrono")] [] chrono::NaiveTime => known::LocalTime;
+    #[cfg(feature = "chrono")] [] chrono::NaiveDateTime => known::LocalDateTime;
+}
+
+#[cfg(all(test, feature = "bind"))]
+mod tests {
+    use super::*;
+    use crate::{Jvm, ToJava};
+
+    fn assert_known_class_is_converted_to<T: Argument + ToJava>() {
+        let rust = std::any::type_name::<T::Java>().rsplit("::").next();
+        let known = known::ALL.iter().find(|(name, _)| Some(*name) == rust).unwrap().1;
+        assert_eq!(T::java_class(&Jvm::shared().unwrap()).unwrap().unwrap().name(), known);
+    }
+
+    macro_rules! check {
+        ($($rust:ty),*) => {{ $(assert_known_class_is_converted_to::<$rust>();)* }};
+    }
+
+    #[test]
+    fn each_conversion_makes_the_class_that_is_checked() {
+        check!(List<Vec<i32>>, HashSet<i32>, BTreeSet<i32>, HashMap<i32, i32>, BTreeMap<i32, i32>);
+        check!(
+            Class,
+            Loader,
+            DirectBuffer,
+            PathBuf,
+            File<PathBuf>,
+            SystemTime,
+            Duration,
+            i128,
+            u128
+        );
+        #[cfg(feature = "uuid")]
+        check!(uuid::Uuid);
+        #[cfg(feature = "rust_decimal")]
+        check!(rust_decimal::Decimal);
+        #[cfg(feature = "jiff")]
+        {
+            use jiff::civil::{Date, DateTime, Time};
+            check!(jiff::Timestamp, jiff::SignedDuration, jiff::Zoned, Date, Time, DateTime);
+        }
+        #[cfg(feature = "chrono")]
+        {
+            use chrono::{DateTime, FixedOffset, NaiveDate, NaiveDateTime, NaiveTime, Utc};
+            check!(DateTime<Utc>, DateTime<FixedOffset>, chrono::TimeDelta);
+            check!(NaiveDate, NaiveTime, NaiveDateTime);
+        }
+    }
 }

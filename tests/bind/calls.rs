@@ -46,6 +46,9 @@ fn enum_constants_are_functions() -> Result<()> {
     jvm();
     assert_eq!(Book_Cover::SOFT()?.ordinal()?, 1);
     assert!(Book_Cover::value_of("HARD")?.is_same(Book_Cover::HARD()?.as_ref())?);
+    assert_eq!(Book_Cover::value_of("HARD")?, Book_Cover::HARD()?);
+    assert_ne!(Book_Cover::SOFT()?, Book_Cover::HARD()?);
+    assert_eq!(Book_Cover::SOFT()?.compare_to(jcall::Enum("shop.Book.Cover", "HARD"))?, 1);
     assert_eq!(
         Book_Cover::values()?.iter().map(|cover| cover.name()).collect::<Result<Vec<_>>>()?,
         ["HARD", "SOFT"]

@@ -34,6 +34,8 @@ fn a_wrong_call_does_not_compile() {
         ("date.is_after(StringBuilder::new(())?)?", Some(WRONG_TYPE)),
         ("date.is_after(closure(|| Ok(())))?", Some(WRONG_TYPE)),
         ("LocalDate::parse(StringBuilder::new(())?)?", None),
+        ("date.plus(std::time::Duration::ZERO)?", None),
+        ("date.plus(std::time::SystemTime::now())?", Some(WRONG_TYPE)),
         // A subclass goes where its supertype is wanted, and not the other way.
         ("Collections::shuffle(ArrayList::new(List([1]))?)?", None),
         ("Collections::shuffle(Collection::from(ArrayList::new(())?))?", Some(WRONG_TYPE)),
