@@ -1066,25 +1066,28 @@ mod members_ {
             BiConsumer: Null, Closure;
             BiFunction: Null, Closure;
             CharSequence: Null, String, java::lang::StringBuilder;
-            ChronoLocalDate: Null, java::time::LocalDate;
+            ChronoLocalDate: Null, known::LocalDate, java::time::LocalDate;
             Class: Null, known::Class;
             Clock_or_ZoneId: Null;
             DateTimeFormatter: Null;
             DayOfWeek: Null, java::time::DayOfWeek;
             Function: Null, Closure;
-            Instant: Null;
-            LocalDate: Null, java::time::LocalDate;
-            LocalTime: Null;
-            LocalTime_or_OffsetTime: Null;
+            Instant: Null, known::Instant;
+            LocalDate: Null, known::LocalDate, java::time::LocalDate;
+            LocalTime: Null, known::LocalTime;
+            LocalTime_or_OffsetTime: Null, known::LocalTime;
             Locale: Null;
             Map: Null, known::Map, java::util::HashMap;
             Period: Null;
             String: Null, String;
             StringBuilder: Null, java::lang::StringBuilder;
-            Temporal: Null, java::time::LocalDate;
-            TemporalAccessor: Null, java::time::DayOfWeek, java::time::LocalDate;
-            TemporalAdjuster: Null, java::time::DayOfWeek, java::time::LocalDate, Closure;
-            TemporalAmount: Null;
+            Temporal: Null, known::Instant, known::LocalDate, known::LocalDateTime, known::LocalTime, known::OffsetDateTime,
+                known::ZonedDateTime, java::time::LocalDate;
+            TemporalAccessor: Null, known::Instant, known::LocalDate, known::LocalDateTime, known::LocalTime, known::OffsetDateTime,
+                known::ZonedDateTime, java::time::DayOfWeek, java::time::LocalDate;
+            TemporalAdjuster: Null, known::Instant, known::LocalDate, known::LocalDateTime, known::LocalTime, known::OffsetDateTime,
+                java::time::DayOfWeek, java::time::LocalDate, Closure;
+            TemporalAmount: Null, known::Duration;
             TemporalField: Null;
             TemporalField_or_TemporalUnit: Null;
             TemporalQuery: Null, Closure;
