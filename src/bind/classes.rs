@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::class_file::ClassFile;
 use super::docs::one_line;
-use crate::class::{is_simply_absent, method_names};
+use crate::class::{Access, access, is_simply_absent, method_names};
 use crate::convert::{Arguments, FromJava};
 use crate::error::{Error, ErrorKind, Result, error, excerpt};
 use crate::handle::Class;
@@ -50,7 +50,7 @@ impl Library {
 
     /// Records that `what` is left out, if `error` is the fault of a class. Any other error stays one.
     pub fn leave_out(&mut self, what: &str, error: Error) -> Result<()> {
-        if error.kind() != ErrorKind::ClassNotFound && !is_unloadable(&error) {
+        if !is_unloadable(&error) {
             return Err(error);
         }
         let reason = error.to_string();
@@ -139,7 +139,7 @@ impl Library {
             return Err(error!(Inaccessible, "{name} is not public"));
         }
         let env = Env::current()?;
-        if crate::class::access(&env, &class.0)? == crate::class::Access::Hidden {
+        if access(&env, &class.0)? == Access::Hidden {
             return Err(error!(
                 Inaccessible,
                 "{name} is in a package that its module does not export"
@@ -174,9 +174,10 @@ fn package_before(start: &str) -> Option<&str> {
     }
 }
 
+/// The JVM allows names that no one could write, and a loader throws `SecurityException` for a class
+/// that claims a sealed package or one of the JDK.
 fn is_unloadable(error: &Error) -> bool {
-    // A loader throws the second for a class that claims a sealed package, or one of the JDK.
-    ["java.lang.LinkageError", "java.lang.SecurityException"]
-        .iter()
-        .any(|class| error.is_thrown(class))
+    matches!(error.kind(), ErrorKind::ClassNotFound | ErrorKind::Syntax)
+        || error.is_thrown("java.lang.LinkageError")
+        || error.is_thrown("java.lang.SecurityException")
 }

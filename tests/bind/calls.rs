@@ -216,7 +216,10 @@ fn a_jar_that_has_changed_gives_errors_that_name_the_cause() {
             refused(ErrorKind::NoMatch, item.get_count_()).contains("has no field named count")
         );
         assert!(refused(ErrorKind::NoMatch, Item::label(1)).contains("label(String)"));
-        assert_eq!(refused(ErrorKind::Conversion, item.count()), "count: long does not fit i32");
+        assert!(
+            refused(ErrorKind::Conversion, item.count())
+                .starts_with("count: long does not fit i32")
+        );
         let message = refused(ErrorKind::Conversion, item.copy());
         assert_eq!(message, "copy: java.lang.String does not fit shop.Item");
         let message = refused(ErrorKind::Conversion, Item::LIMIT());

@@ -294,7 +294,7 @@ fn calls_through_bindings_run_what_javac_would_run() {
     let (mut differences, mut refused_at_call) = (Vec::new(), 0);
     for (index, call) in calls.iter().enumerate() {
         let ours =
-            by_rustc.get(&(index + 1)).map_or_else(|| at_call[&*index.to_string()], |error| error);
+            by_rustc.get(&(index + 1)).map_or_else(|| at_call[&*index.to_string()], String::as_str);
         match (in_java.get(&index), ours) {
             (Some(ran), _) if ran.to_string() == ours => {}
             (None, "no-match" | "ambiguous") => refused_at_call += 1,
