@@ -1,7 +1,7 @@
 //! From the statements that `java!` has matched to calls by name.
 //!
 //! A statement arrives as six groups: its start, the further segments of a class's path, the
-//! `(..)` and `[..]` after those, the members, the type after `as`, and the value after `=`.
+//! `(..)`, `[..]` and `?` after those, the members, the type after `as`, and the value after `=`.
 
 /// All the statements.
 #[doc(hidden)]
@@ -31,6 +31,10 @@ macro_rules! __java_block {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __java_statement {
+    // With no member, the value is Rust's own: `let width = 20;`.
+    ($exit:lifetime [[let $variable:ident $(: $declared:ty)? = $start:tt] [] [$($after:tt)*] [] [] []];) => {
+        let $variable $(: $declared)? = $start $($after)*;
+    };
     ($exit:lifetime [[let $variable:ident = $start:tt] $($chain:tt)*];) => {
         let $variable = $crate::__java_statement!(@run $exit [let] $start $($chain)*);
     };
@@ -126,13 +130,18 @@ macro_rules! __java_members {
     };
     // Each step leaves the type of its result to be inferred: the next asks for an object, and only
     // the last is of the type that the caller wants.
-    ([$result:ty] ($receiver:expr) [] [$first:tt $([$name:tt $($usage:tt)*])*] []) => {{
-        let result = $crate::__java_member!($receiver, $first);
+    (
+        [$result:ty] ($receiver:expr) []
+        [[$first:tt $($first_usage:tt)*] $([$name:tt $($usage:tt)*])*] []
+    ) => {{
+        let result = $crate::__java_member!($receiver, [$first $($first_usage)*]);
+        let _source = ::core::stringify!($first);
         $(
-            let result = match $crate::macros::non_null(result, ::core::stringify!($name)) {
+            let result = match $crate::macros::next_receiver(result, _source, ::core::stringify!($name)) {
                 $crate::Result::Ok(object) => $crate::__java_member!(object, [$name $($usage)*]),
                 $crate::Result::Err(error) => $crate::Result::Err(error),
             };
+            let _source = ::core::stringify!($name);
         )*
         ::core::convert::identity::<$crate::Result<$result>>(result)
     }};

@@ -6,7 +6,9 @@
 mod expand;
 mod support;
 
-pub use support::{ClassName, Receiver, class, class_literal, construct, member_name, non_null};
+pub use support::{
+    ClassName, Receiver, class, class_literal, construct, member_name, next_receiver,
+};
 
 /// Calls Java much as Java writes it, on the [shared](crate::Jvm::shared) JVM, and gives a
 /// [`Result`](crate::Result).
@@ -52,7 +54,7 @@ pub use support::{ClassName, Receiver, class, class_literal, construct, member_n
 /// # Ok::<(), jcall::Error>(())
 /// ```
 ///
-/// The value may be a variable, `rows[0]`, `self.field` or `function()`. Put any other expression in
+/// The value may be a variable, `rows[0]`, `self.field` or `function()?`. Put any other expression in
 /// parentheses, since each further `.name` is Java's: `java!((config.client).close();)`.
 ///
 /// # Arguments
@@ -83,8 +85,8 @@ pub use support::{ClassName, Receiver, class, class_literal, construct, member_n
 ///
 /// # Errors
 ///
-/// Those of [`Jvm::class`](crate::Jvm::class) and [`Object::call`](crate::Object::call). A null in
-/// the middle of a chain is a [`Conversion`](crate::ErrorKind::Conversion) error.
+/// Those of [`Jvm::class`](crate::Jvm::class) and [`Object::call`](crate::Object::call). A null or
+/// a primitive in the middle of a chain is a [`Conversion`](crate::ErrorKind::Conversion) error.
 #[macro_export]
 macro_rules! java {
     // Left to the next rule, these would get rustc's words about an ambiguous grammar.
@@ -92,24 +94,24 @@ macro_rules! java {
         $crate::__java_misuse!(no_member)
     };
     // One rule matches every statement, so the depth of the expansion does not grow with their
-    // number. `$start` is the receiver, or else the `let` before it.
+    // number. `$start` is the receiver, or else the `let` before it. The lifetimes are never
+    // there: an optional `?` or `;` can be written out again only if it holds a variable.
     (
         $(
             $start:tt $($variable:ident $(: $declared:ty)? = $receiver:tt)?
             $(:: $segment:ident)*
-            $(($($first_arguments:tt)*))? $([$($index:tt)*])*
+            $(($($first_arguments:tt)*))? $([$($index:tt)*])* $(? $($no_label:lifetime)?)?
             $(. $member:tt $(($($arguments:tt)*))?)*
             $(as $wanted:ty)?
             $(= $assigned:expr)?
         );+
-        // The lifetime is never there. Only a variable lets the `;` be written out again.
         $(; $($absent:lifetime)?)?
     ) => {
         $crate::__java_block!(
             $([
                 [$start $($variable $(: $declared)? = $receiver)?]
                 [$($segment)*]
-                [$(($($first_arguments)*))? $([$($index)*])*]
+                [$(($($first_arguments)*))? $([$($index)*])* $(? $($no_label)?)?]
                 [$([$member $(($($arguments)*))?])*]
                 [$($wanted)?]
                 [$($assigned)?]
@@ -120,7 +122,9 @@ macro_rules! java {
     (new $($rest:tt)*) => {
         $crate::__java_misuse!(new)
     };
-    ($($other:tt)*) => {
-        $crate::__java_misuse!(grammar)
-    };
+    // Behind a statement that this rule cannot match, rustc points to the token that is wrong.
+    ($start:ident $($rest:tt)*) => {{
+        $crate::__java_misuse!(grammar);
+        $crate::java!(().field; $start $($rest)*)
+    }};
 }

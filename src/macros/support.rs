@@ -2,7 +2,7 @@
 
 use crate::convert::{Arguments, FromJava, ToJava};
 use crate::error::{Error, Result, error};
-use crate::handle::{Class, Jvm, Object};
+use crate::handle::{Class, Jvm, Object, Value};
 use crate::interop::This;
 use crate::types::CONSTRUCTOR;
 
@@ -65,15 +65,21 @@ pub fn class_literal<R: FromJava>(class: &Class) -> Result<R> {
     class.to_object()?.to()
 }
 
-/// The object in the middle of a chain, on which `member` is to be used.
+/// The object in the middle of a chain, which `source` gave and `member` is to be used on.
 #[inline(always)]
-pub fn non_null(result: Result<Option<Object>>, member: &str) -> Result<Object> {
-    result?.ok_or_else(|| null_receiver(member))
+pub fn next_receiver(result: Result<Value>, source: &str, member: &str) -> Result<Object> {
+    match result? {
+        Value::Object(object) => Ok(object),
+        other => Err(no_receiver(other, source, member)),
+    }
 }
 
 #[cold]
-fn null_receiver(member: &str) -> Error {
-    error!(Conversion, "the value before .{} is null", member_name(member))
+fn no_receiver(value: Value, source: &str, member: &str) -> Error {
+    let kind = value.scalar().map(|scalar| format!("the {} ", scalar.kind().name()));
+    let (kind, source, member) =
+        (kind.unwrap_or_default(), member_name(source), member_name(member));
+    error!(Conversion, "{source} gave {kind}{value}, and .{member} needs an object")
 }
 
 /// An identifier without the `r#` of a raw one.

@@ -49,7 +49,8 @@ fn a_class_literal_is_a_class_whose_members_are_static() -> Result<()> {
     assert_eq!(java!(int::class.getName() as String)?, "int");
     let size: i32 = java! {
         let bits = java::util::BitSet::class;
-        let set = bits.new(65);
+        let wanted = 65;
+        let set = bits.new(wanted);
         set.size()
     }?;
     assert_eq!(size, 128);
@@ -70,9 +71,9 @@ fn starts_from_any_rust_value_that_holds_an_object() -> Result<()> {
     let holder = Holder { text: jvm.object("pear")? };
     assert_eq!(holder.length()?, 4);
     assert_eq!(java!((holder.text).length() as i32)?, 4);
-    let (rows, first) = ([&holder.text], || &holder.text);
+    let (rows, first) = ([&holder.text], || jvm.object("kiwi"));
     assert_eq!(java!(rows[0].length() as i32)?, 4);
-    assert_eq!(java!(first().length() as i32)?, 4);
+    assert_eq!(java!(first()?.length() as i32)?, 4);
     let (array, owned) = (jvm.object([1, 2, 3])?, String::from("fig"));
     assert_eq!(java!(array.length as i32)?, 3);
     assert_eq!(java!(owned.toUpperCase() as String)?, "FIG");
@@ -133,7 +134,9 @@ fn statements_stop_at_the_first_failure() -> Result<()> {
 
     let map = java!(java::util::HashMap::new())?;
     let message = refused(ErrorKind::Conversion, java!(map.get(1).hashCode() as i32));
-    assert_eq!(message, "the value before .hashCode is null");
+    assert_eq!(message, "get gave null, and .hashCode needs an object");
+    let message = refused(ErrorKind::Conversion, java!(map.keySet().size().toString();));
+    assert_eq!(message, "size gave the int 0, and .toString needs an object");
     refused(ErrorKind::Conversion, java!(Long::MAX_VALUE as i32));
     refused(ErrorKind::ClassNotFound, java!(no::Such::new()));
     refused(ErrorKind::NoMatch, java!(list.lenght();));
