@@ -19,7 +19,7 @@ fn host() -> Rules {
     root()
         .on("a/plugin", PluginDeclaration::new())
         .on("a/p", PluginCreate::new("beans.Node"))
-        .on("a/p", SetNext::new("add"))
+        .on("a/p", SetNext::new("attach"))
 }
 
 #[test]

@@ -45,7 +45,7 @@ public class Oracle {
         digester.addObjectCreate("a", "beans.Node");
         digester.addRule("a/plugin", new PluginDeclarationRule());
         digester.addRule("a/p", new PluginCreateRule(beans.Node.class));
-        digester.addSetNext("a/p", "add", "beans.Node");
+        digester.addSetNext("a/p", "attach");
         Object built = digester.parse(new StringReader(document));
         return built.toString();
     }

@@ -103,7 +103,7 @@ public class Users {
                 @Override public void finish() {}
             });
             digester.addRule(pattern + "/p", new PluginCreateRule(Node.class, Leaf.class));
-            digester.addSetNext(pattern + "/p", "add", "beans.Node");
+            digester.addSetNext(pattern + "/p", "attach");
             digester.addCallMethod("a/outside", "mark");
         }
 

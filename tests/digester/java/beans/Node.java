@@ -25,6 +25,7 @@ public class Node {
 
     public void add(Node child) { calls.add(child); }
     public void add(Object child) { log("addObject", child); }
+    public void attach(Node child) { calls.add(child); }
     public void adopt(Node parent) { log("adopt", parent.getClass().getSimpleName()); }
     public void link(Node other) { log("link", other == null ? null : other.getClass().getSimpleName()); }
     public void mark() { log("mark"); }
