@@ -57,6 +57,10 @@ use crate::error::Result;
 
 impl Digester {
     /// A digester with the default settings. It starts the JVM if none is running.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`DigesterBuilder::build`].
     pub fn new(rules: Rules) -> Result<Self> {
         Self::builder(rules).build()
     }

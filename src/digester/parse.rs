@@ -31,6 +31,10 @@ impl Parse {
     ///
     /// It may be called again, and the next document finds the stacks and the state as the last
     /// one left them. What a failed document left open on the object and parameter stacks is dropped.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Digester::parse`](super::Digester::parse).
     pub fn run<T: FromJava>(&mut self, document: Document<'_>) -> Result<T> {
         let context = &mut self.0;
         let stacks = &context.stacks;

@@ -105,6 +105,23 @@ impl Context {
 
     /// Sets a property from text, as the built-in rules do. The name may be a path such as
     /// `address.city`, and is taken to be the document's, so the allow-list judges it.
+    ///
+    /// ```
+    /// use jcall::digester::{Digester, Rules};
+    ///
+    /// let mut context = Digester::new(Rules::new())?.prepare();
+    /// let date = context.class("java.util.Date")?.construct(())?;
+    /// context.set_property(&date, "time", "86400")?;
+    /// assert_eq!(date.call::<i64>("getTime", ())?, 86400);
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`NoMatch`](crate::ErrorKind::NoMatch) if there is no such property,
+    /// [`Conversion`](crate::ErrorKind::Conversion) if the text is malformed,
+    /// [`Denied`](crate::ErrorKind::Denied) if the allow-list refuses, and whatever the setter
+    /// throws.
     pub fn set_property(&mut self, bean: &Object, property: &str, text: &str) -> Result<()> {
         let (text, unknown) = (Some(text), Unknown::Fail);
         self.assign(bean.clone(), Assignment { property, text, is_from_document: true, unknown })

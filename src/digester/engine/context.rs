@@ -19,6 +19,22 @@ use crate::error::{Error, Result};
 ///
 /// Java that is called through a context, rather than directly, is part of a
 /// [transcript](crate::digester::Parse::transcribe).
+///
+/// ```
+/// use jcall::Object;
+/// use jcall::digester::{Digester, Document, ObjectCreate, Rules};
+///
+/// let rules = Rules::new()
+///     .on("index", ObjectCreate::new("java.util.TreeMap"))
+///     .on_body("*/term", |context, _, text| {
+///         let index: Object = context.peek(0)?.to()?;
+///         index.call("put", (text, context.location().line()))
+///     });
+/// let xml = "<index>\n<term>stack</term>\n<term>rule</term></index>";
+/// let index: Object = Digester::new(rules)?.parse(Document::text(xml))?;
+/// assert_eq!(index.to_string(), "{rule=3, stack=2}");
+/// # Ok::<(), jcall::Error>(())
+/// ```
 pub struct Context {
     pub(in crate::digester) digester: Digester,
     pub(in crate::digester) cursor: Cursor,
@@ -135,6 +151,15 @@ impl Context {
     }
 
     /// This parse's one value of type `T`, made on first use. Rules keep their own data here.
+    ///
+    /// ```
+    /// use jcall::digester::{Digester, Rules};
+    ///
+    /// let mut context = Digester::new(Rules::new())?.prepare();
+    /// context.state::<Vec<String>>().push("seen".into());
+    /// assert_eq!(context.state::<Vec<String>>().len(), 1);
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
     pub fn state<T: Default + 'static>(&mut self) -> &mut T {
         self.states.get()
     }

@@ -21,6 +21,10 @@ struct Permitted(Cache<(Class, Option<Method>), ()>);
 /// Java. The allow-list does not judge these: a rule of your own is trusted.
 impl Context {
     /// Loads a class with the digester's class loader.
+    ///
+    /// # Errors
+    ///
+    /// [`ClassNotFound`](crate::ErrorKind::ClassNotFound) if the loader has no such class.
     pub fn class(&mut self, name: &str) -> Result<Class> {
         if let Some(class) = self.state::<Classes>().0.get(name) {
             return Ok(class.clone());
@@ -31,17 +35,40 @@ impl Context {
     }
 
     /// [`Class::construct`], as part of the parse.
+    ///
+    /// ```
+    /// use jcall::digester::{Digester, Rules};
+    ///
+    /// let mut context = Digester::new(Rules::new())?.prepare();
+    /// let class = context.class("java.lang.StringBuilder")?;
+    /// let text = context.construct(&class, &[])?;
+    /// context.call(&text, "append", &[7.into()])?;
+    /// assert_eq!(text.to_string(), "7");
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Class::construct`].
     pub fn construct(&mut self, class: &Class, arguments: &[Value]) -> Result<Object> {
         self.call_static(class, CONSTRUCTOR, arguments)?.to()
     }
 
     /// [`Class::call_static`], as part of the parse.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Class::call_static`].
     pub fn call_static(&mut self, class: &Class, name: &str, arguments: &[Value]) -> Result<Value> {
         let method = class.lookup().choose(name, Spread(arguments))?;
         self.invoke(&method, None, &by_value(arguments))
     }
 
     /// [`Object::call`], as part of the parse.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Object::call`].
     pub fn call(&mut self, receiver: &Object, name: &str, arguments: &[Value]) -> Result<Value> {
         self.call_with(receiver, name, &by_value(arguments))
     }

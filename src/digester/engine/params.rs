@@ -65,6 +65,10 @@ impl ParamFrame {
 /// The parameter stack, which has a list of arguments for each open call.
 impl Context {
     /// Opens a list of `count` unset arguments, for [`CallParam`](crate::digester::CallParam) rules to set.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit`](crate::ErrorKind::Limit) if no Java method can have so many parameters.
     pub fn push_params(&mut self, count: usize) -> Result<()> {
         if count > MAX_PARAMETERS {
             return Err(error!(Limit, "a Java method has at most {MAX_PARAMETERS} parameters"));
@@ -74,11 +78,32 @@ impl Context {
     }
 
     /// Sets an argument of the innermost list. A string is converted as the document's text is.
+    ///
+    /// ```
+    /// use jcall::digester::{CallMethod, Digester, Document, ObjectCreate, Rules};
+    ///
+    /// let rules = Rules::new()
+    ///     .on("tags", ObjectCreate::new("java.util.ArrayList"))
+    ///     .on("tags/tag", CallMethod::new("add").params(1))
+    ///     .on_body("tags/tag", |context, _, text| context.set_param(0, text.to_uppercase()));
+    /// let tags: jcall::Object = Digester::new(rules)?.parse(Document::text("<tags><tag>new</tag></tags>"))?;
+    /// assert_eq!(tags.to_string(), "[NEW]");
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`NoMatch`](crate::ErrorKind::NoMatch) if no list is open, if it has no such argument, or if
+    /// its constructor has run already.
     pub fn set_param(&mut self, number: usize, value: impl ToJava) -> Result<()> {
         self.put_param(number, Param::Item(Item::Value(self.jvm().value(value)?)))
     }
 
     /// Closes the innermost list. An argument that was never set is null.
+    ///
+    /// # Errors
+    ///
+    /// [`NoMatch`](crate::ErrorKind::NoMatch) if no list is open.
     pub fn pop_params(&mut self) -> Result<Vec<Value>> {
         let params = self.take_params()?;
         self.values_of(params)

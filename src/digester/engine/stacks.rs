@@ -31,18 +31,44 @@ pub(in crate::digester) struct Stacks {
 /// The object stack.
 impl Context {
     /// Pushes an object. One that is pushed on the empty stack becomes the root.
+    ///
+    /// ```
+    /// use jcall::digester::{Digester, Rules};
+    ///
+    /// let mut context = Digester::new(Rules::new())?.prepare();
+    /// context.push("shop")?;
+    /// context.push("item")?;
+    /// assert_eq!(context.peek(1)?.to_string(), "shop");
+    /// assert_eq!(context.pop()?.to_string(), "item");
+    /// assert_eq!(context.root()?.to_string(), "shop");
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The value cannot be converted to Java, or the `on_push` hook fails.
     pub fn push(&mut self, value: impl ToJava) -> Result<()> {
         self.push_value(self.jvm().value(value)?)
     }
 
-    /// Pops the top object. The empty stack is an error.
+    /// Pops the top object.
+    ///
+    /// # Errors
+    ///
+    /// [`NoMatch`](crate::ErrorKind::NoMatch) if the stack is empty. Otherwise those of
+    /// [`Self::peek`], and of the `on_pop` hook.
     pub fn pop(&mut self) -> Result<Value> {
         let value = self.peek(0)?;
         self.stacks.objects.pop();
         hooked(&self.digester.0.settings.on_pop, None, value)
     }
 
-    /// The object that is `depth` below the top. Too short a stack is an error.
+    /// The object that is `depth` below the top.
+    ///
+    /// # Errors
+    ///
+    /// [`NoMatch`](crate::ErrorKind::NoMatch) if the stack is too short. An object that is waiting
+    /// for its constructor's arguments is made now, which can fail too.
     pub fn peek(&mut self, depth: usize) -> Result<Value> {
         self.value_of(&from_top(&self.stacks.objects, depth, || OBJECTS.into())?)
     }
@@ -53,6 +79,10 @@ impl Context {
     }
 
     /// The last object that was pushed on the empty stack, or null if there has been none.
+    ///
+    /// # Errors
+    ///
+    /// Those of making the root, if it is still waiting for its constructor's arguments.
     pub fn root(&mut self) -> Result<Value> {
         self.stacks.root.clone().map_or(Ok(Value::Null(None)), |root| self.value_of(&root))
     }
@@ -103,6 +133,20 @@ impl Context {
 /// Named stacks, by which rules pass objects to each other. Each starts empty.
 impl Context {
     /// Pushes on a named stack.
+    ///
+    /// ```
+    /// use jcall::digester::{Digester, Rules};
+    ///
+    /// let mut context = Digester::new(Rules::new())?.prepare();
+    /// context.push_named("currencies", "EUR")?;
+    /// assert_eq!(context.named_len("currencies"), 1);
+    /// assert_eq!(context.pop_named("currencies")?.to_string(), "EUR");
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::push`].
     pub fn push_named(&mut self, stack: &str, value: impl ToJava) -> Result<()> {
         let value = self.jvm().value(value)?;
         let value = hooked(&self.digester.0.settings.on_push, Some(stack), value)?;
@@ -110,7 +154,12 @@ impl Context {
         Ok(())
     }
 
-    /// Pops a named stack. An empty one is an error.
+    /// Pops a named stack.
+    ///
+    /// # Errors
+    ///
+    /// [`NoMatch`](crate::ErrorKind::NoMatch) if that stack is empty, and those of the `on_pop`
+    /// hook.
     pub fn pop_named(&mut self, stack: &str) -> Result<Value> {
         let value = self.peek_named(stack, 0)?;
         self.stacks.named.get_mut(stack).and_then(Vec::pop);
@@ -118,6 +167,10 @@ impl Context {
     }
 
     /// The object that is `depth` below the top of a named stack.
+    ///
+    /// # Errors
+    ///
+    /// [`NoMatch`](crate::ErrorKind::NoMatch) if that stack is too short.
     pub fn peek_named(&self, stack: &str, depth: usize) -> Result<Value> {
         let values = self.stacks.named.get(stack).map_or(&[][..], Vec::as_slice);
         from_top(values, depth, || format!("the stack {}", excerpt(stack)))
