@@ -50,8 +50,6 @@ pub use rules::{
 };
 pub use xml::{Attribute, Document, Element, Location};
 
-use self::argument as java;
-use self::xml::element;
 use crate::FromJava;
 use crate::error::Result;
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::property_path::{Selector, Setter, Step, selecting, split};
+use super::property_path::{Selector, Setter, Step, accessors, selecting, split};
 use crate::digester::argument::Argument;
 use crate::digester::engine::{Cache, Context, Item, Settings, TextCache};
 use crate::error::{Error, Result, error, excerpt};
@@ -218,7 +218,8 @@ impl Context {
                 }
             }
             (None, _) => {
-                match class.find_property(step.name)?.and_then(|property| property.getter()) {
+                let [getter, _] = accessors(class, step.name)?;
+                match getter {
                     Some(method) => {
                         self.permit(class, Some(&method), how.is_from_document)?;
                         Some(self.invoke(&method, Some(bean), &[])?)

@@ -3,7 +3,7 @@
 mod assign;
 mod call;
 mod property_path;
-pub(super) mod text;
+mod text;
 
 pub(super) use assign::{Assignment, Unknown};
 pub(super) use call::NamedCall;

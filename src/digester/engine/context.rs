@@ -41,7 +41,6 @@ pub struct Context {
     pub(in crate::digester) firing: Option<Firing>,
     pub(in crate::digester) request: Option<Request>,
     pub(in crate::digester) stacks: Stacks,
-    pub(in crate::digester) memory: Memory,
     pub(in crate::digester) transcript: Option<Transcript>,
     /// Rules that Java code has added, which are in force from the next start tag.
     pub(in crate::digester) added: Vec<Entry>,
@@ -95,11 +94,6 @@ impl States {
     }
 }
 
-#[derive(Default)]
-pub(in crate::digester) struct Memory {
-    pub converters: super::cache::Cache<crate::Class, Rc<crate::digester::bind::text::Converter>>,
-}
-
 impl Context {
     pub(in crate::digester) fn new(digester: Digester) -> Self {
         Self {
@@ -108,7 +102,6 @@ impl Context {
             firing: None,
             request: None,
             stacks: Stacks::default(),
-            memory: Memory::default(),
             transcript: None,
             added: Vec::new(),
             borrower: None,

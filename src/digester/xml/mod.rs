@@ -3,7 +3,7 @@
 mod batch;
 mod cursor;
 mod document;
-pub(super) mod element;
+mod element;
 mod location;
 mod parser;
 mod reader;
