@@ -60,6 +60,8 @@ impl Loader {
             ));
         }
         note_compiled();
+        // An editor may have put a byte order mark in a file that `include_str!` read.
+        let source = source.trim_start_matches('\u{feff}');
         let compiled = COMPILE.call_static(&env, [Operand::Text(source), self.operand(&env)?])?;
         match compiled.text(&env)? {
             Some(errors) => Err(error!(Syntax, "the Java source does not compile:\n{errors}")),

@@ -30,7 +30,7 @@ fn source_gives_its_first_class_with_nested_classes_and_lambdas() -> Result<()> 
 
 #[test]
 fn later_source_shares_an_earlier_class_with_its_state_and_package() -> Result<()> {
-    jvm().compile("class Tally { static int count; }")?;
+    jvm().compile("\u{feff}class Tally { static int count; }")?;
     let user = |name: &str| {
         jvm().compile(&format!(
             "public class {name} {{ public static int next() {{ return ++Tally.count; }} }}"

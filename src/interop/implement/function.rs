@@ -40,7 +40,7 @@ pub(super) fn instantiate(interface: &Class, handler: &Handler) -> Result<Handle
     };
     layout.check(0, handler.arity, result.as_ref())?;
     if let Some(method) = permanent_method
-        && let Some(object) = layout.class.take_from_batch(env, &handler.body, method)?
+        && let Some(object) = layout.class.take_from_batch(env, &handler.body, method)
     {
         return Ok(object.into());
     }

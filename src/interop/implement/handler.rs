@@ -143,7 +143,7 @@ impl FirstParameter for This {
 
 #[inline]
 fn parameter<T: FromJava>(method: &MethodInfo, upcall: &mut Upcall<'_>, index: usize) -> Result<T> {
-    let given = upcall.take(index, method.parameters.get(index).copied().flatten())?;
+    let given = upcall.take_for(method, index)?;
     T::from_outcome(upcall.env, given)
         .map_err(|error| error.context(format!("argument {} of {}", index + 1, method.label)))
 }

@@ -49,25 +49,25 @@ impl Batches {
     }
 }
 
-/// An object of `class` that keeps `value`, or `None` if the table has no room for a batch. The class
+/// An object of `class` that keeps `value`, or `None` if no batch can be made now. The class
 /// has a constructor of a number and an owner.
 #[inline]
 pub(super) fn take(
     env: &Env,
     class: &ClassRef,
     value: impl FnOnce() -> JavaOwned,
-) -> Result<Option<Global>> {
+) -> Option<Global> {
     loop {
         let mut shard = java_owned::own_shard().write();
         if let Some(Spare { id, slot }) = shard.batches.spares_of(class.key()).pop() {
             shard.set_value(id, value());
             let slot = std::mem::ManuallyDrop::new(slot).0;
             // SAFETY: the slot was the spare's, and `Closures.fill` put an object of this class in it.
-            return Ok(Some(unsafe { Global::in_table(slot, Some(class.clone())) }));
+            return Some(unsafe { Global::in_table(slot, Some(class.clone())) });
         }
         drop(shard);
-        if !make_batch(env, class)? {
-            return Ok(None);
+        if !make_batch(env, class).unwrap_or(false) {
+            return None;
         }
     }
 }

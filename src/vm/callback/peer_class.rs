@@ -95,11 +95,17 @@ impl PeerClass {
         env: &Env,
         body: &Arc<Body>,
         method: &'static MethodInfo,
-    ) -> Result<Option<Global>> {
+    ) -> Option<Global> {
         if self.allocated.load(Ordering::Relaxed) < HOT_OBJECTS {
-            return Ok(None);
+            return None;
         }
-        batch::take(env, &self.class(env)?, || JavaOwned::Function(Arc::clone(body), method))
+        let function = || JavaOwned::Function(Arc::clone(body), method);
+        let object = batch::take(env, &self.class(env).ok()?, function);
+        if object.is_none() {
+            // Try again much later, since a failure may be slow and may last.
+            self.allocated.store(0, Ordering::Relaxed);
+        }
+        object
     }
 
     #[cold]

@@ -53,6 +53,17 @@ impl<'e> Upcall<'e> {
         }
     }
 
+    /// [`Self::take`], for a parameter of `method`.
+    #[inline]
+    pub fn take_for(&mut self, method: &MethodInfo, index: usize) -> Result<Outcome<'e>> {
+        // With an origin of its own, the last argument's class is a good guess at this one's.
+        let origin = (std::ptr::from_ref(method).addr() / align_of::<MethodInfo>() + index) as u8;
+        Ok(match self.take(index, method.parameters.get(index).copied().flatten())? {
+            Outcome::Object(object) => Outcome::Object(object.with_origin(origin)),
+            other => other,
+        })
+    }
+
     fn take_further(&self, index: usize, kind: Option<Primitive>) -> Result<Outcome<'e>> {
         let missing = || error!(Conversion, "Java passed too few arguments to a callback");
         let rest = self.rest.as_ref().ok_or_else(missing)?;
