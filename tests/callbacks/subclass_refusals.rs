@@ -27,6 +27,11 @@ fn a_class_that_java_cannot_extend_is_refused() -> Result<()> {
         let error = class(closed).implementation().partial().build().unwrap_err();
         assert!(error.to_string().contains(closed), "{error}");
     }
+    let message = refused(ErrorKind::Inaccessible, class("Runtime").implementation().build());
+    assert!(message.starts_with("java.lang.Runtime has no public or protected"), "{message}");
+    let of_package =
+        class("java.util.ArrayList").implementation().method("elementData", |_: i32| Ok(()));
+    assert!(no_match(of_package).ends_with("cannot be overridden"));
     if jvm().version()? >= 17 {
         let sealed =
             jvm().compile("public sealed class Coin { final class Head extends Coin {} }")?;

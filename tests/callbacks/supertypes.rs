@@ -2,7 +2,7 @@
 
 use jcall::{ErrorKind, Object, Result, This};
 
-use crate::common::{class, jvm, refused};
+use crate::common::{class, jvm, refused, thrown};
 use crate::subclasses::base;
 
 fn reflected(object: &Object, getter: &str) -> Result<String> {
@@ -46,6 +46,8 @@ fn supertypes_that_disagree_are_refused_as_javac_refuses_them() -> Result<()> {
     assert!(no_match(counts.build()).contains("get()"));
     let copies = base("Box").implementation().interface(&base("Copies"));
     assert!(no_match(copies.clone().build()).contains("copy()"));
+    let left_out = copies.clone().partial().build()?.call::<()>("copy", ());
+    assert_eq!(thrown(left_out), "java.lang.UnsupportedOperationException");
     let public =
         copies.method("copy", |this: This| this.call_super::<String>("copy", ())).build()?;
     assert_eq!(base("Copies").method("copy()")?.call::<String>(&public, ())?, "box");

@@ -74,7 +74,7 @@ impl Overrides {
             ));
         }
         if parent.class != parent.base {
-            overrides.reconcile_interfaces(env, parent)?;
+            overrides.reconcile_interfaces(env, parent, request.is_partial)?;
         }
         Ok(overrides)
     }
@@ -94,21 +94,27 @@ impl Overrides {
 
     /// No compiler has seen these supertypes together, so each method of an interface is checked
     /// against the inherited method that is left to implement it (JLS 8.4.8.3 and 8.4.8.4).
-    fn reconcile_interfaces(&mut self, env: &Env, parent: &Parent) -> Result<()> {
+    fn reconcile_interfaces(&mut self, env: &Env, parent: &Parent, is_partial: bool) -> Result<()> {
         let class = &parent.class.0;
         for interface in supertypes(env, class)?.iter().filter(|class| class.ty().is_interface()) {
             for wanted in declared_methods(env, interface)?.values().flatten() {
                 let modifiers = wanted.modifiers;
                 let is_inherited = modifiers.is_public() && !modifiers.is_static();
                 if is_inherited && !modifiers.is_synthetic() && !self.declares(wanted) {
-                    self.reconcile(env, parent, wanted)?;
+                    self.reconcile(env, parent, wanted, is_partial)?;
                 }
             }
         }
         Ok(())
     }
 
-    fn reconcile(&mut self, env: &Env, parent: &Parent, wanted: &Arc<Declaration>) -> Result<()> {
+    fn reconcile(
+        &mut self,
+        env: &Env,
+        parent: &Parent,
+        wanted: &Arc<Declaration>,
+        is_partial: bool,
+    ) -> Result<()> {
         let class = &parent.class.0;
         let as_member = Overload::new(env, class, wanted)?;
         let refuse = |why: String| Err(error!(NoMatch, "{}.{as_member} {why}", wanted.holder_type));
@@ -138,6 +144,9 @@ impl Overrides {
             refuse(format!("clashes with {holder}.{member}, so no class can have both"))
         } else if holder.is_interface() {
             refuse(format!("is also inherited from {holder}, so it needs a closure"))
+        } else if !member.modifiers.is_public() && is_partial {
+            check_overridable(env, parent, member)?;
+            self.add(env, parent, Arc::clone(member))
         } else if !member.modifiers.is_public() {
             refuse(format!("is not public in {holder}, so it needs a closure"))
         } else {
@@ -161,12 +170,17 @@ fn find(
     abstract_methods: &[Arc<Overload>],
 ) -> Result<Arc<Overload>> {
     let (base, class) = (&parent.base, &parent.class.0);
+    let hidden = || {
+        let text = excerpt(text);
+        error!(NoMatch, "{base}.{text} is not public or protected, so it cannot be overridden")
+    };
     if text.contains('(') {
         return pin(env, class, text, scope()).or_else(|error| {
-            let wider = pin(env, class, text, Scope { private: true, ..scope() }).ok();
-            wider
-                .filter(|method| method.modifiers.is_abstract())
-                .ok_or_else(|| renamed(parent, error))
+            match pin(env, class, text, Scope { private: true, ..scope() }) {
+                Ok(method) if method.modifiers.is_abstract() => Ok(method),
+                Ok(_) => Err(hidden()),
+                Err(_) => Err(renamed(parent, error)),
+            }
         });
     }
     let mut named = scope().overloads(env, class, text)?;
@@ -180,6 +194,7 @@ fn find(
     }
     match (&fitting[..], &named[..]) {
         (&[only], _) | ([], [only]) => Ok(Arc::clone(only)),
+        ([], []) if !namesakes(env, class, text)?.is_empty() => Err(hidden()),
         ([], []) => {
             // A lookup's own error suggests the nearest name.
             let error = parent.class.lookup().protected().choose(text, ()).err();

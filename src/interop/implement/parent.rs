@@ -166,14 +166,25 @@ impl Parent {
     pub(super) fn choose_constructor(&self, arguments: &mut impl Arguments) -> Result<Method> {
         let (lookup, modifiers) =
             (self.superclass.lookup().protected(), self.superclass.modifiers());
-        match lookup.choose_for(CONSTRUCTOR, arguments) {
-            // A class that is not public has a default constructor that is not public either.
-            Err(error) if !(modifiers.is_public() || modifiers.is_protected()) => {
-                let chosen = lookup.private().choose_for(CONSTRUCTOR, arguments).ok();
-                chosen.filter(|chosen| !chosen.modifiers().is_private()).ok_or(error)
-            }
-            chosen => chosen,
+        let error = match lookup.choose_for(CONSTRUCTOR, arguments) {
+            Ok(chosen) => return Ok(chosen),
+            Err(error) => error,
+        };
+        // A class that is not public has a default constructor that is not public either.
+        if !(modifiers.is_public() || modifiers.is_protected())
+            && let Ok(chosen) = lookup.clone().private().choose_for(CONSTRUCTOR, arguments)
+            && !chosen.modifiers().is_private()
+        {
+            return Ok(chosen);
         }
+        let class = &self.superclass;
+        Err(match lookup.constructors()?.next() {
+            Some(_) => error,
+            None => error!(
+                Inaccessible,
+                "{class} has no public or protected constructor to extend it by"
+            ),
+        })
     }
 }
 
