@@ -23,7 +23,6 @@ impl Class {
 
     /// [`Class::call_static`], with a result as [`Object::call_declared`] gives it.
     #[inline(always)]
-    #[allow(dead_code)]
     pub(crate) fn call_static_declared<R: FromJava>(
         &self,
         name: &str,
@@ -178,7 +177,6 @@ impl Object {
 
     /// [`Object::call`], where an object that is returned is cast to the method's result type.
     #[inline(always)]
-    #[allow(dead_code)]
     pub(crate) fn call_declared<R: FromJava>(
         &self,
         name: &str,

@@ -5,7 +5,7 @@ use super::{polymorphic, reflective};
 use crate::class::Overload;
 use crate::convert::coerce;
 use crate::error::Result;
-use crate::vm::{ArrayRef, Env, Operand, Outcome, Target};
+use crate::vm::{ArrayRef, Env, Operand, Outcome, Target, WeakClass};
 
 /// How a planned call reaches its method.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,6 +19,7 @@ pub enum Path {
 }
 
 /// Converts each operand to its parameter's type, packs the varargs, and calls.
+#[inline(always)]
 pub fn convert_and_call<'a>(
     env: &'a Env,
     plan: &Plan,
@@ -30,14 +31,25 @@ pub fn convert_and_call<'a>(
         return polymorphic::invoke(env, overload, target, operands);
     }
     let fixed = overload.parameters.len() - usize::from(plan.packed.is_some());
-    let (head, tail) = operands.split_at_mut(fixed);
-    for (operand, parameter) in head.iter_mut().zip(&overload.parameters) {
+    for (operand, parameter) in operands[..fixed].iter_mut().zip(&overload.parameters) {
         coerce(env, operand, parameter)?;
     }
-    let Some(component) = &plan.packed else {
-        return dispatch(env, overload, target, head, path);
-    };
+    match &plan.packed {
+        None => dispatch(env, overload, target, operands, path),
+        Some(component) => pack_and_call(env, plan, component, target, operands),
+    }
+}
 
+fn pack_and_call<'a>(
+    env: &'a Env,
+    plan: &Plan,
+    component: &WeakClass,
+    target: Target<'_>,
+    operands: &mut [Operand<'a>],
+) -> Result<Outcome<'a>> {
+    let (overload, path) = (&*plan.overload, plan.path);
+    let fixed = overload.parameters.len() - 1;
+    let tail = &mut operands[fixed..];
     let component = component.class(env)?;
     let array = env.new_array(&component, tail.len())?;
     let elements = ArrayRef::expect(env, &array)?;
@@ -77,6 +89,7 @@ fn with_one_more<'a, R>(
     result
 }
 
+#[inline(always)]
 fn dispatch<'a>(
     env: &'a Env,
     overload: &Overload,
@@ -86,7 +99,7 @@ fn dispatch<'a>(
 ) -> Result<Outcome<'a>> {
     match path {
         Path::Super => overload.declaration.id(env)?.call_nonvirtual(env, target, operands),
-        Path::Direct => overload.declaration.id(env)?.call(env, target, operands),
+        Path::Direct => overload.declaration.id(env)?.call_inline(env, target, operands),
         Path::Reflective => reflective::invoke(env, overload, target, operands),
     }
 }

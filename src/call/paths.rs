@@ -76,7 +76,7 @@ pub trait Callee: Copy {
                 // The list is more than its operands: it is a `Vec`.
                 drop(ManuallyDrop::into_inner(operands));
             }
-            let reply = reply.inspect_err(|_| plan.heat.note(true))?;
+            let reply = reply.inspect_err(|_| plan.heat.note_throw())?;
             return convert_reply::<Self, R>(env, plan, on, reply);
         }
         call_generally(self, env, known, on, ManuallyDrop::into_inner(operands))
@@ -131,14 +131,14 @@ fn from_latin_1(bytes: &[u8]) -> String {
     bytes.iter().copied().map(char::from).collect()
 }
 
+#[inline]
 fn cast_to_declared(env: &Env, plan: &Plan, on: On<'_>, object: &mut Handle) -> Result<()> {
     let declared = plan.declared_result(env, on.target().class(env)?)?;
     if object.cast_in_place(env, &declared) {
-        return Ok(());
+        Ok(())
+    } else {
+        Err(object.failed_cast(env, &declared))
     }
-    let (given, wanted) = (object.runtime_class(env)?, declared.name());
-    let message = format!("class {} cannot be cast to class {wanted}", given.name());
-    Err(env.exception("java.lang.ClassCastException", &message))
 }
 
 #[inline(never)]
@@ -183,17 +183,17 @@ fn run<'a, 't>(
     operands: &mut [Operand<'a>],
     hint: ResultHint<'t>,
 ) -> Result<Returned<'a, 't>> {
-    let returned = match adapter_for(env, plan, operands)?
-        .and_then(|adapter| adapter.call(env, target, operands, hint))
-    {
+    let hot = adapter_for(env, plan, operands)?
+        .and_then(|adapter| adapter.call(env, target, operands, hint));
+    let returned = match hot {
         Some(reply) => reply.map(Returned::Hot),
         None => cold::convert_and_call(env, plan, target, operands).map(Returned::Cold),
     };
-    plan.heat.note(returned.is_err());
     let copied =
         operands.iter_mut().map(|operand| operand.copy_back(env)).fold(Ok(()), Result::and);
     // The method's own exception matters more than a failure to read back.
-    returned.and_then(|returned| copied.map(|()| returned))
+    let returned = returned.inspect_err(|_| plan.heat.note_throw())?;
+    copied.map(|()| returned)
 }
 
 /// Counts the call. If the site has an adapter, this makes objects of the closures, and gives it.

@@ -25,6 +25,15 @@ pub fn assign<'a>(env: &'a Env, operand: &mut Operand<'a>, ty: &Type) -> Result<
 /// Widens, boxes or unboxes an operand that is known to fit `ty`, or has a closure implement it.
 #[inline]
 pub fn coerce<'a>(env: &'a Env, operand: &mut Operand<'a>, ty: &Type) -> Result<()> {
+    match (&*operand, ty.primitive()) {
+        (Operand::Scalar(value), Some(kind)) if value.kind() == kind => Ok(()),
+        (Operand::Scalar(_) | Operand::Closure(_), _) | (_, Some(_)) => convert(env, operand, ty),
+        (_, None) => Ok(()),
+    }
+}
+
+#[inline(never)]
+fn convert<'a>(env: &'a Env, operand: &mut Operand<'a>, ty: &Type) -> Result<()> {
     *operand = match (&*operand, ty.primitive()) {
         (Operand::Scalar(value), None) => Operand::Local(env.boxed(*value)?),
         (Operand::Closure(closure), _) => Operand::Shared(closure.implement(env.class_for(ty)?)?),

@@ -1,6 +1,7 @@
 //! An adapter as Rust holds it, and a site's way to one.
 
-use std::sync::atomic::{AtomicU32, Ordering};
+use std::ptr::null_mut;
+use std::sync::atomic::{AtomicPtr, AtomicU32, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use jni::sys::{jclass, jmethodID};
@@ -85,9 +86,9 @@ pub struct MethodAdapters(Mutex<Vec<(Shape, Option<TypeKey>, AdapterCell)>>);
 /// How often a site has been called, and then its adapter.
 #[derive(Debug, Default)]
 pub struct Heat {
-    /// How many more calls are to be cold, because of a throw.
-    cold_calls: AtomicU32,
-    /// Threads may lose each other's counts. Nothing writes here once the site is hot.
+    /// The adapter in `cell`, or null while calls are to be cold.
+    in_use: AtomicPtr<Adapter>,
+    /// Threads may lose each other's counts. Nothing writes here while the site is hot.
     calls: AtomicU32,
     cell: OnceLock<AdapterCell>,
 }
@@ -95,17 +96,17 @@ pub struct Heat {
 impl Heat {
     #[inline(always)]
     pub fn adapter(&self) -> Option<&Adapter> {
-        let is_wanted = self.cold_calls.load(Ordering::Relaxed) == 0 || Stubs::Always.is_in_force();
-        self.cell.get()?.get().filter(|_| is_wanted)
+        // SAFETY: the pointer is null or into the cell, which `self` keeps and nothing empties.
+        unsafe { self.in_use.load(Ordering::Acquire).as_ref() }
     }
 
-    /// Records how a call ended. It writes only on a change, so threads share the cache line.
-    #[inline(always)]
-    pub fn note(&self, has_thrown: bool) {
-        let before = self.cold_calls.load(Ordering::Relaxed);
-        let after = if has_thrown { COLD_AFTER_THROW } else { before.saturating_sub(1) };
-        if after != before {
-            self.cold_calls.store(after, Ordering::Relaxed);
+    /// Sends the next calls down the cold path.
+    #[inline(never)]
+    pub fn note_throw(&self) {
+        let calls = HOT_CALLS - COLD_AFTER_THROW;
+        if self.calls.load(Ordering::Relaxed) > calls {
+            self.calls.store(calls, Ordering::Relaxed);
+            self.in_use.store(null_mut(), Ordering::Relaxed);
         }
     }
 
@@ -120,14 +121,19 @@ impl Heat {
         packed: Option<&WeakClass>,
     ) {
         let (calls, is_forced) = (self.calls.load(Ordering::Relaxed), Stubs::Always.is_in_force());
-        if calls < HOT_CALLS && !is_forced {
-            self.calls.store(calls + 1, Ordering::Relaxed);
+        if self.adapter().is_some() {
             return;
+        }
+        if calls < HOT_CALLS && !is_forced {
+            return self.calls.store(calls + 1, Ordering::Relaxed);
         }
         let cell =
             self.cell.get_or_init(|| cell_for(env, method, shape(), packed).unwrap_or_default());
-        if is_forced && cell.get().is_none_or(|adapter| adapter.stub.get().is_none()) {
+        if is_forced {
             maker::wait();
+        }
+        if let Some(adapter) = cell.get() {
+            self.in_use.store(std::ptr::from_ref(adapter).cast_mut(), Ordering::Release);
         }
     }
 }

@@ -8,7 +8,7 @@ use std::mem::MaybeUninit;
 
 use jni::sys::jvalue;
 
-use super::adapter::ResultKind;
+use super::adapter::{ResultKind, Stub};
 use super::{Adapter, MAX_HOT_ARGUMENTS, Shape, Stubs};
 use crate::error::Result;
 use crate::types::{Primitive, Scalar};
@@ -28,7 +28,7 @@ pub(super) const REPLY: usize = 3;
 pub(super) const ARGUMENTS: usize = 4;
 
 /// What a stub returns after a throw. An unlikely `long` or `double` has these bits too, and then
-/// the result's slot is null.
+/// the thread's slot for a throw is null.
 const THROWN: i64 = 0x7ff4_6a63_616c_6c21;
 
 /// Anything else that Rust wants is the address of a [`TextBuffer`].
@@ -176,57 +176,63 @@ impl Adapter {
                 Some(())
             },
         )?;
-        let buffer = match hint {
+        let wanted = match hint {
             ResultHint::Nothing => WANTS_NOTHING,
             ResultHint::Object => WANTS_OBJECT,
             ResultHint::Value(buffer) => buffer.as_mut_ptr().expose_provenance() as i64,
         };
-        frame[REPLY].write(buffer);
-        let (frame, slot) = (frame.as_mut_ptr().cast::<i64>(), table::take()?);
+        let gives_object = self.result == ResultKind::Reference && wanted != WANTS_NOTHING;
+        let slot = if gives_object { table::take()? } else { 0 };
+        frame[RESULT_SLOT].write(slot.into());
+        frame[REPLY].write(wanted);
+        let frame = frame.as_mut_ptr().cast::<i64>();
 
         // SAFETY: the adapter is loaded. The frame is of its shape, and the memory that it points to
         // stays borrowed. The adapter casts each object, so none can be of a wrong class.
-        let bits = match unsafe { self.enter(env, frame, slot) } {
+        let bits = match unsafe { self.enter(env, frame) } {
             Ok(bits) => bits,
-            Err(error) => return Some(Err(error)),
-        };
-        let reply = match self.result {
-            ResultKind::Primitive(kind) => Reply::Scalar(Scalar::from_normal_bits(kind, bits)),
-            // SAFETY: the adapter has just replied so, into the buffer or the slot, which we own.
-            ResultKind::Reference if buffer != WANTS_NOTHING => unsafe {
-                match frame.add(REPLY).read() {
-                    IN_TABLE => return Some(take_result(env, slot, bits).map(Reply::Object)),
-                    reply if reply == NULL || buffer == WANTS_OBJECT => Reply::Null,
-                    reply => read_value(reply, bits, buffer),
+            Err(error) => {
+                if gives_object {
+                    table::release(slot);
                 }
-            },
-            _ => Reply::Void,
+                return Some(Err(error));
+            }
+        };
+        if !gives_object {
+            return Some(Ok(match self.result {
+                ResultKind::Primitive(kind) => Reply::Scalar(Scalar::from_normal_bits(kind, bits)),
+                _ => Reply::Void,
+            }));
+        }
+        // SAFETY: the adapter has just replied so, into the buffer or the slot, which we own.
+        let reply = unsafe {
+            match frame.add(REPLY).read() {
+                IN_TABLE => return Some(take_result(env, slot, bits).map(Reply::Object)),
+                reply if reply == NULL || wanted == WANTS_OBJECT => Reply::Null,
+                reply => read_value(reply, bits, wanted),
+            }
         };
         table::put_back(slot);
         Some(Ok(reply))
     }
 
-    /// Runs the adapter, which also empties the slots that this thread has released. On a failure,
-    /// `slot` has been released.
+    /// Runs the adapter, which also empties the slots that this thread has released.
     ///
     /// # Safety
     ///
-    /// The adapter is loaded, and `frame` has a receiver, a hint and arguments of its shape.
-    #[inline(never)]
-    unsafe fn enter(&self, env: &Env, frame: *mut i64, slot: Slot) -> Result<i64> {
+    /// The adapter is loaded, and all of `frame` but its list of those slots is filled for it.
+    #[inline]
+    unsafe fn enter(&self, env: &Env, frame: *mut i64) -> Result<i64> {
         let (released, address) = (table::take_released(), frame.expose_provenance() as i64);
-        let stub = self.stub.get().filter(|_| {
-            !Stubs::Off.is_in_force()
-                && stack::remaining().is_some_and(|left| left >= MIN_STACK_FOR_STUB)
-        });
         // SAFETY: the caller's promise. A stub is entered by an attached thread with stack to spare,
         // and catches every throw.
         let result = unsafe {
             frame.add(RELEASED).write(released.into());
-            frame.add(RESULT_SLOT).write(slot.into());
-            match stub.map(|stub| stub(address, slot as i32)) {
-                Some(THROWN) => thrown_in(env, slot),
-                Some(bits) => Ok(bits),
+            match self.usable_stub() {
+                Some((stub, slot)) => match stub(address, slot as i32) {
+                    THROWN => take_thrown(env, slot),
+                    bits => Ok(bits),
+                },
                 None => {
                     let argument = jvalue { j: address };
                     let bits = jni!(env, CallStaticLongMethodA, self.class, self.call, &argument);
@@ -237,16 +243,27 @@ impl Adapter {
         match result {
             Ok(_) => table::links().drain(released).for_each(table::put_back),
             // Java may have thrown before it emptied them.
-            Err(_) => release_all(table::links().prepend(slot, released)),
+            Err(_) => release_all(released),
         }
         result
+    }
+
+    /// The stub, if it may be entered from here, with a slot for what it catches.
+    #[inline(always)]
+    fn usable_stub(&self) -> Option<(Stub, Slot)> {
+        let stub = *self.stub.get()?;
+        if Stubs::Off.is_in_force() || stack::remaining()? < MIN_STACK_FOR_STUB {
+            return None;
+        }
+        Some((stub, table::slot_for_throw()?))
     }
 }
 
 #[cold]
-fn thrown_in(env: &Env, slot: Slot) -> Result<i64> {
+fn take_thrown(env: &Env, slot: Slot) -> Result<i64> {
     // SAFETY: this is a new local reference or null.
     let thrown = unsafe { Local::adopt(env, table::fetch(env, slot)) };
+    table::store(env, slot, None);
     thrown.map_or(Ok(THROWN), |throwable| Err(Exception::error(throwable)))
 }
 

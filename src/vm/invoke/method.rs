@@ -132,6 +132,7 @@ impl MethodId {
     }
 
     /// Whether the method can be given these operands with no conversion.
+    #[inline(always)]
     fn accepts(&self, env: &Env, operands: &[Operand<'_>]) -> Result<bool> {
         if operands.len() != self.parameters.len() {
             return Ok(false);
@@ -152,6 +153,17 @@ impl MethodId {
         target: Target<'_>,
         operands: &mut [Operand<'a>],
     ) -> Result<Outcome<'e>> {
+        self.call_inline(env, target, operands)
+    }
+
+    /// [`Self::call`], with no frame of its own. After a throw, each return is mispredicted.
+    #[inline(always)]
+    pub fn call_inline<'e: 'a, 'a>(
+        &self,
+        env: &'e Env,
+        target: Target<'_>,
+        operands: &mut [Operand<'a>],
+    ) -> Result<Outcome<'e>> {
         let on = self.check(env, target, operands)?;
         let mut values = [MaybeUninit::uninit(); MAX_PARAMETERS];
         fill(env, &mut values, operands)?;
@@ -160,6 +172,7 @@ impl MethodId {
             .map(|outcome| self.with_class(target, outcome))
     }
 
+    #[inline(always)]
     fn check(&self, env: &Env, target: Target<'_>, operands: &[Operand<'_>]) -> Result<jobject> {
         // The method may need the memory of an object that has just been dropped.
         table::clear_released(env);

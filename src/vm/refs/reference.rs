@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicPtr, AtomicUsize, Ordering};
 use jni::sys::{_jobject, jobject};
 
 use super::table::{self, Slot};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::vm::classes::record::ClassCell;
 use crate::vm::{ClassRef, Env, registry};
 
@@ -156,6 +156,16 @@ impl Reference {
     pub fn cast(&self, env: &Env, class: &ClassRef) -> Result<Option<Global>> {
         let cast = || self.to_global_as(env, ClassCell::new(Some(class.clone())), CAST);
         self.is_instance_of(env, class).then(cast).transpose()
+    }
+
+    /// What Java throws for a cast of this object to a class that it is not of.
+    #[cold]
+    pub fn failed_cast(&self, env: &Env, class: &ClassRef) -> Error {
+        let thrown = self.runtime_class(env).map(|own| {
+            let message = format!("class {} cannot be cast to class {}", own.name(), class.name());
+            env.exception("java.lang.ClassCastException", &message)
+        });
+        thrown.unwrap_or_else(|error| error)
     }
 
     #[inline(always)]

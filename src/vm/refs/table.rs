@@ -80,6 +80,7 @@ struct ThreadSlots {
     /// How many more `free` may have. That is none until the thread's end is sure to return them.
     room: Cell<u32>,
     released: Cell<Option<&'static SharedList>>,
+    for_throw: Cell<Slot>,
 }
 
 struct ReturnAtExit;
@@ -88,12 +89,15 @@ impl Drop for ReturnAtExit {
     fn drop(&mut self) {
         this_thread().room.set(0);
         links().drain(this_thread().free.take()).for_each(return_to_pool);
+        if let slot @ 1.. = this_thread().for_throw.take() {
+            return_to_pool(slot);
+        }
     }
 }
 
 thread_local! {
     static THREAD: ThreadSlots = const {
-        ThreadSlots { free: Cell::new(0), room: Cell::new(0), released: Cell::new(None) }
+        ThreadSlots { free: Cell::new(0), room: Cell::new(0), released: Cell::new(None), for_throw: Cell::new(0) }
     };
     static RETURN_AT_EXIT: ReturnAtExit = const { ReturnAtExit };
 }
@@ -155,6 +159,16 @@ fn take_batch() -> Option<Slot> {
     this_thread().room.set(MAX_PER_THREAD);
     (1..BATCH).map_while(|_| pool.take()).for_each(put_back);
     Some(slot)
+}
+
+/// The slot through which a stub hands this thread what was thrown. It is null between calls.
+#[inline(always)]
+pub(in crate::vm) fn slot_for_throw() -> Option<Slot> {
+    let kept = &this_thread().for_throw;
+    if kept.get() == 0 {
+        kept.set(take()?);
+    }
+    Some(kept.get())
 }
 
 /// Frees a slot that is null.
@@ -228,7 +242,7 @@ pub(in crate::vm) fn add(env: &Env, object: &Reference) -> Option<Slot> {
     take().inspect(|&slot| store(env, slot, Some(object)))
 }
 
-fn store(env: &Env, slot: Slot, object: Option<&Reference>) {
+pub(in crate::vm) fn store(env: &Env, slot: Slot, object: Option<&Reference>) {
     let Some(array) = ARRAY.get() else { return };
     let object = object.map_or(null_mut(), Reference::raw);
     // SAFETY: the array is an `Object[]` that has every slot, so the store cannot throw.
