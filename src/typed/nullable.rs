@@ -1,5 +1,7 @@
 //! Null results, which are errors until the caller says that it expects them.
 
+use std::cell::Cell;
+
 use crate::error::{Error, ErrorKind, Result};
 
 /// Turns the error for a null result of a [typed binding](crate::guide::bindings) into `None`.
@@ -42,13 +44,22 @@ impl<T> Nullable<T> for Result<T> {
     }
 }
 
-/// The text is made only when it is shown, since most of these end as `None`.
 #[derive(Debug, thiserror::Error)]
 #[error("{0} gave null; call `nullable` on the result to get an Option")]
 struct NullResult(&'static str);
 
+thread_local! {
+    /// A loop over `map.get` would otherwise spend a fifth of its time on allocating this error.
+    static LAST: Cell<Option<(&'static str, Error)>> = const { Cell::new(None) };
+}
+
 pub(super) fn null_result(member: &'static str) -> Error {
-    Error::wrap(ErrorKind::Conversion, NullResult(member))
+    let error = match LAST.try_with(Cell::take) {
+        Ok(Some((last, error))) if std::ptr::eq(last, member) => error,
+        _ => Error::wrap(ErrorKind::Conversion, NullResult(member)),
+    };
+    let _ = LAST.try_with(|last| last.set(Some((member, error.clone()))));
+    error
 }
 
 /// An error that only wraps a null result is that of another call, such as one that made an argument.

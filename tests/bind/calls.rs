@@ -175,6 +175,9 @@ fn nullable_takes_back_a_null_result_and_no_other_error() -> Result<()> {
     let message = refused(ErrorKind::Conversion, Till::echo(Null));
     assert_eq!(message, "echo gave null; call `nullable` on the result to get an Option");
     assert_eq!(Till::echo(Null).nullable()?, None);
+    let untagged = Item::new("fig")?;
+    untagged.set_tag_(Null)?;
+    assert!(refused(ErrorKind::Conversion, untagged.get_tag_()).starts_with("tag gave null"));
     assert_eq!(Till::echo("a").nullable()?.as_deref(), Some("a"));
     assert!(Till::empty().nullable()?.is_some());
     assert_eq!(thrown(Till::fail().nullable()), "java.lang.IllegalStateException");
