@@ -165,7 +165,11 @@ fn draw_call(random: &mut Rng, overloads: &[Overload]) -> Call {
     };
     let (java, rust): (Vec<String>, String) = parameters.into_iter().map(&mut argument).unzip();
     // In Rust, a name that has only static methods cannot be called on an object.
-    let receivers = if aim.is_static { &RECEIVERS[3..] } else { &RECEIVERS[..3] };
+    let receivers = match (aim.is_static, aim.is_derived) {
+        (true, _) => &RECEIVERS[3..],
+        (false, false) => &RECEIVERS[..3],
+        (false, true) => &RECEIVERS[1..2],
+    };
     let (java_receiver, rust_receiver) = random.choice(receivers).unwrap();
     Call {
         java: format!("{java_receiver}m{}({})", aim.name, java.join(", ")),
