@@ -205,7 +205,6 @@ fn what_could_never_work_is_refused_at_once() {
         no_match(class("java.util.Iterator").implement(|| Ok(true)))
             .ends_with("hasNext()\n  next()")
     );
-    refused(ErrorKind::Inaccessible, class("fixtures.Calls.Closed").implement(|| Ok(())));
 
     let greeter = || class("fixtures.Calls.Greeter").implementation();
     let named = || greeter().method("name", || Ok("a"));

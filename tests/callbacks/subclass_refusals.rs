@@ -37,6 +37,9 @@ fn a_class_that_java_cannot_extend_is_refused() -> Result<()> {
             jvm().compile("public sealed class Coin { final class Head extends Coin {} }")?;
         let message = refused(ErrorKind::Inaccessible, sealed.implementation().build());
         assert_eq!(message, "Coin is sealed, so it cannot be extended");
+        let source = "sealed interface Closed { void run(); record Only() implements Closed { public void run() {} } }";
+        let message = refused(ErrorKind::Inaccessible, jvm().compile(source)?.implement(|| Ok(())));
+        assert_eq!(message, "Closed is sealed, so it cannot be implemented");
     }
     Ok(())
 }

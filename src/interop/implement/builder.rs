@@ -165,7 +165,8 @@ impl Implementation {
     ///   fits no method, if a method has two closures or an abstract one has none, if the type
     ///   arguments do not fit, or if no constructor does.
     /// - [`Ambiguous`](crate::ErrorKind::Ambiguous) if a name leaves several overloads.
-    /// - [`Inaccessible`](crate::ErrorKind::Inaccessible) if a supertype is sealed or not exported.
+    /// - [`Inaccessible`](crate::ErrorKind::Inaccessible) if a supertype is sealed or not exported,
+    ///   or if the class has no public or protected constructor.
     /// - [`Syntax`](crate::ErrorKind::Syntax) or [`ClassNotFound`](crate::ErrorKind::ClassNotFound)
     ///   for a signature or a type argument.
     /// - [`Exception`](crate::ErrorKind::Exception) if the constructor throws.

@@ -35,7 +35,8 @@ pub(super) struct Parent {
 /// The empty abstract classes, by their signature and the classes that their headers name. Each is
 /// listed on the last loaded of those that can be unloaded, so that the entry goes with it.
 #[derive(Default)]
-struct Combinations(RwLock<FxHashMap<(Vec<TypeKey>, Option<String>), WeakClass>>);
+struct Combinations(RwLock<FxHashMap<CombinationKey, WeakClass>>);
+type CombinationKey = (Vec<TypeKey>, Option<String>);
 
 impl Parent {
     pub(super) fn of(
@@ -120,7 +121,7 @@ impl Parent {
         write: impl Fn(&Header) -> Result<Vec<u8>>,
     ) -> Result<ClassRef> {
         static NEXT: AtomicU64 = AtomicU64::new(1);
-        self.check_not_sealed()?;
+        self.check_not_sealed(env)?;
         let mut attempts = 1;
         loop {
             let number = NEXT.fetch_add(1, Ordering::Relaxed);
@@ -144,16 +145,15 @@ impl Parent {
         }
     }
 
-    fn check_not_sealed(&self) -> Result<()> {
+    fn check_not_sealed(&self, env: &Env) -> Result<()> {
         const FIRST_WITH_SEALED_CLASSES: u32 = 17;
         static IS_SEALED: KnownMethod =
             KnownMethod::of_object("java.lang.Class", "isSealed", "()Z");
         if Jvm::ready()?.version()? < FIRST_WITH_SEALED_CLASSES {
             return Ok(());
         }
-        let env = Env::current()?;
         for class in [&self.superclass.0].into_iter().chain(&self.interfaces) {
-            if IS_SEALED.call(&env, class.object(), [])?.bits() != 0 {
+            if IS_SEALED.call(env, class.object(), [])?.bits() != 0 {
                 let class = Class(class.clone());
                 let verb = verb(&class);
                 return Err(error!(Inaccessible, "{class} is sealed, so it cannot be {verb}"));

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use crate::class::{is_simply_absent, lookup_class};
 use crate::error::{Error, Result, error, excerpt};
-use crate::handle::{Class, Object};
+use crate::handle::Class;
 use crate::reflect::TypeVariable;
 use crate::vm::{ClassRef, Env, WeakClass};
 
@@ -188,7 +188,7 @@ fn type_parameters(class: &ClassRef) -> Result<&[Vec<WeakClass>]> {
     if let Some(parameters) = known.get() {
         return Ok(parameters);
     }
-    let object: Object = Class(class.clone()).to_object()?;
+    let object = Class(class.clone()).to_object()?;
     let bounds_of = |variable: &TypeVariable| {
         variable.bounds()?.iter().map(|bound| Ok(bound.erasure()?.0.downgrade())).collect()
     };
