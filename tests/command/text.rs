@@ -87,6 +87,8 @@ fn a_repl_has_help_and_the_imports_of_jshell_which_yield_to_the_users() {
     let printed = piped(&["repl"], script).printed();
     assert!(printed.starts_with("[10, a]\nclass java.sql.Date\nType Java"), "{printed}");
     assert!(printed.contains("Ctrl-D") && printed.contains("java.util.stream"), "{printed}");
+    let has_java_base = crate::common::jvm().version().unwrap() >= 25;
+    assert_eq!(piped(&["repl"], "Month.MAY").stdout, if has_java_base { "MAY\n" } else { "" });
 }
 
 #[test]

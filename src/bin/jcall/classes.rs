@@ -1,4 +1,5 @@
-//! The names of the classes that the JVM could load, for completion.
+//! The names of the classes that the JVM could load, for completion, and of the packages
+//! that they are in.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -25,17 +26,29 @@ pub fn all(jvm: &Jvm) -> Result<BTreeSet<String>> {
         .collect())
 }
 
+/// The packages that the module `java.base` exports.
+pub fn base_packages(jvm: &Jvm) -> Result<BTreeSet<String>> {
+    let module: Object = jvm.class("java.lang.Object")?.to_object()?.call("getModule", ())?;
+    exported(&module.call("getDescriptor", ())?)
+}
+
+/// The packages that a `ModuleDescriptor` exports to all.
+fn exported(descriptor: &Object) -> Result<BTreeSet<String>> {
+    let mut packages = BTreeSet::new();
+    for export in descriptor.call::<Vec<Object>>("exports", ())? {
+        if !export.call::<bool>("isQualified", ())? {
+            packages.insert(export.call("source", ())?);
+        }
+    }
+    Ok(packages)
+}
+
 fn jdk_files(jvm: &Jvm) -> Result<Vec<String>> {
     let finder: Object = jvm.class("java.lang.module.ModuleFinder")?.call_static("ofSystem", ())?;
     let mut files = Vec::new();
     for module in finder.call::<Object>("findAll", ())?.call::<Vec<Object>>("toArray", ())? {
-        let exports: Object = module.call::<Object>("descriptor", ())?.call("exports", ())?;
-        let mut folders = BTreeSet::new();
-        for export in exports.call::<Vec<Object>>("toArray", ())? {
-            if !export.call::<bool>("isQualified", ())? {
-                folders.insert(export.call::<String>("source", ())?.replace('.', "/"));
-            }
-        }
+        let packages = exported(&module.call("descriptor", ())?)?;
+        let folders: BTreeSet<_> = packages.iter().map(|name| name.replace('.', "/")).collect();
         let reader: Object = module.call("open", ())?;
         let listed: Vec<String> = reader.call::<Object>("list", ())?.call("toArray", ())?;
         reader.call::<()>("close", ())?;

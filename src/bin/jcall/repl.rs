@@ -11,11 +11,11 @@ use rustyline::{CompletionType, Config, Editor};
 
 use crate::complete::Completion;
 use crate::output::Output;
-use crate::run;
+use crate::{classes, run};
 
 const HISTORY_ENTRIES: usize = 1000;
 
-/// What jshell imports as it starts, up to Java 24.
+/// What jshell imports as it starts. From Java 25 on, it has all of the module `java.base`.
 const PACKAGES: [&str; 10] = [
     "java.io",
     "java.math",
@@ -47,14 +47,19 @@ There are no lambdas, loops or declarations of classes; jshell has those.
 These packages need no import:"#;
 
 pub fn repl(session: Session, output: &mut Output) -> Result<()> {
-    let mut session = PACKAGES.into_iter().fold(session, Session::default_package);
+    let jvm = Jvm::shared()?;
+    let mut packages = PACKAGES.map(String::from).to_vec();
+    let mut rows = Vec::from_iter(PACKAGES.chunks(5).map(|row| row.join(" ")));
+    if jvm.version()? >= 25 {
+        packages.extend(classes::base_packages(&jvm)?);
+        rows.push("and the rest of the module java.base".into());
+    }
+    let mut session = packages.iter().fold(session, |session, name| session.default_package(name));
     // As a variable, it also works through a pipe, completes, and gives way to the user's own.
-    let packages = PACKAGES.chunks(5).map(|row| format!("\n  {}", row.join(" ")));
-    session.bind("help", HELP.to_owned() + &packages.collect::<String>())?;
+    session.bind("help", format!("{HELP}\n  {}", rows.join("\n  ")))?;
     if !std::io::stdin().is_terminal() {
         return run::lines(&mut session, run::read(Path::new("-"), output)?, output);
     }
-    let jvm = Jvm::shared()?;
     let config = Config::builder().max_history_size(HISTORY_ENTRIES).map_err(Error::other)?;
     let config = config.completion_type(CompletionType::List).build();
     let mut editor = Editor::with_config(config).map_err(Error::other)?;

@@ -1,7 +1,7 @@
 //! Array creation and access (JLS 10.6 and 15.10).
 
 use super::dry_run::{is_exact, stand_in};
-use super::typed::{Origin, Typed};
+use super::typed::{Source, Typed};
 use super::{Interpreter, null_pointer, throw};
 use crate::error::{Result, error};
 use crate::script::stack;
@@ -11,20 +11,20 @@ use crate::vm::{ArrayRef, Env};
 use crate::{Class, Value};
 
 /// An array and an index, which are checked only when the element is used.
-pub struct Element {
+pub struct ElementAccess {
     array: Typed,
     component: Class,
     index: i32,
 }
 
 impl Interpreter<'_> {
-    pub(super) fn element(&mut self, array: Typed, index: &Expression) -> Result<Element> {
+    pub(super) fn element(&mut self, array: Typed, index: &Expression) -> Result<ElementAccess> {
         let Some(component) =
             array.value.class()?.map(|class| class.component()).transpose()?.flatten()
         else {
             return Err(error!(Conversion, "{} is not an array", array.type_name()?));
         };
-        Ok(Element { array, component, index: self.int(index, "an index")? })
+        Ok(ElementAccess { array, component, index: self.int(index, "an index")? })
     }
 
     /// An index or a length.
@@ -52,7 +52,7 @@ impl Interpreter<'_> {
         let component = component_of(class)?;
         let array =
             if self.is_dry_run { class.null() } else { component.new_array(items.len())?.into() };
-        let mut element = Element { array: array.into(), component, index: 0 };
+        let mut element = ElementAccess { array: array.into(), component, index: 0 };
         for item in items {
             let typed = match item {
                 Initializer::Value(expression) => self.value_of(expression),
@@ -72,11 +72,11 @@ impl Interpreter<'_> {
         }
     }
 
-    pub(super) fn read_element(&self, element: &Element) -> Result<Typed> {
+    pub(super) fn read_element(&self, element: &ElementAccess) -> Result<Typed> {
         if self.is_dry_run {
             let held = element.holding(stand_in(&element.component))?;
             return Ok(match element.array.is_erased()? && !is_exact(&element.component) {
-                true => Typed { origin: Origin::Erased, ..held },
+                true => Typed { source: Source::Erased, ..held },
                 false => held,
             });
         }
@@ -86,7 +86,7 @@ impl Interpreter<'_> {
     }
 
     /// The value must fit the declared component. The JVM checks it against the actual one.
-    pub(super) fn write_element(&self, element: &Element, new: &Typed) -> Result<Typed> {
+    pub(super) fn write_element(&self, element: &ElementAccess, new: &Typed) -> Result<Typed> {
         let value = self
             .convert(new, &element.component)
             .map_err(|error| error.context(format!("element {}", element.index)))?;
@@ -105,14 +105,14 @@ fn component_of(class: &Class) -> Result<Class> {
         .ok_or_else(|| error!(Conversion, "{class} is not an array type, so it takes no braces"))
 }
 
-impl Element {
+impl ElementAccess {
     fn holding(&self, value: Value) -> Result<Typed> {
         let is_as_declared =
-            is_exact(&self.component) && matches!(self.array.origin, Origin::Plain);
+            is_exact(&self.component) && matches!(self.array.source, Source::Plain);
         Ok(match value {
             Value::Null(_) if is_as_declared => self.component.null().into(),
             _ if is_as_declared || self.component.is_primitive() => value.into(),
-            _ => Typed::from_java(value, Origin::Element(self.component.clone()))?,
+            _ => Typed::from_java(value, Source::Element(self.component.clone()))?,
         })
     }
 

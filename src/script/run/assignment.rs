@@ -1,6 +1,6 @@
 //! `=`, `+=` and its like, `++` and `--` (JLS 15.14, 15.15 and 15.26).
 
-use super::arrays::Element;
+use super::arrays::ElementAccess;
 use super::fields::FieldAccess;
 use super::operators::Operation;
 use super::typed::Typed;
@@ -14,7 +14,7 @@ use crate::types::Primitive;
 enum Place<'t> {
     Variable(&'t str),
     Field(FieldAccess),
-    Element(Element),
+    Element(ElementAccess),
 }
 
 impl Interpreter<'_> {

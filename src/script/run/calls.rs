@@ -2,8 +2,8 @@
 
 use super::dry_run::{is_exact, stand_in, unknown};
 use super::expression::Receiver;
-use super::overloads::Arguments;
-use super::typed::{Origin, Typed};
+use super::overloads::ArgumentList;
+use super::typed::{Source, Typed};
 use super::{Interpreter, null_pointer};
 use crate::error::{Result, error, excerpt};
 use crate::script::imports::member_class;
@@ -58,16 +58,20 @@ impl Interpreter<'_> {
     pub(super) fn call_to_string(&self, object: &Object) -> Result<Value> {
         let receiver =
             Receiver { class: object.static_class()?, value: Some(object.clone().into()) };
-        Ok(self.choose_and_invoke(&receiver, "toString", &Arguments::default(), None)?.value)
+        Ok(self.choose_and_invoke(&receiver, "toString", &ArgumentList::default(), None)?.value)
     }
 
-    fn arguments(&mut self, first: Option<Value>, expressions: &[Expression]) -> Result<Arguments> {
-        let mut arguments = Arguments::default();
+    fn arguments(
+        &mut self,
+        first: Option<Value>,
+        expressions: &[Expression],
+    ) -> Result<ArgumentList> {
+        let mut arguments = ArgumentList::default();
         arguments.values.reserve_exact(expressions.len() + 1);
         arguments.values.extend(first);
         for expression in expressions {
             let typed = self.value_of(expression)?;
-            if let Origin::Bounded(_) = typed.origin {
+            if let Source::Bounded(_) = typed.source {
                 arguments.intersections.push((arguments.values.len(), typed.ty()?));
             }
             arguments.values.push(typed.value);
@@ -80,7 +84,7 @@ impl Interpreter<'_> {
         &self,
         receiver: &Receiver,
         name: &str,
-        arguments: &Arguments,
+        arguments: &ArgumentList,
         expected: Option<&Class>,
     ) -> Result<Typed> {
         let method = self.session.overload(receiver, name, arguments)?;
@@ -106,7 +110,7 @@ impl Interpreter<'_> {
         };
         match method.is_constructor() {
             true => Ok(Typed::from(value)),
-            false => Typed::from_java(value, Origin::Returned(method)),
+            false => Typed::from_java(value, Source::Returned(method)),
         }
     }
 
@@ -137,7 +141,7 @@ fn result_stand_in(receiver: &Receiver, method: Method) -> Result<Typed> {
     if receiver.value.is_none() && !method.modifiers().is_static() {
         return Err(error!(NoMatch, "{}.{method:#} is not static", receiver.class));
     }
-    let typed = Typed { value: Value::Null(None), origin: Origin::Returned(method) };
+    let typed = Typed { value: Value::Null(None), source: Source::Returned(method) };
     match typed.declared_type()? {
         Some(class) => Ok(Typed { value: stand_in(&class), ..typed }),
         None => unknown(),

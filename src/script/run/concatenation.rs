@@ -2,7 +2,7 @@
 
 use super::Interpreter;
 use super::operators::Operation;
-use super::typed::{Origin, Typed};
+use super::typed::{Source, Typed};
 use crate::error::Result;
 use crate::script::syntax::tree::{Binary, Infix};
 use crate::types::TypeKey;
@@ -36,7 +36,7 @@ impl Interpreter<'_> {
         }
         let text: Object = builder.call("toString", ())?;
         Ok(match is_constant {
-            true => Typed { value: text.call("intern", ())?, origin: Origin::Constant },
+            true => Typed { value: text.call("intern", ())?, source: Source::Constant },
             false => Value::Object(text).into(),
         })
     }

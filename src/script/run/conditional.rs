@@ -1,7 +1,7 @@
 //! `?:`, whose type comes from both of its values (JLS 15.25).
 
 use super::relations::least_upper_bound;
-use super::typed::{Origin, Typed};
+use super::typed::{Source, Typed};
 use super::{Interpreter, arithmetic};
 use crate::error::Result;
 use crate::script::syntax::tree::{Arm, Expression};
@@ -36,9 +36,9 @@ impl Interpreter<'_> {
     /// `taken` as a value of the type that it shares with `other`.
     fn choose(&self, condition: &Typed, taken: &Typed, other: &Typed) -> Result<Typed> {
         let (Some(taken_types), Some(other_types)) = (types_of(taken)?, types_of(other)?) else {
-            let origin =
-                if taken.value.scalar().is_some() { Origin::Plain } else { Origin::Erased };
-            return Ok(Typed { value: taken.value.clone(), origin });
+            let source =
+                if taken.value.scalar().is_some() { Source::Plain } else { Source::Erased };
+            return Ok(Typed { value: taken.value.clone(), source });
         };
         let is_one_wrapper = taken_types == other_types && taken.value.scalar().is_none();
         if let (Some(own), Some(others), false) =
@@ -53,7 +53,7 @@ impl Interpreter<'_> {
             None => taken.value.clone(),
         };
         if !is_one_wrapper && (taken.is_erased()? || other.is_erased()?) {
-            return Ok(Typed { value: boxed, origin: Origin::Erased });
+            return Ok(Typed { value: boxed, source: Source::Erased });
         }
         match &least_upper_bound(&wrapped(taken_types)?, &wrapped(other_types)?)?[..] {
             [] => Ok(boxed.into()),
@@ -61,7 +61,7 @@ impl Interpreter<'_> {
                 .map(|typed| typed.constant_only_as(class)),
             bounds @ [first, ..] => Ok(Typed {
                 value: if let Value::Null(_) = boxed { first.null() } else { boxed },
-                origin: Origin::Bounded(bounds.into()),
+                source: Source::Bounded(bounds.into()),
             }),
         }
     }

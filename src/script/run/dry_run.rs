@@ -7,7 +7,7 @@
 use std::mem::{replace, take};
 
 use super::Interpreter;
-use super::typed::{Origin, Typed};
+use super::typed::{Source, Typed};
 use crate::error::{ErrorKind, Result};
 use crate::types::{Scalar, Type};
 use crate::vm::Runtime;
@@ -52,9 +52,9 @@ impl Interpreter<'_> {
 
     pub(super) fn note_guess(&mut self, typed: &Typed) -> Result<()> {
         if self.is_dry_run && !self.has_guessed {
-            self.has_guessed = match typed.origin {
-                Origin::Plain | Origin::Constant | Origin::Bounded(_) => false,
-                Origin::Erased => true,
+            self.has_guessed = match typed.source {
+                Source::Plain | Source::Constant | Source::Bounded(_) => false,
+                Source::Erased => true,
                 _ => typed.declared_type()?.is_none_or(|class| !is_exact(&class)),
             };
         }
@@ -91,5 +91,5 @@ pub fn stand_in(class: &Class) -> Value {
 }
 
 pub fn unknown() -> Result<Typed> {
-    Ok(Typed { value: Class(Runtime::ready()?.object.clone()).null(), origin: Origin::Erased })
+    Ok(Typed { value: Class(Runtime::ready()?.object.clone()).null(), source: Source::Erased })
 }

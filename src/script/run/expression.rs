@@ -2,7 +2,7 @@
 
 use super::Interpreter;
 use super::operators::Operation;
-use super::typed::{Origin, Typed};
+use super::typed::{Source, Typed};
 use crate::error::{ErrorKind, Result, error, excerpt};
 use crate::script::imports::{member_class, not_found};
 use crate::script::stack;
@@ -97,7 +97,7 @@ impl Interpreter<'_> {
             if let Ok(Meaning::Value(typed)) = &meaning {
                 self.note_guess(typed)?;
                 // The members of a `?:` are those of the value that it takes.
-                self.has_guessed |= matches!(typed.origin, Origin::Bounded(_)) && steps.len() > 0;
+                self.has_guessed |= matches!(typed.source, Source::Bounded(_)) && steps.len() > 0;
             }
             match steps.next() {
                 Some(step) => meaning = self.step(meaning?, step),
@@ -206,7 +206,7 @@ impl Interpreter<'_> {
 }
 
 fn constant(value: Value) -> Typed {
-    Typed { value, origin: Origin::Constant }
+    Typed { value, source: Source::Constant }
 }
 
 /// Equal literals are one object in Java (JLS 3.10.5).

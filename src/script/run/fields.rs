@@ -2,7 +2,7 @@
 
 use super::dry_run::{stand_in, unknown};
 use super::expression::Receiver;
-use super::typed::{Origin, Typed};
+use super::typed::{Source, Typed};
 use super::{Interpreter, null_pointer};
 use crate::error::{Result, error};
 use crate::script::Session;
@@ -60,7 +60,7 @@ impl Interpreter<'_> {
                 None => field.get_static()?,
             }
         };
-        Typed::from_java(value, Origin::Field(field.clone()))
+        Typed::from_java(value, Source::Field(field.clone()))
     }
 
     pub(super) fn write_field(&self, access: &FieldAccess, new: &Typed) -> Result<Typed> {
@@ -79,7 +79,7 @@ impl Interpreter<'_> {
                 None => field.set_static(&value)?,
             }
         }
-        Typed::from_java(value, Origin::Field(field.clone()))
+        Typed::from_java(value, Source::Field(field.clone()))
     }
 }
 

@@ -8,13 +8,13 @@ use crate::types::{CONSTRUCTOR, Type};
 use crate::{Class, Lookup, Method, Spread, Value};
 
 #[derive(Default)]
-pub struct Arguments {
+pub struct ArgumentList {
     pub values: Vec<Value>,
     /// The positions and types of those from a `?:` whose type is no one class.
     pub intersections: Vec<(usize, Type)>,
 }
 
-impl Arguments {
+impl ArgumentList {
     fn types(&self) -> Result<Vec<Type>> {
         let type_of =
             |value: &Value| Ok(value.class()?.map_or(Type::Null, |class| class.0.ty().clone()));
@@ -44,7 +44,7 @@ impl Session {
         &self,
         receiver: &Receiver,
         name: &str,
-        arguments: &Arguments,
+        arguments: &ArgumentList,
     ) -> Result<Method> {
         let lookup = self.lookup(&receiver.class);
         let chosen = lookup.choose(name, Spread(&arguments.values[..]));
@@ -68,7 +68,7 @@ impl Session {
     pub(super) fn class_with(
         &self,
         name: &str,
-        arguments: &Arguments,
+        arguments: &ArgumentList,
         expected: Option<&Class>,
     ) -> Result<Class> {
         let fitting = |class: &Class| {
@@ -107,7 +107,11 @@ impl Session {
         })
     }
 
-    fn most_specific<'m>(&self, rivals: &'m [Method], arguments: &Arguments) -> Result<&'m Method> {
+    fn most_specific<'m>(
+        &self,
+        rivals: &'m [Method],
+        arguments: &ArgumentList,
+    ) -> Result<&'m Method> {
         let candidates: Vec<_> = rivals.iter().map(|rival| rival.overload().candidate()).collect();
         let types = arguments.types()?;
         let (kind, verdict) = match resolve::choose(&candidates, &types, &self.jvm.0.boxes) {

@@ -16,13 +16,13 @@ use crate::{Class, Field, Method, Value};
 #[derive(Clone, Debug)]
 pub struct Typed {
     pub value: Value,
-    pub origin: Origin,
+    pub source: Source,
 }
 
 /// Where a value came from, which tells its declared type. That is seldom needed, so it is found
 /// only then.
 #[derive(Clone, Debug)]
-pub enum Origin {
+pub enum Source {
     /// The declared type is the value's own.
     Plain,
     /// A constant expression (JLS 15.29).
@@ -39,14 +39,14 @@ pub enum Origin {
 
 impl From<Value> for Typed {
     fn from(value: Value) -> Self {
-        Self { value, origin: Origin::Plain }
+        Self { value, source: Source::Plain }
     }
 }
 
 impl Typed {
     /// A value that Java gave. A null takes its declared type.
-    pub fn from_java(value: Value, origin: Origin) -> Result<Self> {
-        let mut typed = Self { value, origin };
+    pub fn from_java(value: Value, source: Source) -> Result<Self> {
+        let mut typed = Self { value, source };
         if let Value::Null(None) = typed.value {
             typed.value = Value::Null(typed.declared_type()?);
         }
@@ -59,7 +59,7 @@ impl Typed {
         for operand in operands {
             is_constant = is_constant && operand.is_constant()?;
         }
-        Ok(Self { value, origin: if is_constant { Origin::Constant } else { Origin::Plain } })
+        Ok(Self { value, source: if is_constant { Source::Constant } else { Source::Plain } })
     }
 
     /// Itself as a value of type `class`, which leaves it a constant only if constants have that.
@@ -69,30 +69,30 @@ impl Typed {
     }
 
     pub fn is_constant(&self) -> Result<bool> {
-        match &self.origin {
-            Origin::Field(field) => Ok(constant_value(field)?.is_some()),
-            origin => Ok(matches!(origin, Origin::Constant)),
+        match &self.source {
+            Source::Field(field) => Ok(constant_value(field)?.is_some()),
+            source => Ok(matches!(source, Source::Constant)),
         }
     }
 
     /// Whether it is a constant, or a field that only its class file tells from one.
     pub fn may_be_constant(&self) -> bool {
-        match &self.origin {
-            Origin::Field(field) => super::fields::may_be_constant(field),
-            origin => matches!(origin, Origin::Constant),
+        match &self.source {
+            Source::Field(field) => super::fields::may_be_constant(field),
+            source => matches!(source, Source::Constant),
         }
     }
 
     /// The erased type that javac would give it.
     pub fn declared_type(&self) -> Result<Option<Class>> {
-        let declared = match &self.origin {
+        let declared = match &self.source {
             _ if self.value.scalar().is_some() => return self.value.class(),
-            Origin::Plain | Origin::Constant => return self.value.class(),
-            Origin::Element(class) => Ok(class.clone()),
-            Origin::Field(field) => field.field_type(),
-            Origin::Returned(method) => Class::of_type(&method.seen_result()?),
-            Origin::Bounded(bounds) => Ok(bounds[0].clone()),
-            Origin::Erased => Ok(Class(Runtime::ready()?.object.clone())),
+            Source::Plain | Source::Constant => return self.value.class(),
+            Source::Element(class) => Ok(class.clone()),
+            Source::Field(field) => field.field_type(),
+            Source::Returned(method) => Class::of_type(&method.seen_result()?),
+            Source::Bounded(bounds) => Ok(bounds[0].clone()),
+            Source::Erased => Ok(Class(Runtime::ready()?.object.clone())),
         };
         match declared {
             // A member whose type's class is absent can still give null.
@@ -103,8 +103,8 @@ impl Typed {
 
     /// The [declared type](Self::declared_type), with every bound of an intersection.
     pub fn declared_types(&self) -> Result<Vec<Class>> {
-        match &self.origin {
-            Origin::Bounded(bounds) => Ok(bounds.to_vec()),
+        match &self.source {
+            Source::Bounded(bounds) => Ok(bounds.to_vec()),
             _ => self.declared_type().map(Vec::from_iter),
         }
     }
@@ -112,23 +112,23 @@ impl Typed {
     /// The types that javac is sure to know it has. A method was found on its receiver's run-time
     /// class, so javac may see one that it overrides, with a wider result.
     pub fn certain_types(&self) -> Result<Vec<Class>> {
-        match &self.origin {
-            Origin::Element(_) | Origin::Erased => Ok(Vec::new()),
-            Origin::Returned(method) if is_covariant(method)? => Ok(Vec::new()),
+        match &self.source {
+            Source::Element(_) | Source::Erased => Ok(Vec::new()),
+            Source::Returned(method) if is_covariant(method)? => Ok(Vec::new()),
             _ => self.declared_types(),
         }
     }
 
     /// Whether it is declared as a type variable, so that javac may know a narrower type.
     pub fn is_erased(&self) -> Result<bool> {
-        let generic = match &self.origin {
-            Origin::Erased => {
+        let generic = match &self.source {
+            Source::Erased => {
                 let Value::Null(Some(class)) = &self.value else { return Ok(true) };
                 return Ok(!is_exact(class));
             }
             _ if self.declared_type()?.is_none_or(|class| is_exact(&class)) => return Ok(false),
-            Origin::Field(field) => field.generic_type(),
-            Origin::Returned(method) => method.generic_result_type(),
+            Source::Field(field) => field.generic_type(),
+            Source::Returned(method) => method.generic_result_type(),
             _ => return Ok(false),
         };
         // Reflection fails if the signature names an absent class.
@@ -145,8 +145,8 @@ impl Typed {
 
     /// The type that it counts as for overloads and operators.
     pub fn ty(&self) -> Result<Type> {
-        Ok(match &self.origin {
-            Origin::Bounded(bounds) => {
+        Ok(match &self.source {
+            Source::Bounded(bounds) => {
                 Type::Intersection(bounds.iter().map(|bound| bound.0.ty().clone()).collect())
             }
             _ => self.value.class()?.map_or(Type::Null, |class| class.0.ty().clone()),
@@ -174,8 +174,8 @@ impl Typed {
 
     /// Itself, unless it is what a `void` method gave.
     pub fn expect_value(self) -> Result<Self> {
-        match (&self.value, &self.origin) {
-            (Value::Void, Origin::Returned(method)) => {
+        match (&self.value, &self.source) {
+            (Value::Void, Source::Returned(method)) => {
                 Err(error!(Conversion, "{method:#} is void, so it gives no value"))
             }
             (Value::Void, _) => Err(error!(Conversion, "void is not a value")),
@@ -185,11 +185,11 @@ impl Typed {
 
     /// JLS 5.5.
     pub fn cast(self, class: &Class) -> Result<Self> {
-        let source = match self.origin {
-            Origin::Bounded(_) => &self.value.cast(&Class(Runtime::ready()?.object.clone()))?,
+        let operand = match self.source {
+            Source::Bounded(_) => &self.value.cast(&Class(Runtime::ready()?.object.clone()))?,
             _ => &self.value,
         };
-        let value = match source.cast(class) {
+        let value = match operand.cast(class) {
             Err(error)
                 if error.kind() == ErrorKind::Conversion && self.may_hold_wrapper_of(class)? =>
             {
@@ -215,19 +215,19 @@ impl Typed {
             let kind = class.0.ty().primitive().or_else(|| class.0.key().unboxed())?;
             self.narrowed_to(kind).filter(|_| self.may_be_constant())
         };
-        let value = match (&self.value, &self.origin) {
+        let value = match (&self.value, &self.source) {
             // Type arguments are erased, so `list.get(0)` may be a null of any narrower type.
-            (Value::Null(Some(declared)), Origin::Returned(_) | Origin::Erased)
+            (Value::Null(Some(declared)), Source::Returned(_) | Source::Erased)
                 if class.is_subtype_of(declared) =>
             {
                 class.null()
             }
-            (_, Origin::Bounded(bounds))
+            (_, Source::Bounded(bounds))
                 if bounds.iter().any(|bound| bound.is_subtype_of(class)) =>
             {
                 return self.value.cast(class);
             }
-            (_, Origin::Bounded(_)) => {
+            (_, Source::Bounded(_)) => {
                 return Err(error!(Conversion, "{} does not fit {class}", self.type_name()?));
             }
             _ => narrowed().map_or_else(|| self.value.clone(), Value::from_scalar),

@@ -1,6 +1,6 @@
 //! A variable, and the type that it keeps.
 
-use super::typed::{Origin, Typed};
+use super::typed::{Source, Typed};
 use crate::error::{ErrorKind, Result, error};
 use crate::{Class, Jvm, Value};
 
@@ -12,14 +12,14 @@ pub struct Variable {
     /// `var list = List.of(1)`, which must still take any other `List`.
     declared: Class,
     /// That of the initializer of a `var`, as far as it still tells of the variable.
-    origin: Origin,
+    source: Source,
     is_final: bool,
 }
 
 impl Variable {
     /// Declares it with `class` as its type, or else with `var`.
     pub fn new(class: Option<Class>, initial: Typed, is_final: bool) -> Result<Self> {
-        let (Typed { value, origin }, declared) = match class {
+        let (Typed { value, source }, declared) = match class {
             Some(class) => {
                 let held = Typed { value: held_as(&initial, &class)?, ..initial };
                 let held = if is_final { held.constant_only_as(&class) } else { held.value.into() };
@@ -37,7 +37,7 @@ impl Variable {
                 (if was_constant { initial.value.into() } else { initial }, declared)
             }
         };
-        Ok(Self { value, declared, origin, is_final })
+        Ok(Self { value, declared, source, is_final })
     }
 
     /// A value from Rust, where an untyped null leaves room for any object.
@@ -45,8 +45,8 @@ impl Variable {
         let value = Typed::from(value).expect_value()?.value;
         let declared = value.class()?.unwrap_or_else(|| Class(jvm.0.object.clone()));
         // The next value under this name may be of another class, which a script may test for.
-        let origin = if declared.is_primitive() { Origin::Plain } else { Origin::Erased };
-        Ok(Self { value, declared, origin, is_final: false })
+        let source = if declared.is_primitive() { Source::Plain } else { Source::Erased };
+        Ok(Self { value, declared, source, is_final: false })
     }
 
     pub fn value(&self) -> &Value {
@@ -54,14 +54,14 @@ impl Variable {
     }
 
     pub(super) fn read(&self) -> Typed {
-        Typed { value: self.value.clone(), origin: self.origin.clone() }
+        Typed { value: self.value.clone(), source: self.source.clone() }
     }
 
     pub(super) fn write(&mut self, new: &Typed) -> Result<()> {
         if self.is_final {
             return Err(error!(Inaccessible, "it is final"));
         }
-        if let Origin::Bounded(bounds) = &self.origin {
+        if let Source::Bounded(bounds) = &self.source {
             let held: Result<Vec<_>> = bounds.iter().map(|bound| new.assigned_to(bound)).collect();
             self.value = held?.swap_remove(0);
             return Ok(());

@@ -77,7 +77,7 @@ impl Line {
 }
 
 /// Why some lines do not parse.
-pub struct Failure {
+pub struct LineFault {
     /// Which of the lines has the fault.
     pub index: usize,
     pub fault: Fault,
@@ -85,7 +85,7 @@ pub struct Failure {
     pub is_at_end: bool,
 }
 
-impl Failure {
+impl LineFault {
     /// The error, and the number of its line.
     pub fn locate(self, lines: &[Line], is_incomplete: bool) -> (usize, Error) {
         let line = &lines[self.index];
@@ -94,7 +94,7 @@ impl Failure {
 }
 
 /// The statements in `lines`, each with the number of the line that it starts on.
-pub fn parse(lines: &[Line]) -> Result<Vec<(usize, Statement)>, Failure> {
+pub fn parse(lines: &[Line]) -> Result<Vec<(usize, Statement)>, LineFault> {
     let count: usize = lines.iter().map(|line| line.lexer.tokens.len()).sum();
     let (mut tokens, mut base, mut end) = (Vec::with_capacity(count + 1), 0, 0);
     let mut lexical_fault = None;
@@ -133,7 +133,7 @@ pub fn parse(lines: &[Line]) -> Result<Vec<(usize, Statement)>, Failure> {
     };
     let offset = fault.offset();
     let (index, span) = place(lines, offset);
-    Err(Failure { index, fault: fault.at(offset - span.start), is_at_end })
+    Err(LineFault { index, fault: fault.at(offset - span.start), is_at_end })
 }
 
 /// Which of the lines has this offset, and the offsets that it takes up.

@@ -78,6 +78,7 @@ impl Parser<'_> {
 
     /// What follows `instanceof`.
     fn type_test(&mut self) -> Parsed<Infix> {
+        self.eat(&["final"]);
         let ty = self.type_name().ok_or_else(|| self.expected("a type"))?;
         Ok(Infix::InstanceOf(ty, self.name().map(str::to_owned)))
     }

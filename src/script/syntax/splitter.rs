@@ -6,8 +6,8 @@
 use std::collections::VecDeque;
 
 use super::lexer::Kind;
-use super::line::{self, Failure, Line};
-use super::shape::Shape;
+use super::line::{self, Line, LineFault};
+use super::outline::Outline;
 use super::tree::{Change, Expression, Head, Initializer, Statement};
 use super::{MAX_STATEMENT_BYTES, too_long, within_limit};
 use crate::error::{Error, Result};
@@ -26,7 +26,7 @@ pub struct Splitter {
     /// The lines of the statement so far.
     lines: Vec<Line>,
     /// Of the latest statement, which is still known after its lines have gone.
-    shape: Option<Shape>,
+    outline: Option<Outline>,
     /// Whether that statement has had an error, so that the rest of its lines are skipped.
     has_failed: bool,
     /// Lines that were taken for a part of a faulty statement, and get another turn.
@@ -80,7 +80,7 @@ impl Splitter {
     pub fn pause(&mut self) {
         self.end_unless_open();
         if self.has_failed {
-            self.shape = None;
+            self.outline = None;
         }
     }
 
@@ -105,7 +105,7 @@ impl Splitter {
     }
 
     fn is_open(&self) -> bool {
-        self.shape.is_some_and(Shape::is_open)
+        self.outline.is_some_and(Outline::is_open)
     }
 
     fn take_returned(&mut self) {
@@ -115,37 +115,38 @@ impl Splitter {
     }
 
     fn take(&mut self, line: Line) {
-        let goes_on = |shape: &Shape| shape.is_open() || self.is_continued_by(*shape, &line);
-        match self.shape.filter(goes_on) {
+        let goes_on =
+            |outline: &Outline| outline.is_open() || self.is_continued_by(*outline, &line);
+        match self.outline.filter(goes_on) {
             None if !self.lines.is_empty() => {
                 self.returned.push_front(line);
                 self.end_statement();
             }
-            Some(shape) if self.has_failed && shape.encloses(&line) => {
-                self.shape = Some(shape.with(&line));
+            Some(outline) if self.has_failed && outline.encloses(&line) => {
+                self.outline = Some(outline.with(&line));
             }
-            Some(shape) if !self.has_failed && self.lines.is_empty() => {
-                self.shape = Some(shape.with(&line));
+            Some(outline) if !self.has_failed && self.lines.is_empty() => {
+                self.outline = Some(outline.with(&line));
                 self.report(line.error(TOO_LATE));
             }
-            Some(shape) if !self.has_failed => self.add(shape, line),
-            _ => self.add(Shape::new(&line), line),
+            Some(outline) if !self.has_failed => self.add(outline, line),
+            _ => self.add(Outline::new(&line), line),
         }
     }
 
-    fn add(&mut self, shape: Shape, line: Line) {
-        let shape = shape.with(&line);
-        (self.shape, self.has_failed) = (Some(shape), false);
+    fn add(&mut self, outline: Outline, line: Line) {
+        let outline = outline.with(&line);
+        (self.outline, self.has_failed) = (Some(outline), false);
         self.lines.push(line);
         let (count, first) = (self.lines.len(), self.lines[0].number);
-        if shape.bytes > MAX_STATEMENT_BYTES {
+        if outline.bytes > MAX_STATEMENT_BYTES {
             self.report((first, too_long(first)));
-        } else if !shape.is_open() {
-            if shape.is_closed() {
+        } else if !outline.is_open() {
+            if outline.is_closed() {
                 self.end_statement();
             }
         } else if (count <= EAGERLY_PARSED_LINES || count.is_power_of_two())
-            && let Err(failure @ Failure { is_at_end: false, .. }) = line::parse(&self.lines)
+            && let Err(failure @ LineFault { is_at_end: false, .. }) = line::parse(&self.lines)
         {
             self.recover(failure);
         }
@@ -153,8 +154,8 @@ impl Splitter {
 
     /// A signed number on a line of its own was a statement before there were operators, and after
     /// any statement of that time it still is.
-    fn is_continued_by(&self, shape: Shape, line: &Line) -> bool {
-        shape.is_continued_by(line) && (!is_signed_number(line) || self.is_long_or_operation())
+    fn is_continued_by(&self, outline: Outline, line: &Line) -> bool {
+        outline.is_continued_by(line) && (!is_signed_number(line) || self.is_long_or_operation())
     }
 
     /// Whether the statement so far has several lines, or ends in an operation.
@@ -192,9 +193,9 @@ impl Splitter {
     }
 
     /// Reports a fault, and gives back the lines that may be statements of their own.
-    fn recover(&mut self, mut failure: Failure) {
+    fn recover(&mut self, mut failure: LineFault) {
         let (is_incomplete, mut kept) = (failure.is_at_end && self.is_open(), failure.index + 1);
-        let first = Shape::new(&self.lines[0]);
+        let first = Outline::new(&self.lines[0]);
         // After a line that lacks its `)`, the next is not indented, and either is whole or is wrong
         // from its first token. The fault is then that the first has ended too soon.
         if failure.fault.is_syntax()
@@ -208,7 +209,7 @@ impl Splitter {
         for line in self.lines.drain(kept..).rev() {
             self.returned.push_front(line);
         }
-        self.shape = Some(self.lines.iter().fold(first, Shape::with));
+        self.outline = Some(self.lines.iter().fold(first, Outline::with));
         self.report(failure.locate(&self.lines, is_incomplete));
     }
 

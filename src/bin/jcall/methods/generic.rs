@@ -7,18 +7,18 @@ use jcall::{Class, Method, Result};
 
 /// What some type variables are written as. Any other is written as its name.
 #[derive(Default)]
-pub struct Bindings(HashMap<String, String>);
+pub struct TypeArguments(HashMap<String, String>);
 
 /// What stands before a method's name, and its parameters.
-pub struct Written {
+pub struct GenericSignature {
     pub before: String,
     pub parameters: Vec<String>,
 }
 
-impl Bindings {
+impl TypeArguments {
     /// The type arguments that `class` gives to its supertype `above`.
     pub fn of(class: &Class, above: &Class) -> Result<Self> {
-        let (mut class, mut bindings) = (class.clone(), Self::default());
+        let (mut class, mut type_arguments) = (class.clone(), Self::default());
         'climb: while class != *above {
             let object = class.to_object()?;
             let superclass: Option<GenericType> = object.call("getGenericSuperclass", ())?;
@@ -26,13 +26,13 @@ impl Bindings {
             for parent in superclass.into_iter().chain(interfaces) {
                 class = parent.erasure()?;
                 if class.is_subtype_of(above) {
-                    bindings = bindings.for_parent(&parent)?;
+                    type_arguments = type_arguments.for_parent(&parent)?;
                     continue 'climb;
                 }
             }
             break;
         }
-        Ok(bindings)
+        Ok(type_arguments)
     }
 
     fn for_parent(&self, parent: &GenericType) -> Result<Self> {
@@ -44,7 +44,7 @@ impl Bindings {
         Ok(Self(names.zip(arguments.iter().map(|argument| self.write(argument))).collect()))
     }
 
-    pub fn method(mut self, method: &Method) -> Result<Written> {
+    pub fn method(mut self, method: &Method) -> Result<GenericSignature> {
         let variables = method.type_parameters()?;
         for own in &variables {
             self.0.remove(own.name());
@@ -64,7 +64,7 @@ impl Bindings {
         {
             *last = format!("{component}...");
         }
-        Ok(Written { before, parameters })
+        Ok(GenericSignature { before, parameters })
     }
 
     fn declare(&self, variable: &TypeVariable) -> Result<String> {

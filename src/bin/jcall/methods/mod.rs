@@ -6,7 +6,7 @@ use jcall::{Class, Error, ErrorKind, Lookup, Method, Result};
 
 use crate::json::Record;
 use crate::output::{Answer, EMPHASIS, Output, Paint};
-use generic::{Bindings, Written};
+use generic::{GenericSignature, TypeArguments};
 
 /// The class and the name, which may have been given as one word: `String#indexOf`.
 pub fn class_and_name<'a>(class: &'a str, name: Option<&'a str>) -> (&'a str, Option<&'a str>) {
@@ -39,16 +39,16 @@ pub fn list(class: &Class, lookup: &Lookup, name: Option<&str>, output: &mut Out
 /// A method with its generic types, where they can be read and pasted.
 struct Listed {
     described: Described,
-    generic: Option<Written>,
+    generic: Option<GenericSignature>,
 }
 
 impl Listed {
     fn of(class: &Class, lookup: &Lookup, method: Method) -> Result<Self> {
         let mut listed = Self { described: Described::of(method.clone())?, generic: None };
         // An inherited method reads best in the terms of the class, but may pin only in its own.
-        let inherited = method.declaring_class().and_then(|above| Bindings::of(class, &above));
-        for bindings in inherited.into_iter().chain([Bindings::default()]) {
-            listed.generic = bindings.method(&method).ok();
+        let inherited = method.declaring_class().and_then(|above| TypeArguments::of(class, &above));
+        for type_arguments in inherited.into_iter().chain([TypeArguments::default()]) {
+            listed.generic = type_arguments.method(&method).ok();
             if lookup.method(&listed.declaration(Paint::NONE)).is_ok_and(|pinned| pinned == method)
             {
                 return Ok(listed);
@@ -104,7 +104,7 @@ impl Described {
     }
 
     /// With the `generic` types, or else with the erased ones.
-    fn declaration(&self, generic: Option<&Written>, paint: Paint) -> String {
+    fn declaration(&self, generic: Option<&GenericSignature>, paint: Paint) -> String {
         // A name from another language may hold brackets, and the result may follow the parameters.
         let signature = self.method.to_string();
         let (name, erased) = signature.split_at(signature.rfind('(').unwrap_or_default());

@@ -119,6 +119,9 @@ public class Kinds {
     public static class Untouchable {
         public static final int CONSTANT = 66;
         public static final long COMPUTED = fail();
+        public static Object held;
+
+        public static Object get() { return held; }
     }
 
     public static class Unprintable {

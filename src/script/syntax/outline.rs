@@ -4,7 +4,7 @@ use super::lexer::Kind;
 use super::line::Line;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Shape {
+pub struct Outline {
     /// Of the first line.
     indentation: usize,
     pub bytes: usize,
@@ -20,7 +20,7 @@ enum Ending {
     Semicolon,
 }
 
-impl Shape {
+impl Outline {
     /// Of a statement that will start with this line.
     pub fn new(line: &Line) -> Self {
         Self { indentation: line.indentation(), bytes: 0, open_brackets: 0, ending: Ending::Open }
