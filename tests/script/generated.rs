@@ -20,7 +20,7 @@ const DECLARATIONS: [&str; 27] = [
     "final int K = 65", "final String AB = \"ab\"", "final boolean NO = false",
 ];
 
-const STATE: &str = r#"" " + b + s + (int) c + i + l + f + d + t + bb + ss + (int) cc + ii + ll + ff + dd + tt
+const STATE: &str = r#"" " + b + s + (int) c + i + l + f + d + t + bb + ss + cc + ii + ll + ff + dd + tt
     + noInt + noBool + text + noText + any + number + chars + ints[0] + ints[1]"#;
 
 #[derive(Clone, Copy, PartialEq)]
