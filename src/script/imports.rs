@@ -4,12 +4,13 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use parking_lot::Mutex;
+use rustc_hash::FxHashMap;
 
 use super::syntax::tree::Import;
 use crate::class::{is_simply_absent, lookup_class};
 use crate::error::{Error, Result, error, excerpt};
 use crate::types::{Primitive, TypeName};
-use crate::vm::Env;
+use crate::vm::{Env, Runtime};
 use crate::{Class, Jvm};
 
 /// Each is tried for every new simple name, so there must be an end to them.
@@ -27,7 +28,7 @@ pub struct Imports {
     static_on_demand: Vec<Class>,
     /// What names have meant under these imports: a class, or else a package on the way to one.
     /// A name that meant nothing is not kept, since its class may yet be compiled.
-    remembered: Arc<Mutex<HashMap<String, Option<Class>>>>,
+    remembered: Arc<Mutex<FxHashMap<String, Option<Class>>>>,
 }
 
 impl Imports {
@@ -104,11 +105,10 @@ impl Imports {
 
     pub fn type_named(&self, name: &TypeName) -> Result<Class> {
         let name = name.clone().within_limits()?;
-        let base = match name.base.as_str() {
-            base if base == "void" || Primitive::from_name(base).is_some() => {
-                Jvm::ready()?.class(base)?
-            }
-            base => self.find(base)?.ok_or_else(|| not_found(base))?,
+        let base = match (name.base.as_str(), Primitive::from_name(&name.base)) {
+            (_, Some(kind)) => Class(Runtime::ready()?.primitive(kind).clone()),
+            ("void", _) => Class(Runtime::ready()?.void.clone()),
+            (base, _) => self.find(base)?.ok_or_else(|| not_found(base))?,
         };
         (0..name.dimensions).try_fold(base, |class, _| class.array_type())
     }

@@ -130,16 +130,15 @@ fn methods_lists_all_that_kotlin_and_scala_make_public_in_a_form_that_pins() {
         let pinned: Vec<String> = listed.lines().map(pin).collect();
         for getter in ["getMethods", "getConstructors"] {
             let members: Vec<jcall::Object> = holder.to_object().unwrap().call(getter, ()).unwrap();
-            // An instance method that the compiler made only leads to another.
-            for member in members.iter().filter(|member| {
-                let modifiers: i32 = member.call("getModifiers", ()).unwrap();
-                getter == "getConstructors" || modifiers & 0x8 != 0 || modifiers & 0x40 == 0
-            }) {
-                let member = member.to_string();
-                let name = member.split('(').next().unwrap().rsplit('.').next().unwrap();
-                let is_overridden =
-                    member.contains("abstract ") && listed.contains(&format!(" {name}("));
-                assert!(pinned.contains(&member) || is_overridden, "{member}");
+            for member in members {
+                let is_static = member.call::<i32>("getModifiers", ()).unwrap() & 0x8 != 0;
+                let above: jcall::Class = member.call("getDeclaringClass", ()).unwrap();
+                let is_bridge = getter == "getMethods" && member.call("isBridge", ()).unwrap();
+                // Reflection also lists the methods that an override with another result hides.
+                let may_be_hidden = !is_static && (is_bridge || above != holder);
+                let name: String = member.call("getName", ()).unwrap();
+                let is_hidden = may_be_hidden && listed.contains(&format!(" {name}("));
+                assert!(is_hidden || pinned.contains(&member.to_string()), "{member}");
             }
         }
     }

@@ -86,7 +86,7 @@ impl Interpreter<'_> {
     }
 
     /// The value must fit the declared component. The JVM checks it against the actual one.
-    pub(super) fn write_element(&self, element: &ElementAccess, new: &Typed) -> Result<Typed> {
+    pub(super) fn write_element(&self, element: &ElementAccess, new: &Typed) -> Result<Value> {
         let value = self
             .convert(new, &element.component)
             .map_err(|error| error.context(format!("element {}", element.index)))?;
@@ -95,7 +95,7 @@ impl Interpreter<'_> {
             let (array, index) = element.locate(&env, "assign")?;
             array.store(&env, index, &mut value.clone().into_operand()?)?;
         }
-        element.holding(value)
+        Ok(value)
     }
 }
 
@@ -106,7 +106,8 @@ fn component_of(class: &Class) -> Result<Class> {
 }
 
 impl ElementAccess {
-    fn holding(&self, value: Value) -> Result<Typed> {
+    /// The value with the type that it has in this array.
+    pub fn holding(&self, value: Value) -> Result<Typed> {
         let is_as_declared =
             is_exact(&self.component) && matches!(self.array.source, Source::Plain);
         Ok(match value {

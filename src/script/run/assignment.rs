@@ -58,14 +58,14 @@ impl Interpreter<'_> {
                 self.session.imported_field(name)?.map(Place::Field).ok_or_else(|| undeclared(name))
             }
             (head, Some((Step::Member(name), steps))) => {
-                let receiver = self.walk(head, steps)?.into_receiver()?;
+                let receiver = self.before_last(head, steps)?.into_receiver()?;
                 if receiver.class.is_array() && name == "length" {
                     return Err(error!(Inaccessible, "an array's length is final"));
                 }
                 self.session.field(receiver, name).map(Place::Field)
             }
             (head, Some((Step::Index(index), steps))) => {
-                let array = self.walk(head, steps)?.into_value()?;
+                let array = self.before_last(head, steps)?.into_value()?;
                 self.element(array, index).map(Place::Element)
             }
             _ => Err(error!(Syntax, "this cannot be assigned")),
@@ -85,21 +85,21 @@ impl Interpreter<'_> {
     /// Gives what the place then holds.
     fn write(&mut self, place: &Place, new: &Typed) -> Result<Typed> {
         match place {
-            Place::Variable(name) => {
-                let mut variable = self.declared(name)?.clone();
-                match variable.write(new) {
-                    Err(error) if self.is_dry_run && error.exception().is_some() => {}
-                    written => written
-                        .map_err(|error| error.context(format!("variable {}", excerpt(name))))?,
-                }
-                let held = variable.read();
-                if !self.is_dry_run {
-                    *self.declared(name)? = variable;
-                }
-                Ok(held)
-            }
+            Place::Variable(name) => self
+                .write_variable(name, new)
+                .map_err(|error| error.context(format!("variable {}", excerpt(name)))),
             Place::Field(field) => self.write_field(field, new),
-            Place::Element(element) => self.write_element(element, new),
+            Place::Element(element) => element.holding(self.write_element(element, new)?),
+        }
+    }
+
+    fn write_variable(&mut self, name: &str, new: &Typed) -> Result<Typed> {
+        let is_dry_run = self.is_dry_run;
+        let variable = self.declared(name)?;
+        let written = if is_dry_run { variable.clone().write(new) } else { variable.write(new) };
+        match written {
+            Err(error) if !(is_dry_run && error.exception().is_some()) => Err(error),
+            _ => Ok(variable.read()),
         }
     }
 

@@ -67,7 +67,7 @@ impl Interpreter<'_> {
         expressions: &[Expression],
     ) -> Result<ArgumentList> {
         let mut arguments = ArgumentList::default();
-        arguments.values.reserve_exact(expressions.len() + 1);
+        arguments.values.reserve_exact(expressions.len() + usize::from(first.is_some()));
         arguments.values.extend(first);
         for expression in expressions {
             let typed = self.value_of(expression)?;

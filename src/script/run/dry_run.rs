@@ -8,7 +8,7 @@ use std::mem::{replace, take};
 
 use super::Interpreter;
 use super::typed::{Source, Typed};
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::types::{Scalar, Type};
 use crate::vm::Runtime;
 use crate::{Class, Value};
@@ -61,19 +61,18 @@ impl Interpreter<'_> {
         Ok(())
     }
 
-    /// The outcome of a conversion to `class`. In a dry run, it cannot throw.
-    pub(super) fn unless_thrown(&self, converted: Result<Typed>, class: &Class) -> Result<Typed> {
-        match converted {
-            Err(error) if self.is_dry_run && error.kind() == ErrorKind::Exception => {
-                Ok(stand_in(class).into())
-            }
-            converted => converted,
+    /// The outcome of a conversion to `class` that failed. In a dry run, it cannot throw.
+    #[cold]
+    pub(super) fn instead_of(&self, error: Error, class: &Class) -> Result<Value> {
+        match error.kind() {
+            ErrorKind::Exception if self.is_dry_run => Ok(stand_in(class)),
+            _ => Err(error),
         }
     }
 
     /// The value as a variable, field or element of type `class` would hold it.
     pub(super) fn convert(&self, typed: &Typed, class: &Class) -> Result<Value> {
-        Ok(self.unless_thrown(typed.assigned_to(class).map(Typed::from), class)?.value)
+        typed.assigned_to(class).or_else(|error| self.instead_of(error, class))
     }
 }
 

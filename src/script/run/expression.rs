@@ -91,19 +91,29 @@ impl Interpreter<'_> {
         if self.is_dry_run { self.allowing_for_guesses(value) } else { value(self) }
     }
 
-    pub(super) fn walk(&mut self, head: &Head, steps: &[Step]) -> Result<Meaning> {
-        let (mut meaning, mut steps) = (self.head(head), steps.iter());
-        loop {
-            if let Ok(Meaning::Value(typed)) = &meaning {
-                self.note_guess(typed)?;
-                // The members of a `?:` are those of the value that it takes.
-                self.has_guessed |= matches!(typed.source, Source::Bounded(_)) && steps.len() > 0;
+    /// What the chain gives to a last step that is not among `steps`.
+    pub(super) fn before_last(&mut self, head: &Head, steps: &[Step]) -> Result<Meaning> {
+        let meaning = self.walk(head, steps)?;
+        self.note_receiver(&meaning)?;
+        Ok(meaning)
+    }
+
+    fn walk(&mut self, head: &Head, steps: &[Step]) -> Result<Meaning> {
+        let mut meaning = self.head(head)?;
+        for step in steps {
+            if self.is_dry_run {
+                self.note_receiver(&meaning)?;
             }
-            match steps.next() {
-                Some(step) => meaning = self.step(meaning?, step),
-                None => return meaning,
-            }
+            meaning = self.step(meaning, step)?;
         }
+        Ok(meaning)
+    }
+
+    fn note_receiver(&mut self, meaning: &Meaning) -> Result<()> {
+        let Meaning::Value(typed) = meaning else { return Ok(()) };
+        // The members of a `?:` are those of the value that it takes.
+        self.has_guessed |= matches!(typed.source, Source::Bounded(_));
+        self.note_guess(typed)
     }
 
     /// This frame is on the stack once for each level of nesting, so each arm is one call.
@@ -146,7 +156,7 @@ impl Interpreter<'_> {
     fn cast(&mut self, name: &TypeName, operand: &Expression) -> Result<Typed> {
         let class = self.class(name)?;
         let operand = self.value_of(operand)?;
-        self.unless_thrown(operand.cast(&class), &class)
+        operand.cast(&class).or_else(|error| self.instead_of(error, &class).map(Typed::from))
     }
 
     fn step(&mut self, meaning: Meaning, step: &Step) -> Result<Meaning> {

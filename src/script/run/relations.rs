@@ -5,7 +5,8 @@
 use super::typed::Typed;
 use crate::Class;
 use crate::class::supertypes;
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
+use crate::script::stack;
 use crate::vm::Env;
 
 /// Whether javac would let `operand` be compared with `other`, or tested for its type.
@@ -34,12 +35,32 @@ fn are_disjoint(mut one: Class, mut other: Class) -> Result<bool> {
     if one.is_primitive() || other.is_primitive() {
         return Ok(one != other);
     }
-    let is_extensible =
-        |class: &Class| !(class.is_array() || class.modifiers().is_final() || class.is_enum());
-    Ok(!(one.is_subtype_of(&other)
-        || other.is_subtype_of(&one)
-        || (one.is_interface() && is_extensible(&other))
-        || (other.is_interface() && is_extensible(&one))))
+    if one.is_subtype_of(&other) || other.is_subtype_of(&one) {
+        return Ok(false);
+    }
+    let is_extensible = |class: &Class| !(class.is_array() || class.modifiers().is_final());
+    if !(is_extensible(&one)
+        && is_extensible(&other)
+        && (one.is_interface() || other.is_interface()))
+    {
+        return Ok(true);
+    }
+    for (sealed, other) in [(&one, &other), (&other, &one)] {
+        if let Some(subclasses) = permitted_subclasses(sealed)? {
+            stack::check()?;
+            let mut each = subclasses.into_iter().map(|class| are_disjoint(class, other.clone()));
+            return each.find(|verdict| !matches!(verdict, Ok(true))).unwrap_or(Ok(true));
+        }
+    }
+    Ok(false)
+}
+
+/// `None` unless the class is sealed, which none is before Java 17.
+fn permitted_subclasses(class: &Class) -> Result<Option<Vec<Class>>> {
+    match class.to_object()?.call("getPermittedSubclasses", ()) {
+        Err(error) if error.kind() == ErrorKind::NoMatch => Ok(None),
+        permitted => permitted,
+    }
 }
 
 /// The most specific types that both are subtypes of (JLS 4.10.4).

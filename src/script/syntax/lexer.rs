@@ -72,6 +72,7 @@ impl Lexer {
         true
     }
 
+    #[inline]
     fn push(&mut self, kind: Parsed<Kind>, range: Range<usize>) {
         self.offset = range.end;
         let kind = kind.unwrap_or_else(|fault| {
@@ -151,31 +152,38 @@ pub fn is_curly_quote(character: char) -> bool {
     matches!(character, '\u{2018}'..='\u{201f}' | '«' | '»')
 }
 
+#[inline]
+fn is_word_part(character: char) -> bool {
+    match character.is_ascii() {
+        true => character.is_ascii_alphanumeric() || matches!(character, '_' | '$'),
+        false => is_non_ascii_word_part(character),
+    }
+}
+
 /// Java's names take letters, digits, marks and currency signs of every script. Marks are
 /// scattered among the letters, so this leaves out the blocks of punctuation and symbols instead.
-fn is_word_part(character: char) -> bool {
+fn is_non_ascii_word_part(character: char) -> bool {
     match character {
         _ if character.is_alphanumeric() => true,
-        '_' | '$' | '¢'..='¥' | '‿' | '⁀' | '\u{20a0}'..='\u{20f0}' | '\u{3099}' | '\u{309a}' => {
-            true
-        }
+        '¢'..='¥' | '‿' | '⁀' | '\u{20a0}'..='\u{20f0}' | '\u{3099}' | '\u{309a}' => true,
         '\0'..='ÿ' | '\u{2000}'..='\u{303f}' | '\u{e000}'..='\u{ffff}' | '\u{1f000}'.. => false,
         _ => !is_blank(character),
     }
 }
 
 /// The reserved words and literals of JLS 3.9.
+#[rustfmt::skip]
 pub fn is_keyword(word: &str) -> bool {
-    #[rustfmt::skip]
-    const SORTED: [&str; 54] = [
-        "_", "abstract", "assert", "boolean", "break", "byte", "case", "catch", "char", "class",
-        "const", "continue", "default", "do", "double", "else", "enum", "extends", "false", "final",
-        "finally", "float", "for", "goto", "if", "implements", "import", "instanceof", "int",
-        "interface", "long", "native", "new", "null", "package", "private", "protected", "public",
-        "return", "short", "static", "strictfp", "super", "switch", "synchronized", "this", "throw",
-        "throws", "transient", "true", "try", "void", "volatile", "while",
-    ];
-    SORTED.binary_search(&word).is_ok()
+    matches!(
+        word,
+        "_" | "abstract" | "assert" | "boolean" | "break" | "byte" | "case" | "catch" | "char" |
+        "class" | "const" | "continue" | "default" | "do" | "double" | "else" | "enum" | "extends" |
+        "false" | "final" | "finally" | "float" | "for" | "goto" | "if" | "implements" | "import" |
+        "instanceof" | "int" | "interface" | "long" | "native" | "new" | "null" | "package" |
+        "private" | "protected" | "public" | "return" | "short" | "static" | "strictfp" | "super" |
+        "switch" | "synchronized" | "this" | "throw" | "throws" | "transient" | "true" | "try" |
+        "void" | "volatile" | "while"
+    )
 }
 
 /// Whether `text` is one name or keyword.

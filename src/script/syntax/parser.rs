@@ -22,12 +22,22 @@ pub struct Parser<'a> {
     pub has_assigned: bool,
     /// Whether an attempt came to the end of the tokens, so that more might have changed its outcome.
     pub has_run_out: bool,
+    /// Whether any token is `class` or `#`. If none is, no name need be tried as a type before one.
+    pub has_type_suffix: bool,
 }
 
 impl<'a> Parser<'a> {
     /// The last of the tokens is `End`.
     pub fn new(tokens: Vec<Token<'a>>) -> Self {
-        Self { tokens, position: 0, depth: 0, has_assigned: false, has_run_out: false }
+        let has_type_suffix = tokens.iter().any(|token| matches!(token.text, "class" | "#"));
+        Self {
+            tokens,
+            has_type_suffix,
+            position: 0,
+            depth: 0,
+            has_assigned: false,
+            has_run_out: false,
+        }
     }
 
     pub fn peek(&self) -> &Token<'a> {

@@ -100,7 +100,9 @@ impl Parser<'_> {
 
     /// What starts with a name or a primitive type.
     fn named(&mut self) -> Parsed<Head> {
-        if let Some(head) = self.attempt(Self::type_with_suffix) {
+        if self.has_type_suffix
+            && let Some(head) = self.attempt(Self::type_with_suffix)
+        {
             return match head {
                 Head::Class(ty) if self.eat(&["new"]) => self.construction(ty),
                 head => Ok(head),
