@@ -43,7 +43,6 @@ const WITH_OFFSET: &str =
 /// The error for a Java value that cannot become the Rust type called `wanted`.
 #[cold]
 pub(crate) fn misfit(env: &Env, outcome: &Outcome<'_>, wanted: &str) -> Error {
-    let or_text = if wanted == "String" { ", or call toString" } else { "" };
     match outcome {
         Outcome::Void => error!(Conversion, "void does not fit {wanted}; ask for ()"),
         Outcome::Null => error!(Conversion, "null does not fit {wanted}; ask for an Option"),
@@ -57,9 +56,16 @@ pub(crate) fn misfit(env: &Env, outcome: &Outcome<'_>, wanted: &str) -> Error {
                 error!(Conversion, "java.lang.String does not fit {wanted}")
             }
             Ok(class) => {
-                let fitting = fitting_type(env, &class).filter(|it| !it.ends_with(wanted));
+                // A `Path` inside a zip file is no `PathBuf`, although others of its type are.
+                let fitting =
+                    fitting_type(env, &class).filter(|it| it.strip_prefix("a ") != Some(wanted));
                 let (given, fitting) = (class.name(), fitting.unwrap_or("an Object"));
-                error!(Conversion, "{given} does not fit {wanted}; ask for {fitting}{or_text}")
+                let or_call = match wanted {
+                    "String" => ", or call toString",
+                    "f64" if given.starts_with("java.math.Big") => ", or call doubleValue",
+                    _ => "",
+                };
+                error!(Conversion, "{given} does not fit {wanted}; ask for {fitting}{or_call}")
             }
             Err(error) => error,
         },

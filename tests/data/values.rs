@@ -203,6 +203,10 @@ fn jiffs_types_are_those_of_java_time() -> Result<(), Box<dyn std::error::Error>
 
     unsent(Timestamp::UNIX_EPOCH.to_zoned(TimeZone::posix("EST5EDT,M3.2.0,M11.1.0")?));
     unsent(SignedDuration::MIN);
+    assert_eq!(
+        refused(ErrorKind::Conversion, java!(java::sql::Date::new(0) as civil::Date)),
+        "java.sql.Date does not fit civil::Date; ask for a SystemTime, or call toLocalDate"
+    );
     unfit::<civil::Date>("java.time.LocalDate", "+67560-01-01");
     unfit::<Timestamp>(INSTANT, "+10000-01-01T00:00:00Z");
     unfit::<Zoned>(ZONED, "2024-02-29T00:00-05:00[SystemV/EST5]");

@@ -50,7 +50,8 @@ final class Reuse {
     private static final Set<Class<?>> STORING_ITERATORS = new HashSet<>();
 
     static {
-        addIterators(new ArrayList<>(), Arrays.asList(), new LinkedList<>(), new ArrayDeque<>(), List.of(1));
+        addIterators(new ArrayList<>(), Arrays.asList(), new LinkedList<>(), new ArrayDeque<>());
+        addIterators(List.of(1), Set.of(1), Set.of(1, 2, 3), Map.of(1, 1, 2, 2).entrySet());
         List<Map<Object, Object>> maps =
                 List.of(new HashMap<>(), new LinkedHashMap<>(), new TreeMap<>(), new ConcurrentHashMap<>());
         for (Map<?, ?> map : maps) {

@@ -1,6 +1,6 @@
 //! The dates and times of jiff.
 
-use jiff::civil::{Date, DateTime, Time};
+use jiff::civil::{self, Date, Time};
 use jiff::tz::{Offset, TimeZone};
 use jiff::{SignedDuration, Timestamp, Zoned};
 
@@ -17,9 +17,9 @@ by_parts! {
     SignedDuration as DURATION: |duration| Some([duration.as_secs(), duration.subsec_nanos().into()]), |[seconds, nanos]| {
         Some(SignedDuration::new(seconds, nanos as i32))
     };
-    Date as LOCAL_DATE: |date| Some(split_date(date)), join_date;
-    Time as LOCAL_TIME: |time| Some(split_time(time)), join_time;
-    DateTime as LOCAL_DATE_TIME: |at| {
+    civil::Date as LOCAL_DATE: |date| Some(split_date(date)), join_date;
+    civil::Time as LOCAL_TIME: |time| Some(split_time(time)), join_time;
+    civil::DateTime as LOCAL_DATE_TIME: |at| {
         let ([year, month, day], [hour, minute, second, nanos]) = (split_date(at.date()), split_time(at.time()));
         Some([year, month, day, hour, minute, second, nanos])
     }, |[year, month, day, time @ ..]| Some(join_date([year, month, day])?.to_datetime(join_time(time)?));
