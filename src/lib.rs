@@ -1,37 +1,39 @@
-//! Calls Java by name over JNI. A call means what it means in Java, and costs about what
-//! hand-written JNI costs, or less.
+//! Calls Java by name over JNI. A call means what it means in Java, and an everyday one costs about
+//! what hand-written JNI costs, or less.
 //!
 //! ```
-//! use jcall::{Jvm, Object};
+//! use jcall::java;
 //!
-//! // Finds a JVM and starts it, or joins the one that is running.
-//! let jvm = Jvm::shared()?;
-//!
-//! // The overload is the one that javac would choose: here, `max(long, long)`.
-//! let larger: i64 = jvm.class("java.lang.Math")?.call_static("max", (1, 2i64))?;
+//! // The first call finds a JVM and starts it. The overload is the one that javac would choose.
+//! let larger: i64 = java!(Math::max(1, 2i64))?;
 //! assert_eq!(larger, 2);
 //!
 //! // A `&mut` slice goes by reference: what Java writes, Rust sees.
-//! let file: Object = jvm.class("java.io.FileInputStream")?.construct("Cargo.toml")?;
+//! let file = java!(java::io::FileInputStream::new("Cargo.toml"))?;
 //! let mut buffer = [0u8; 9];
-//! let count: usize = file.call("read", (&mut buffer, 0, 9))?;
+//! let count: usize = java!(file.read(&mut buffer, 0, 9))?;
 //! assert_eq!(&buffer[..count], b"[package]");
-//! file.call::<()>("close", ())?;
+//! java!(file.close();)?;
 //! # Ok::<(), jcall::Error>(())
 //! ```
+//!
+//! The [`guide`] is the manual. Start with its page on [calls](guide::calls).
 //!
 //! # Where to look
 //!
 //! | To | Use |
 //! |---|---|
-//! | start the JVM, with a class path or options | [`Jvm::shared`], [`Jvm::builder`] |
-//! | call by name | [`Class::construct`], [`Class::call_static`], [`Object::call`] |
+//! | write a call as Java does | [`java!`] |
+//! | start the JVM, with jars or options | [`Jvm::builder`], [`JvmBuilder::maven`] |
+//! | call by a name that is a string | [`Class::construct`], [`Class::call_static`], [`Object::call`] |
 //! | pin one overload | [`Class::method`], [`Method`] |
+//! | have rustc check each call | [typed bindings](guide::bindings) |
 //! | see which types cross, or add your own | [`ToJava`], [`FromJava`], [`Arguments`] |
 //! | handle a Java exception | [`Error::exception`] |
-//! | reach private members, or list members | [`Lookup`] |
 //! | use streams as `Read` and `Write` | [`io`] |
-//! | pass a closure, or implement an interface | [`closure`], [`Class::implement`] |
+//! | pass a closure, or extend a class | [`closure`], [`Class::implementation`] |
+//! | test against Java | [`Jvm::compile`], [`capture`] |
+//! | reach private members, or list members | [`Lookup`] |
 //! | load jars apart from each other | [`Loader`] |
 //! | read annotations, generics and bean properties | [`reflect`] |
 //! | run calls that are kept as text | [`script`] |
@@ -42,8 +44,11 @@
 //! |---|---|---|
 //! | `cli` | on | the `jcall` command; a library that depends on this crate can turn it off |
 //! | `digester` | on | the module `digester`, which builds Java objects from XML by rules |
+//! | `bind` | with `cli` | the module `bind`, which generates typed bindings in a build script |
 //! | `serde` | off | `Serde`, for structs to and from beans, records and maps |
+//! | `chrono`, `jiff`, `rust_decimal`, `uuid` | off | conversions for the types of those crates |
 
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![deny(unsafe_code)]
 
 #[cfg(all(missing_javac, not(doc)))]
@@ -77,13 +82,19 @@ mod types;
 mod vm;
 
 pub use call::{Field, Invocation, Lookup, Method, Resolution, Rival};
-pub use convert::*;
+pub use convert::{
+    Arguments, Array, Enum, EnumName, File, FromJava, List, Lossy, Null, Spread, ToJava, Utf16,
+};
 pub use error::{Error, ErrorKind, Result};
 pub use handle::{Class, Jvm, JvmBuilder, Object, Value};
-pub use interop::*;
+#[cfg(feature = "serde")]
+pub use interop::Serde;
+pub use interop::{
+    AutoClose, Captured, Closure, Completion, Implementation, Iter, JavaFn, Loader, Rethrow,
+    Synchronized, This, capture, closure, io, jni,
+};
 pub use resolve::Phase;
-#[allow(unused_imports)]
-pub use typed::*;
+pub use typed::{Nullable, binding};
 pub use types::Modifiers;
 pub use vm::start::Discovery;
 pub use vm::{Exception, Stubs};

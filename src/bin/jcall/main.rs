@@ -29,10 +29,18 @@ fn main() -> ExitCode {
     let CommandLine { verb, mut options } = CommandLine::read();
     match verb {
         // Left alone, the garbage of a long script fills over half of the largest heap.
-        Verb::Run { .. } => options.tune_by_default("-XX:MaxNewSize=16m"),
-        // One batch job has no use for short pauses, which cost a sixth of its time.
+        Verb::Run { .. } => options.tune_by_default(&["-XX:MaxNewSize=16m"]),
+        // One batch job has no use for short pauses, which cost a sixth of its time. With less
+        // inlining, compiling the XML parser takes less time from the rules, and gives code as fast.
         #[cfg(feature = "digester")]
-        Verb::Digest { .. } => options.tune_by_default("-XX:+UseSerialGC"),
+        Verb::Digest { .. } => options.tune_by_default(&[
+            "-XX:+UseSerialGC",
+            // Elsewhere a JVM may lack the compiler that these are for.
+            #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+            "-XX:FreqInlineSize=100",
+            #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+            "-XX:MaxInlineLevel=6",
+        ]),
         _ => {}
     }
     let mut output = Output::new(options.json, options.keep_going || matches!(verb, Verb::Repl));

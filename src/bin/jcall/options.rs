@@ -159,8 +159,8 @@ impl Options {
         crate::maven::jars(&self.libraries, self.java_home.as_deref())
     }
 
-    /// Adds a JVM option that suits one command, unless the user tunes the JVM.
-    pub fn tune_by_default(&mut self, option: &str) {
+    /// Adds JVM options that suit one command, unless the user tunes the JVM.
+    pub fn tune_by_default(&mut self, tuning: &[&str]) {
         let is_tuning = |option: &String| {
             option.starts_with('@') || option.contains("-Xm") || option.contains("-XX:")
         };
@@ -168,7 +168,7 @@ impl Options {
         if !(self.jvm_options.iter().any(is_tuning)
             || ["JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS"].into_iter().any(is_set))
         {
-            self.jvm_options.push(option.into());
+            self.jvm_options.extend(tuning.iter().map(|&option| option.into()));
         }
     }
 
