@@ -103,5 +103,8 @@ fn every_public_member_of_scala_s_libraries_is_pinned_and_listed() -> Result<()>
     let nil: Object = loader.class("scala.collection.immutable.Nil$")?.get_static("MODULE$")?;
     let list: Object = nil.call("$colon$colon", "pear")?;
     assert_eq!(list.call::<Object>("reverse", ())?.call::<String>("head", ())?, "pear");
+    // One overrides nothing of the other: they come from two traits, and take pairs or anything.
+    let map = loader.class("scala.collection.immutable.Map")?;
+    assert_eq!(map.lookup().methods_named("concat")?.count(), 2);
     assert_all_are_pinned_and_listed(&classes, 40_000)
 }

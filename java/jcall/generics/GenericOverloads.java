@@ -3,6 +3,7 @@ package jcall.generics;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The questions of overload resolution that erased types cannot settle. */
@@ -25,8 +26,10 @@ final class GenericOverloads {
     /** JLS 18.5.4. */
     static boolean isAsSpecific(
             Class<?> owner, Executable member, Class<?> rivalOwner, Executable rival, int positions, boolean packs) {
-        List<GenericType> own = parameters(owner, member);
-        List<GenericType> others = parameters(rivalOwner, rival);
+        return isAsSpecific(parameters(owner, member), parameters(rivalOwner, rival), positions, packs);
+    }
+
+    private static boolean isAsSpecific(List<GenericType> own, List<GenericType> others, int positions, boolean packs) {
         Inference inference = new Inference(others);
         for (int i = 0; i < positions; i++) {
             GenericType other = at(others, i, packs);
@@ -39,15 +42,18 @@ final class GenericOverloads {
 
     /** JLS 8.4.2: the same signature, or the erasure of the other's. */
     static boolean isSubsignature(Class<?> owner, Executable member, Executable other) {
-        int count = member.getParameterCount();
+        // Raw types would leave nothing to tell apart two methods with the same erasure.
+        boolean isAlike = Arrays.equals(member.getParameterTypes(), other.getParameterTypes());
+        List<GenericType> own = isAlike ? substituted(owner, member) : parameters(owner, member);
+        List<GenericType> others = isAlike ? substituted(owner, other) : parameters(owner, other);
         boolean isErased = member.getTypeParameters().length == 0;
-        for (GenericType parameter : parameters(owner, member)) {
+        for (GenericType parameter : own) {
             isErased &= parameter.equals(GenericType.of(parameter.erasure()));
         }
         return isErased
                 || member.getTypeParameters().length == other.getTypeParameters().length
-                        && isAsSpecific(owner, member, owner, other, count, false)
-                        && isAsSpecific(owner, other, owner, member, count, false);
+                        && isAsSpecific(own, others, own.size(), false)
+                        && isAsSpecific(others, own, own.size(), false);
     }
 
     /** For {@code <T> m(T a, int b, T... c)}, which parameters are a T; or null for other varargs. */
@@ -69,12 +75,18 @@ final class GenericOverloads {
         boolean isRaw = !Modifier.isStatic(member.getModifiers())
                 && Generics.isGeneric(owner)
                 && Generics.isGeneric(member.getDeclaringClass());
-        List<GenericType> terms = isRaw ? null : Generics.parameterTerms(owner, member);
-        if (terms == null) {
-            terms = new ArrayList<>();
-            for (Class<?> erased : member.getParameterTypes()) {
-                terms.add(GenericType.of(erased));
-            }
+        return isRaw ? erased(member) : substituted(owner, member);
+    }
+
+    private static List<GenericType> substituted(Class<?> owner, Executable member) {
+        List<GenericType> terms = Generics.parameterTerms(owner, member);
+        return terms == null ? erased(member) : terms;
+    }
+
+    private static List<GenericType> erased(Executable member) {
+        List<GenericType> terms = new ArrayList<>();
+        for (Class<?> erased : member.getParameterTypes()) {
+            terms.add(GenericType.of(erased));
         }
         return terms;
     }
