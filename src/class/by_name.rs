@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::not_found::{is_simply_absent, not_found};
+use super::diagnostics::{is_simply_absent, not_found};
 use super::supertypes;
 use crate::error::{ErrorKind, Result, error, excerpt};
 use crate::sync::{Trie, hash_text};

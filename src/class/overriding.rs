@@ -3,7 +3,8 @@
 use std::slice;
 use std::sync::Arc;
 
-use super::{Declaration, Overload, declared_methods, supertypes, type_arguments};
+use super::generics::type_arguments;
+use super::{Declaration, Overload, declared_methods, supertypes};
 use crate::error::Result;
 use crate::vm::{ClassRef, Env};
 

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use super::generics::type_arguments::TypeArguments;
 use super::method_map::candidates;
-use super::type_arguments::TypeArguments;
 use super::{Overload, Scope, diagnostics, functional, generics, remedy};
 use crate::error::Result;
 use crate::resolve::{self, Erasure, Phase, Verdict};

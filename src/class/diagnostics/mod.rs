@@ -1,6 +1,12 @@
 //! The errors of a lookup, written so that the reader can mend the call without the Javadoc.
 
+mod not_found;
+mod remedy;
+
 use std::sync::Arc;
+
+pub use not_found::{is_simply_absent, not_found};
+pub use remedy::remedy;
 
 use super::method_map::declarations;
 use super::{

@@ -7,7 +7,7 @@ use crate::error::{Error, ErrorKind, Result, excerpt};
 use crate::vm::{Env, Global, KnownMethod, Operand, Reference};
 
 /// Retells the failure to load `name` from `loader`.
-pub(super) fn not_found(env: &Env, name: &str, loader: &Reference, cause: Error) -> Error {
+pub fn not_found(env: &Env, name: &str, loader: &Reference, cause: Error) -> Error {
     if !cause.is_class_missing() {
         return cause;
     }
@@ -31,7 +31,7 @@ pub fn is_simply_absent(error: &Error) -> bool {
 }
 
 /// The JDK's public classes that a name such as `List` or `Map.Entry` may mean, likeliest first.
-pub fn jdk_classes_named(env: &Env, name: &str) -> Result<Vec<String>> {
+fn jdk_classes_named(env: &Env, name: &str) -> Result<Vec<String>> {
     static IN_JDK: KnownMethod = KnownMethod::of_class(
         "jcall.runtime.MissingClasses",
         "inJdk",

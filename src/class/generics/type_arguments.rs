@@ -5,14 +5,14 @@
 
 use std::cell::RefCell;
 
-use super::generics::{is_generic, is_unreadable};
-use super::{Access, Overload, access};
+use super::{is_generic, is_unreadable};
+use crate::class::{Access, Overload, access};
 use crate::error::Result;
 use crate::resolve::{Phase, Referee};
 use crate::types::{Form, Type};
 use crate::vm::{ArrayRef, ClassRef, Env, KnownMethod, Operand, Outcome, Runtime};
 
-pub(super) struct TypeArguments<'a> {
+pub struct TypeArguments<'a> {
     env: &'a Env,
     entrants: &'a [&'a Overload],
     arguments: &'a [Type],
@@ -144,7 +144,7 @@ impl Referee for TypeArguments<'_> {
 }
 
 /// For two members of one class whose parameters have the same erasures after substitution.
-pub(super) fn is_subsignature(env: &Env, member: &Overload, other: &Overload) -> Result<bool> {
+pub fn is_subsignature(env: &Env, member: &Overload, other: &Overload) -> Result<bool> {
     static IS_SUBSIGNATURE: KnownMethod = KnownMethod::of_class(
         "jcall.generics.GenericOverloads",
         "isSubsignature",

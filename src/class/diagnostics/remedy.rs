@@ -1,6 +1,6 @@
 //! What to pass instead of an argument that does not fit.
 
-use super::functional::single_abstract_method;
+use crate::class::functional::single_abstract_method;
 use crate::types::{Primitive, Type};
 use crate::vm::Env;
 

@@ -2,6 +2,9 @@
 //!
 //! A signature that is malformed or names an absent class leaves the erased types in force.
 
+pub(super) mod type_arguments;
+mod varargs;
+
 use std::sync::{Arc, OnceLock};
 
 use super::Declaration;

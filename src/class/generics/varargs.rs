@@ -4,7 +4,7 @@
 use std::cmp::Reverse;
 use std::sync::OnceLock;
 
-use super::{Overload, generics, supertypes};
+use crate::class::{Overload, generics, supertypes};
 use crate::error::Result;
 use crate::types::{Type, TypeKey};
 use crate::vm::{ClassRef, Env, Runtime};
