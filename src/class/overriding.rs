@@ -3,7 +3,7 @@
 use std::slice;
 use std::sync::Arc;
 
-use super::generics::type_arguments;
+use super::generics::{type_arguments, written_types};
 use super::{Declaration, Overload, declared_methods, supertypes};
 use crate::error::Result;
 use crate::vm::{ClassRef, Env};
@@ -59,9 +59,12 @@ impl Overload {
             false => its.modifiers.is_abstract() || its.holder_type.is_interface(),
         };
         let share_an_owner = self.owner.key() == other.owner.key();
+        // Scala lets a type variable stand for a primitive.
+        let is_variable =
+            || written_types(env, its).map(|all| all.first().is_some_and(|it| !it.contains('.')));
         Ok(needs_no_bridge
-            && result.is_reference()
             && wider.is_reference()
+            && (result.is_reference() || is_variable()?)
             && (!share_an_owner
                 || type_arguments::is_subsignature(env, self, other)?
                 || type_arguments::is_subsignature(env, other, self)?))

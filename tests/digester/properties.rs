@@ -149,6 +149,7 @@ fn an_inherited_generic_property_has_the_type_that_the_subclass_gives_it() {
 fn a_bean_that_is_a_map_has_entries_in_place_of_its_properties() {
     let set = |xml| parse(bean("properties.Settings", SetProperties::new()), xml).unwrap();
     assert_eq!(set("<a><set name='x' other='y'/></a>"), "null {name=x, other=y}");
+    assert_eq!(set("<a><set inner.name='x'/></a>"), "null {inner={name=x}}");
 }
 
 #[test]

@@ -103,8 +103,10 @@ fn every_public_member_of_scala_s_libraries_is_pinned_and_listed() -> Result<()>
     let nil: Object = loader.class("scala.collection.immutable.Nil$")?.get_static("MODULE$")?;
     let list: Object = nil.call("$colon$colon", "pear")?;
     assert_eq!(list.call::<Object>("reverse", ())?.call::<String>("head", ())?, "pear");
-    // One overrides nothing of the other: they come from two traits, and take pairs or anything.
+    // Neither overrides the other: one takes pairs, and the other anything.
     let map = loader.class("scala.collection.immutable.Map")?;
     assert_eq!(map.lookup().methods_named("concat")?.count(), 2);
+    let set = loader.class("scala.collection.immutable.Set")?;
+    assert_eq!(set.resolve("apply(String)")?.result_type()?, class("boolean"));
     assert_all_are_pinned_and_listed(&classes, 40_000)
 }

@@ -26,6 +26,9 @@ public final class GenericType {
     /** The arguments of a class (none if it is raw), an array's component, or the bounds. */
     final List<GenericType> parts;
 
+    /** The last answer of {@link #boundAs}, which is asked the same for each element of a list. */
+    private GenericType lastBound;
+
     private GenericType(int kind, Class<?> raw, List<GenericType> parts) {
         this.kind = kind;
         this.raw = raw;
@@ -139,6 +142,10 @@ public final class GenericType {
 
     /** As {@link #as}, but an argument that is missing or says too little counts as its variable's bound. */
     private GenericType boundAs(Class<?> ancestor) {
+        GenericType known = lastBound;
+        if (known != null && known.raw == ancestor) {
+            return known;
+        }
         GenericType bound = declaredBy(raw);
         for (int i = 0; i < Math.min(parts.size(), bound.parts.size()); i++) {
             GenericType given = parts.get(i).bound();
@@ -146,7 +153,7 @@ public final class GenericType {
                 bound.parts.set(i, given);
             }
         }
-        return raw == ancestor ? bound : bound.towards(ancestor).boundAs(ancestor);
+        return lastBound = raw == ancestor ? bound : bound.towards(ancestor).boundAs(ancestor);
     }
 
     /** The first bound of a wildcard or variable. Any other type is its own. */

@@ -12,6 +12,7 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -38,6 +39,8 @@ final class Binder {
     private final Unpacker input;
     /** The indexes, keys and property names that lead to the value being built. */
     private final Deque<Object> path = new ArrayDeque<>();
+    /** For each property, the type of its last owner and its own type in that. */
+    private final Map<Bean.Property, GenericType[]> types = new HashMap<>();
 
     private Binder(Unpacker input) {
         this.input = input;
@@ -270,9 +273,18 @@ final class Binder {
                 throw new Misfit(target.erasure().getName() + " has no writable property " + name
                         + "; its properties are " + String.join(", ", bean.properties.keySet()));
             }
-            values.put(property, read(name, property.type(target)));
+            values.put(property, read(name, typeOf(property, target)));
         }
         return finish(target.erasure(), values);
+    }
+
+    private GenericType typeOf(Bean.Property property, GenericType owner) {
+        GenericType[] known = types.get(property);
+        if (known == null || known[0] != owner) {
+            known = new GenericType[] {owner, property.type(owner)};
+            types.put(property, known);
+        }
+        return known[1];
     }
 
     private Object finish(Class<?> type, Map<Bean.Property, Object> values)
