@@ -179,6 +179,10 @@ fn best_matches(
     rivals: &[Arc<Overload>],
     signature: &Signature,
 ) -> Result<Vec<(Arc<Overload>, Match)>> {
+    let qualifier = signature.qualifier.clone().map(|base| TypeName { base, dimensions: 0 });
+    let is_of_qualifier = |rival: &Overload| {
+        qualifier.as_ref().is_some_and(|it| it.names_fully(&rival.declaration.holder_type))
+    };
     let mut matches = Vec::new();
     // Generic signatures are read only if the classes alone match nothing.
     for reads_source in [false, true] {
@@ -190,7 +194,10 @@ fn best_matches(
             if let Some(parameters) = match_parameters(rival, &signature.parameters, &in_source)
                 && let Some(result) = match_result(env, rival, signature.result.as_ref())?
             {
-                matches.push(((parameters, result, rival.modifiers.is_synthetic()), rival));
+                let is_synthetic = rival.modifiers.is_synthetic();
+                // Two classes may each have a variable of that name.
+                let is_foreign = result == Match::Variable && !is_of_qualifier(rival);
+                matches.push(((parameters, result, is_synthetic, is_foreign), rival));
             }
         }
         if !matches.is_empty() {
@@ -199,7 +206,7 @@ fn best_matches(
     }
     let best = matches.iter().map(|(rank, _)| rank).min();
     let winners = matches.iter().filter(|(rank, _)| Some(rank) == best);
-    Ok(winners.map(|((_, result, _), rival)| (Arc::clone(rival), *result)).collect())
+    Ok(winners.map(|((_, result, ..), rival)| (Arc::clone(rival), *result)).collect())
 }
 
 /// How well each parameter matches, worst first, and whether only through substitution.

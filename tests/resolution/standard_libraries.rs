@@ -1,5 +1,6 @@
 //! Every public method and constructor of Kotlin's and Scala's libraries, as Java's reflection has them.
 
+use jcall::reflect::GenericType;
 use jcall::{Class, Loader, Object, Result};
 
 use crate::common::{class, jvm};
@@ -40,13 +41,13 @@ fn faults(holder: &Class, member: &Object) -> Result<Vec<String>> {
     let mut faults = Vec::new();
     if !is_bridge {
         forms.push(member.to_string());
-        // A generic signature may leave out parameters, and some of Scala 3's cannot be read.
-        let generic: String = member.call("toGenericString", ())?;
-        let count =
-            member.call::<Object>("getGenericParameterTypes", ())?.get::<usize>("length")?;
-        forms.extend(
-            (count == method.parameter_count() && !generic.starts_with('<')).then_some(generic),
-        );
+        // Some generic signatures cannot be read, and some contradict the descriptor.
+        let erasures = method
+            .generic_parameter_types()
+            .and_then(|all| all.iter().map(GenericType::erasure).collect());
+        if erasures.ok() == Some(method.parameter_types()?) {
+            forms.extend(method.to_generic_string().ok().filter(|text| !text.starts_with('<')));
+        }
         if !method.to_object()?.call::<bool>("equals", member)? {
             faults.push(format!("{member}: its descriptor pins {method:?}"));
         }

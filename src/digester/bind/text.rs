@@ -1,8 +1,8 @@
 //! Text to Java values.
 
-use std::iter::{Peekable, from_fn, once};
+mod list;
+
 use std::rc::Rc;
-use std::str::Chars;
 
 use crate::digester::argument::Argument;
 use crate::digester::engine::{Cache, Context};
@@ -199,7 +199,7 @@ impl Context {
         let is_lenient = self.digester.0.settings.is_lenient;
         let items = if component.0.key() == TypeKey::STRING || is_lenient && converter.is_numeric()
         {
-            let (items, dropped) = tokens(text);
+            let (items, dropped) = list::tokens(text);
             if let Some(dropped) = dropped {
                 self.warn(format!(
                     "the list {} loses its {dropped:?}; put the item in quotes",
@@ -208,7 +208,7 @@ impl Context {
             }
             items
         } else {
-            items(text)?
+            list::items(text)?
         };
         let array = self.jvm().class("java.lang.reflect.Array")?;
         let length = i32::try_from(items.len()).unwrap_or(i32::MAX);
@@ -258,70 +258,6 @@ fn character(text: &str, takes_first: bool) -> Result<Value> {
         (Some(unit), second) if second.is_none() || takes_first => Ok(Value::Char(unit)),
         _ => Err(error!(Conversion, "write exactly one UTF-16 unit")),
     }
-}
-
-/// What is inside the optional braces of a list.
-fn unbraced(text: &str) -> &str {
-    let text = trim(text);
-    text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(text)
-}
-
-/// The items of `{a, "b c" 'd'}`, where only commas and white space separate.
-fn items(text: &str) -> Result<Vec<String>> {
-    let is_separator = |character| character <= ' ' || character == ',';
-    let (mut rest, mut items) = (unbraced(text), Vec::new());
-    loop {
-        rest = rest.trim_start_matches(is_separator);
-        let item;
-        (item, rest) = match rest.chars().next() {
-            None => return Ok(items),
-            Some(quote @ ('"' | '\'')) => rest[1..].split_once(quote).ok_or_else(|| {
-                error!(Conversion, "the list {} has an open quote", excerpt(text))
-            })?,
-            Some(_) => rest.split_once(is_separator).unwrap_or((rest, "")),
-        };
-        items.push(item.into());
-    }
-}
-
-/// The items as BeanUtils reads them with a `StreamTokenizer`, and the first character that is lost
-/// so. Outside quotes, `/` starts a comment, and all other punctuation but `.` and `-` separates.
-fn tokens(text: &str) -> (Vec<String>, Option<char>) {
-    let is_word = |it: &char| it.is_ascii_alphanumeric() || matches!(it, '.' | '-' | '\u{a0}'..);
-    let is_in_line = |it: &char| !matches!(it, '\n' | '\r');
-    let (mut rest, mut items, mut lost) = (unbraced(text).chars().peekable(), Vec::new(), None);
-    while let Some(first) = rest.next() {
-        match first {
-            ..=' ' | ',' => {}
-            '"' | '\'' => {
-                let mut item = String::new();
-                while let Some(next) = rest.next_if(is_in_line).filter(|next| *next != first) {
-                    item.push(if next == '\\' { escaped(&mut rest) } else { next });
-                }
-                items.push(item);
-            }
-            _ if is_word(&first) => {
-                items.push(once(first).chain(from_fn(|| rest.next_if(is_word))).collect());
-            }
-            _ => {
-                lost = lost.or(Some(first));
-                while first == '/' && rest.next_if(is_in_line).is_some() {}
-            }
-        }
-    }
-    (items, lost)
-}
-
-/// What follows a backslash: a letter as in C, up to three octal digits, or any character as itself.
-fn escaped(rest: &mut Peekable<Chars<'_>>) -> char {
-    let first = rest.next().unwrap_or('\u{ffff}');
-    let Some(high) = first.to_digit(8) else {
-        return "abtnvfr".find(first).map_or(first, |index| char::from(7 + index as u8));
-    };
-    let digits = from_fn(|| rest.next_if(|it| it.is_digit(8))?.to_digit(8));
-    char::from(
-        digits.take(if high < 4 { 2 } else { 1 }).fold(high, |code, low| code * 8 + low) as u8
-    )
 }
 
 /// Whether the text is to blame, and not the allow-list or the state of the JVM.
