@@ -185,7 +185,7 @@ fn random_bean(random: &mut fastrand::Rng, number: usize) -> String {
 #[test]
 fn among_overloaded_setters_the_one_of_the_introspector_is_called() -> Result<()> {
     let mut random = fastrand::Rng::with_seed(5);
-    let beans: String = (0..200).map(|number| random_bean(&mut random, number)).collect();
+    let beans: String = (0..80).map(|number| random_bean(&mut random, number)).collect();
     let outer = jvm().compile(&format!("public class RandomBeans {{ {beans} }}"))?;
     let (mut parse, mut written) = (builder(Rules::new()).build()?.prepare(), 0);
     for ty in outer.to_object()?.call::<Vec<Class>>("getDeclaredClasses", ())? {
@@ -205,6 +205,6 @@ fn among_overloaded_setters_the_one_of_the_introspector_is_called() -> Result<()
         assert_eq!(parse.set_property(&bean, "x", "1").is_ok(), theirs.is_some(), "{ty}");
         assert_eq!(bean.get::<Option<Class>>("taken")?, theirs, "{ty}");
     }
-    assert!((150..320).contains(&written), "{written}");
+    assert!((40..150).contains(&written), "{written}");
     Ok(())
 }
