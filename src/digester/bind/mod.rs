@@ -2,6 +2,7 @@
 
 mod assign;
 mod call;
+mod path_walk;
 mod property_path;
 mod text;
 
