@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum, ValueHint};
 use jcall::digester::{Digester, Document, Matcher, Rules};
 use jcall::script::AllowList;
-use jcall::{Error, ErrorKind, Jvm, Result, Stubs, Value};
+use jcall::{Error, ErrorKind, Jvm, Result, Value};
 
 #[derive(Debug, Args)]
 pub struct Arguments {
@@ -80,10 +80,6 @@ pub fn digest(jvm: &Jvm, arguments: &Arguments, allowed: Option<AllowList>) -> R
     if is_standard_input(&arguments.rules) && is_standard_input(&arguments.document) {
         let message = "the rules and the document cannot both be standard input";
         return Err(Error::new(ErrorKind::Io, message));
-    }
-    if std::env::var_os("JCALL_STUBS").is_none() {
-        // A bean is built in a few calls, too few to earn a stub's slot, so making stubs only costs.
-        jvm.set_stubs(Stubs::Off);
     }
     let mut parse = digester(arguments, allowed)?.prepare();
     if let Some(name) = &arguments.root {
