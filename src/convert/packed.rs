@@ -137,7 +137,7 @@ impl<'e> Filler<'e> {
     }
 }
 
-/// The value that Java source gives a constant.
+/// The value that source code gives a constant.
 #[cfg(test)]
 pub(crate) fn java_constant(source: &str, name: &str) -> u8 {
     let (_, value) = source.split_once(&format!(" {name} = ")).expect(name);
@@ -162,5 +162,9 @@ mod tests {
             assert_eq!((kind as u8, index), (tag, tag.into()), "{kind:?}");
         }
         assert_eq!([NULL, TEXT, OBJECT], ["NULL", "TEXT", "OBJECT"].map(java_tag));
+        let serde = include_str!("../interop/serde/ser.rs");
+        for name in ["UNSIGNED_BYTE", "BIG_INTEGER", "BYTES", "SEQUENCE", "MAP", "VARIANT", "END"] {
+            assert_eq!(java_constant(serde, &format!("{name}: u8")), java_tag(name), "{name}");
+        }
     }
 }
