@@ -6,7 +6,8 @@
 
 /// `package java`
 #[rustfmt::skip]
-#[allow(dead_code, deprecated, nonstandard_style, unreachable_pub, unused_imports, unused_qualifications)]
+#[allow(dead_code, deprecated, missing_copy_implementations, nonstandard_style)]
+#[allow(unnameable_types, unreachable_pub, unused_imports, unused_qualifications)]
 #[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
 pub mod java {
     /// `package java.lang`
@@ -40,7 +41,8 @@ pub mod java {
 }
 
 #[rustfmt::skip]
-#[allow(dead_code, deprecated, nonstandard_style, unreachable_pub, unused_imports, unused_qualifications)]
+#[allow(dead_code, deprecated, missing_copy_implementations, nonstandard_style)]
+#[allow(unnameable_types, unreachable_pub, unused_imports, unused_qualifications)]
 #[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
 mod members_ {
     use ::jcall::binding::{self, Any, Arguments, Gives, Or, Output, Selects, Varargs, known};

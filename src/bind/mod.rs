@@ -17,6 +17,7 @@ mod names;
 mod parameters;
 mod results;
 mod source;
+mod text;
 
 use std::ffi::OsStr;
 use std::path::PathBuf;

@@ -12,6 +12,7 @@
 //! | | constant | a capital | |
 //! | | other field | `get_` or `set_` | an odd number of `_` |
 
+use std::collections::BTreeMap;
 use std::fmt::Write;
 
 /// Those of every edition, and those reserved for later ones.
@@ -31,6 +32,12 @@ const OWN_FUNCTIONS: [&str; 2] = ["class", "new"];
 
 /// The methods of Rust's traits that a Java method would hide, or be hidden by.
 const TRAIT_METHODS: [&str; 4] = ["clone", "into", "to_string", "try_into"];
+
+/// The names in the module of functions that a top-level package could have too.
+const TAKEN: [&str; 14] = [
+    "binding", "known", "param", "result", "bool", "char", "i8", "u8", "i16", "u16", "i32", "i64",
+    "f32", "f64",
+];
 
 /// `plusDays` is `plus_days`.
 pub fn method(name: &str, is_static: bool) -> String {
@@ -85,6 +92,25 @@ pub fn path(binary_name: &str) -> Vec<String> {
     let mut parts: Vec<&str> = binary_name.split('.').collect();
     let simple = parts.pop().unwrap_or_default();
     parts.into_iter().map(package).chain([class(simple)]).collect()
+}
+
+/// The path of a bound type from within the private module of functions.
+pub fn private_path(binary_name: &str) -> String {
+    let parts = path(binary_name);
+    let start = if imported_package(&parts).is_some() { "" } else { "super::" };
+    format!("{start}{}", parts.join("::"))
+}
+
+/// The top-level package that the module of functions imports for this path, if it can.
+pub fn imported_package(path: &[String]) -> Option<&str> {
+    path.split_last()?.1.first().map(String::as_str).filter(|name| !TAKEN.contains(name))
+}
+
+/// `name`, or else with a number. Only private names are made so.
+pub fn unused_name<T>(name: &str, used: &BTreeMap<String, T>) -> String {
+    let mut numbered = (2..).map(|number| format!("{name}_{number}"));
+    let mut names = std::iter::once(name.to_owned()).chain(&mut numbered);
+    names.find(|name| !used.contains_key(name)).unwrap_or_default()
 }
 
 fn starts_with_capital(name: &str) -> bool {

@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::classes::Classes;
 use super::members::Form;
-use super::{names, source};
+use super::{names, text};
 use crate::class::functional;
 use crate::error::Result;
 use crate::handle::{Class, Jvm};
@@ -58,7 +58,8 @@ impl Parameters {
         for (rust, java) in known::ALL {
             arguments.push((format!("known::{rust}"), jvm.class(java)?.0.ty().clone()));
         }
-        let bound = classes.iter().map(|(name, class)| (source::path(name), class.0.ty().clone()));
+        let bound =
+            classes.iter().map(|(name, class)| (names::private_path(name), class.0.ty().clone()));
         arguments.extend(bound);
         Ok(Self { jvm, arguments, by_types: HashMap::new(), declared: BTreeMap::new() })
     }
@@ -85,11 +86,11 @@ impl Parameters {
             });
             // Only a `Spread` can pass more, and that needs no form.
             if !is_covered && (count <= MAX_ARGUMENTS || choices.is_empty()) {
-                choices.push(source::tuple(&list));
+                choices.push(text::tuple(&list));
             }
         }
         choices.extend(
-            varargs.map(|(each, fixed)| format!("Varargs<{}, {each}>", source::tuple(fixed))),
+            varargs.map(|(each, fixed)| format!("Varargs<{}, {each}>", text::tuple(fixed))),
         );
         let chain = choices.into_iter().rev().reduce(|rest, first| format!("Or<{first}, {rest}>"));
         Ok(chain.unwrap_or_default())
@@ -120,7 +121,7 @@ impl Parameters {
         // A type variable's further bounds are left to the call.
         let classes: Vec<_> = types.into_iter().map(Class::of_type).collect::<Result<_>>()?;
         let line = self.accepted(&classes)?;
-        let name = source::unused_name(&name_for(&classes), &self.declared);
+        let name = names::unused_name(&name_for(&classes), &self.declared);
         let path = format!("param::{name}");
         self.declared.insert(name, line);
         self.by_types.insert(keys, path.clone());
@@ -139,7 +140,7 @@ impl Parameters {
                 break;
             }
         }
-        let accepted = source::wrapped(&accepted, 4);
+        let accepted = text::wrapped(&accepted, 4);
 
         let components: Vec<&Type> =
             types().filter_map(Type::component).filter(|ty| ty.is_reference()).collect();

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::classes::Classes;
 use super::members::{Form, Function};
 use super::parameters::{MAX_ARGUMENTS, primitives_and_arrays, rust_primitive};
-use super::{names, source};
+use super::{names, text};
 use crate::class::{OverloadChoice, Scope};
 use crate::error::Result;
 use crate::handle::{Class, Jvm};
@@ -63,7 +63,7 @@ impl<'a> Results<'a> {
             (_, Some(component)) => format!("Vec<{}>", self.rust_type(component)),
             _ if ty.key() == TypeKey::STRING => "String".to_owned(),
             _ if ty.key() != TypeKey::OBJECT && self.classes.contains_key(ty.name()) => {
-                source::path(ty.name())
+                names::private_path(ty.name())
             }
             _ => "Object".to_owned(),
         }
@@ -93,7 +93,7 @@ impl<'a> Results<'a> {
             self.tables.iter().find(|(_, other)| **other == rows).map(|(name, _)| name.clone());
         let name = same.unwrap_or_else(|| {
             let owner = names::path(class.name()).pop().unwrap_or_default();
-            source::unused_name(
+            names::unused_name(
                 &format!("{owner}_{}", names::class(&function.name).trim_matches('_')),
                 &self.tables,
             )
@@ -208,5 +208,5 @@ fn row(key: &[Option<&Kind>], result: Option<String>) -> String {
     let result = result.unwrap_or_else(|| variable("R".to_owned()));
     let generics =
         if variables.is_empty() { String::new() } else { format!("<{}>", variables.join(", ")) };
-    format!("impl{generics} Gives<{}, {result}>", source::tuple(&kinds))
+    format!("impl{generics} Gives<{}, {result}>", text::tuple(&kinds))
 }

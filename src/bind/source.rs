@@ -9,6 +9,7 @@ use super::classes::{Classes, Library};
 use super::members::{Doc, Function, Members};
 use super::parameters::Parameters;
 use super::results::{Results, Returns};
+use super::text::{DEPRECATED, Text, wrapped};
 use super::{docs, names};
 use crate::call::Field;
 use crate::class::supertypes;
@@ -17,118 +18,10 @@ use crate::handle::Class;
 use crate::types::CONSTRUCTOR;
 use crate::vm::Env;
 
-/// These stand on each top-level item, since a file for `include!` can have no inner attribute.
-const ATTRIBUTES: [&str; 3] = [
-    "#[rustfmt::skip]",
-    "#[allow(dead_code, deprecated, nonstandard_style, unreachable_pub, unused_imports, unused_qualifications)]",
-    "#[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]",
-];
-
 const IMPORTS: [&str; 2] = [
     "use ::jcall::binding::{self, Any, Arguments, Gives, Or, Output, Selects, Varargs, known};",
     "use ::jcall::{Closure, Null, Object, Result, ToJava, Value};",
 ];
-
-/// The names in the private module that a top-level package could have too.
-const TAKEN: [&str; 14] = [
-    "binding", "known", "param", "result", "bool", "char", "i8", "u8", "i16", "u16", "i32", "i64",
-    "f32", "f64",
-];
-
-const DEPRECATED: &str = "#[deprecated = \"deprecated in Java\"]";
-const INDENT: &str = "    ";
-
-/// The path of a bound type from within the private module.
-pub fn path(binary_name: &str) -> String {
-    let parts = names::path(binary_name);
-    let start = if imported_package(&parts).is_some() { "" } else { "super::" };
-    format!("{start}{}", parts.join("::"))
-}
-
-fn imported_package(path: &[String]) -> Option<&str> {
-    path.split_last()?.1.first().map(String::as_str).filter(|name| !TAKEN.contains(name))
-}
-
-pub fn tuple(items: &[String]) -> String {
-    format!("({}{})", items.join(", "), if items.len() == 1 { "," } else { "" })
-}
-
-/// A list with commas. It goes on in further lines at this depth if it is long.
-pub fn wrapped(items: &[&str], depth: usize) -> String {
-    const WIDTH: usize = 100;
-    let mut lines: Vec<String> = Vec::new();
-    for item in items {
-        match lines.last_mut().filter(|line| line.len() + item.len() < WIDTH) {
-            Some(line) => *line += &format!(", {item}"),
-            None => lines.push((*item).to_owned()),
-        }
-    }
-    lines.join(&format!(",\n{}", INDENT.repeat(depth)))
-}
-
-/// `name`, or else with a number. Only private names are made so.
-pub fn unused_name<T>(name: &str, used: &BTreeMap<String, T>) -> String {
-    let mut numbered = (2..).map(|number| format!("{name}_{number}"));
-    let mut names = std::iter::once(name.to_owned()).chain(&mut numbered);
-    names.find(|name| !used.contains_key(name)).unwrap_or_default()
-}
-
-/// Lines of source, indented by the blocks that are open.
-#[derive(Default)]
-struct Text {
-    text: String,
-    depth: usize,
-}
-
-impl Text {
-    fn line(&mut self, line: impl AsRef<str>) {
-        self.text.extend(std::iter::repeat_n(INDENT, self.depth).chain([line.as_ref(), "\n"]));
-    }
-
-    /// An empty line, unless a block has just opened.
-    fn gap(&mut self) {
-        if !self.text.ends_with("{\n") {
-            self.text.push('\n');
-        }
-    }
-
-    fn open(&mut self, head: impl AsRef<str>) {
-        self.line(format!("{} {{", head.as_ref()));
-        self.depth += 1;
-    }
-
-    fn close(&mut self) {
-        self.depth -= 1;
-        self.line("}");
-    }
-
-    fn attributes_if_top_level(&mut self) {
-        if self.depth == 0 {
-            ATTRIBUTES.iter().for_each(|attribute| self.line(attribute));
-        }
-    }
-
-    /// A function that is deprecated only in some of its forms has no attribute.
-    fn doc(&mut self, docs: &[&Doc]) {
-        let is_deprecated = docs.iter().all(|doc| doc.is_deprecated);
-        self.gap();
-        for doc in docs {
-            let bullet = if docs.len() > 1 { "- " } else { "" };
-            let mark = if doc.is_deprecated && !is_deprecated { " (deprecated)" } else { "" };
-            self.line(format!("/// {bullet}{}{mark}", doc.text));
-        }
-        if is_deprecated {
-            self.line(DEPRECATED);
-        }
-    }
-
-    fn function(&mut self, head: String, body: String) {
-        self.line("#[inline]");
-        self.open(format!("pub fn {head}"));
-        self.line(format!("binding::{body}"));
-        self.close();
-    }
-}
 
 struct Writer<'a> {
     classes: &'a Classes,
@@ -155,7 +48,8 @@ pub fn write(library: &mut Library, asked: &[String], classes: &Classes) -> Resu
 
     let by_path: BTreeMap<_, _> =
         classes.iter().map(|(name, class)| (names::path(name), class)).collect();
-    writer.begin_functions(by_path.keys().filter_map(|path| imported_package(path)).collect());
+    writer
+        .begin_functions(by_path.keys().filter_map(|path| names::imported_package(path)).collect());
     for (path, class) in &by_path {
         let members = Members::of(library, class)?;
         let is_deprecated =
@@ -232,7 +126,7 @@ impl Writer<'_> {
         self.enter(modules, class.name());
         self.declare(name, class, members, is_deprecated, !hidden.is_empty());
 
-        let own_path = path(class.name());
+        let own_path = names::private_path(class.name());
         self.functions.gap();
         self.functions.open(format!("impl {own_path}"));
         own.iter().try_for_each(|function| self.function(class, function))?;
@@ -247,7 +141,7 @@ impl Writer<'_> {
 
         let above = supertypes(&Env::current()?, &class.0)?;
         let bound = above.iter().skip(1).filter(|class| self.classes.contains_key(class.name()));
-        let paths: Vec<String> = bound.map(|class| path(class.name())).collect();
+        let paths: Vec<String> = bound.map(|class| names::private_path(class.name())).collect();
         if !paths.is_empty() {
             let list = wrapped(&Vec::from_iter(paths.iter().map(String::as_str)), 2);
             self.functions.line(format!("binding::supertypes!({own_path}: {list});"));

@@ -3,7 +3,8 @@
 
 /// `package shop`
 #[rustfmt::skip]
-#[allow(dead_code, deprecated, nonstandard_style, unreachable_pub, unused_imports, unused_qualifications)]
+#[allow(dead_code, deprecated, missing_copy_implementations, nonstandard_style)]
+#[allow(unnameable_types, unreachable_pub, unused_imports, unused_qualifications)]
 #[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
 pub mod shop {
     /// `public class shop.Book`
@@ -39,7 +40,8 @@ pub mod shop {
 }
 
 #[rustfmt::skip]
-#[allow(dead_code, deprecated, nonstandard_style, unreachable_pub, unused_imports, unused_qualifications)]
+#[allow(dead_code, deprecated, missing_copy_implementations, nonstandard_style)]
+#[allow(unnameable_types, unreachable_pub, unused_imports, unused_qualifications)]
 #[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
 mod members_ {
     use ::jcall::binding::{self, Any, Arguments, Gives, Or, Output, Selects, Varargs, known};
