@@ -23,7 +23,8 @@ use pattern::Pattern;
 /// | `java.util.List#add` | every overload of a method, or a field |
 /// | `java.util.ArrayList#new` | the constructors |
 ///
-/// A member matches through the receiver's class, or any supertype that has that member.
+/// A member matches through the receiver's class, or any supertype that has that member. Joining an
+/// object to text with `+` is a call of its `toString`.
 ///
 /// ```
 /// # use jcall::{ErrorKind, Jvm, script::{AllowList, Session}};
