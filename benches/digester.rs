@@ -82,7 +82,15 @@ fn speed(row: &str, version: &str) {
     let (mut theirs, mut ours) = (commons(version, scratch), jcall(&rules));
     let is_same = output(theirs.arg(&rules).arg(&document)) == output(ours.arg(&document));
     assert!(is_same, "the two built different objects");
-    let rivals = vec![("jcall", Some(0.5), repeating(|| output(&mut ours)))];
+    // The command tunes its JVM, so this shows what the same options do for the original.
+    let mut tuned = Command::new(theirs.get_program());
+    tuned
+        .args(["-XX:+UseSerialGC", "-XX:FreqInlineSize=100", "-XX:MaxInlineLevel=6"])
+        .args(theirs.get_args());
+    let rivals = vec![
+        ("jcall", Some(0.5), repeating(|| output(&mut ours))),
+        ("original, tuned alike", None, repeating(|| output(&mut tuned))),
+    ];
     compare(row, Effort::runs(5), repeating(|| output(&mut theirs)), rivals);
 }
 
