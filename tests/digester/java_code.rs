@@ -104,6 +104,7 @@ fn the_allow_list_judges_what_the_document_names() {
         );
         for content in [
             "<b kind='beans.Leaf'/>",
+            "<b><sub kind='beans.Leaf'/></b>",
             "<b name='x'/>",
             "<b class.classLoader.x='x'/>",
             "<b><set p='name' k='x'/></b>",

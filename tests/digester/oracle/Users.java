@@ -62,6 +62,7 @@ public class Users {
             digester.addSetProperties("b", new String[] {"label", "open"}, new String[] {"name"});
             digester.addSetTop("b", "adopt");
             digester.addSetNext("b", "add", "beans.Node");
+            digester.addRule("b/sub", new ObjectCreateRule("beans.Node", "kind") {});
             digester.addSetProperty("b/set", "p", "k");
             digester.addBeanPropertySetter("b/size");
             digester.addRule("b/count", new Counting());

@@ -1,6 +1,6 @@
 //! A `Rule` of Commons Digester as a rule of the engine.
 
-use super::digester::{JavaDigester, package_of, refuse_transcript};
+use super::digester::{JavaDigester, ancestor, package_of, refuse_transcript};
 use super::sax::sax_attributes;
 use crate::digester::engine::{Context, Rule};
 use crate::digester::xml::Element;
@@ -16,6 +16,8 @@ pub struct JavaRule {
     wants_body: bool,
     /// The `SetRootRule` of versions 1 and 2 reads this field of the digester, and not `getRoot`.
     root_field: Option<(Field, Object)>,
+    /// For a subclass of a rule that creates objects, the attribute that may name their class.
+    class_attribute: Option<String>,
     after_call: AfterCall,
 }
 
@@ -29,9 +31,20 @@ impl JavaRule {
         let reads_root = class.is_subtype_of(&java.class("SetRootRule")?);
         let root_field =
             reads_root.then(|| java.base.lookup().private().field("root")).transpose()?;
+        let class_attribute = match ancestor(&class, &["ObjectCreateRule", "FactoryCreateRule"])? {
+            Some((creating, _)) => creating.lookup().private().field("attributeName")?.get(rule)?,
+            None => None,
+        };
         let class_name = package_of(&class).map_or(class.name(), |(_, name)| name).into();
         let root_field = root_field.map(|field| (field, java.object.clone()));
-        Ok(Self { rule: rule.cast(&base)?, class_name, wants_body, root_field, after_call })
+        Ok(Self {
+            rule: rule.cast(&base)?,
+            class_name,
+            wants_body,
+            root_field,
+            class_attribute,
+            after_call,
+        })
     }
 
     fn call(&self, context: &mut Context, name: &str, arguments: impl Arguments) -> Result<()> {
@@ -49,6 +62,11 @@ impl JavaRule {
 
 impl Rule for JavaRule {
     fn begin(&self, context: &mut Context, element: &Element) -> Result<()> {
+        if let Some(name) = self.class_attribute.as_ref().and_then(|name| element.attribute(name))
+            && context.judge(true).is_some()
+        {
+            context.constructible(name, true)?;
+        }
         let attributes = sax_attributes(context, element)?;
         self.call(
             context,
