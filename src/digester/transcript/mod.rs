@@ -236,14 +236,16 @@ fn is_nameable(class: &Class) -> Result<bool> {
     } else if class.is_primitive() {
         return Ok(true);
     }
-    let is_exported =
-        crate::class::access(&Env::current()?, &class.0)? > crate::class::Access::Hidden;
+    // Not `class::access`, since Java 11 opens the JDK's own packages at run time but not to javac.
+    let object = class.to_object()?;
+    let package: String = object.call("getPackageName", ())?;
+    let is_exported: bool = object.call::<Object>("getModule", ())?.call("isExported", package)?;
     if !(is_exported && class.modifiers().is_public()) {
         return Ok(false);
     } else if !class.name().contains('$') {
         return Ok(true);
     }
-    let outer: Option<Class> = class.to_object()?.call("getEnclosingClass", ())?;
+    let outer: Option<Class> = object.call("getEnclosingClass", ())?;
     outer.as_ref().map_or(Ok(true), is_nameable)
 }
 
