@@ -217,3 +217,20 @@ compounds! {
     SerializeStruct { serialize_field(name) => field }
     SerializeStructVariant { serialize_field(name) => field }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::convert::packed::java_tag;
+
+    #[test]
+    fn the_tags_are_those_of_the_java_side() {
+        let names = ["UNSIGNED_BYTE", "BIG_INTEGER", "BYTES", "SEQUENCE", "MAP", "VARIANT", "END"];
+        let tags = [UNSIGNED_BYTE, BIG_INTEGER, BYTES, SEQUENCE, MAP, VARIANT, END];
+        assert_eq!(names.map(java_tag), tags);
+        let binder = include_str!("../../../java/jcall/serde/Binder.java");
+        for (name, tag) in [("DURATION", DURATION), ("SYSTEM_TIME", SYSTEM_TIME)] {
+            assert!(binder.contains(&format!(" {name} = Tag.END + {};", tag - END)), "{name}");
+        }
+    }
+}
