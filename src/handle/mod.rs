@@ -2,6 +2,7 @@
 
 mod builder;
 mod class;
+mod exception;
 mod jvm;
 mod object;
 mod value;

@@ -3,8 +3,8 @@
 use std::fmt;
 
 use super::Class;
-use crate::error::{EXCERPT_LENGTH, Error, ErrorKind, Result, excerpt};
-use crate::vm::{Env, Exception, Global, Handle, KnownMethod, Local, Operand};
+use crate::error::{EXCERPT_LENGTH, Result, excerpt};
+use crate::vm::{Env, Global, Handle, KnownMethod, Local, Operand};
 
 /// A Java object, never null. It stays alive until the last clone of the handle is dropped.
 ///
@@ -59,10 +59,7 @@ impl Object {
         let env = Env::current()?;
         match self.0.cast(&env, class.expect_reference()?)? {
             Some(global) => Ok(Self::from_global(global)),
-            None => Err(env.exception(
-                "java.lang.ClassCastException",
-                &format!("class {} cannot be cast to class {class}", self.class()?),
-            )),
+            None => Err(self.0.failed_cast(&env, &class.0)),
         }
     }
 
@@ -144,31 +141,5 @@ impl fmt::Debug for Object {
 impl PartialEq for Object {
     fn eq(&self, other: &Self) -> bool {
         self.equals(other).or_else(|_| self.is_same(other)).unwrap_or(false)
-    }
-}
-
-impl Exception {
-    /// The `java.lang.Throwable` itself.
-    pub fn throwable(&self) -> Object {
-        Object(self.instance().clone())
-    }
-}
-
-/// The kind and the message, and then Java's frames and causes, since this is what `unwrap` and a
-/// test or `main` that fails through `?` print.
-impl fmt::Debug for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let message = self.to_string();
-        write!(f, "{:?}: {message}", self.kind())?;
-        // A class loader's frames say nothing about why a class is missing.
-        let exception = self.exception().filter(|_| self.kind() != ErrorKind::ClassNotFound);
-        let Some((exception, Ok(trace))) = exception.map(|it| (it, it.stack_trace())) else {
-            return Ok(());
-        };
-        let (heading, trace) = (exception.to_string(), trace.trim_end());
-        match trace.strip_prefix(&heading) {
-            Some(frames) if message.ends_with(&heading) => f.write_str(frames),
-            _ => write!(f, "\n{trace}"),
-        }
     }
 }

@@ -94,7 +94,7 @@ fn a_dropped_loader_is_collected_whatever_was_done_with_its_classes() -> Result<
         library.construct_from(&object.to::<jcall::Serde<serde_json::Value>>()?.0)?;
         class("java.lang.ref.WeakReference").construct(&loader)?
     };
-    collect_until(|| weak.call("refersTo", jcall::Null).unwrap());
+    collect_until(|| weak.call::<Option<jcall::Object>>("get", ()).unwrap().is_none());
     Ok(())
 }
 

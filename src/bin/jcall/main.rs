@@ -24,6 +24,7 @@ use jcall::{Jvm, Object, Result};
 
 use options::{CommandLine, Options, Verb};
 use output::Output;
+use run::Input;
 
 fn main() -> ExitCode {
     let CommandLine { verb, mut options } = CommandLine::read();
@@ -45,11 +46,11 @@ fn main() -> ExitCode {
     }
     let mut output = Output::new(options.json, options.keep_going || matches!(verb, Verb::Repl));
     if let Err(error) = perform(verb, &options, &mut output) {
-        output.complain(None, &error);
+        output.print_error(None, &error);
     }
     // As `java` does at its end, so that shutdown hooks run and `deleteOnExit` deletes.
     if let Some(Err(error)) = Jvm::running().map(|jvm| jvm.shut_down()) {
-        output.complain(None, &error);
+        output.print_error(None, &error);
     }
     output.status()
 }
@@ -58,24 +59,24 @@ fn perform(verb: Verb, options: &Options, output: &mut Output) -> Result<()> {
     let session = || options.session(&start(options)?);
     match verb {
         Verb::Eval { statements } => {
-            run::lines(&mut session()?, run::numbered(&statements), output)
+            run::statements(&mut session()?, Input::texts(&statements), output)
         }
         Verb::Run { file } => {
-            let lines = run::read(&file, output)?;
-            run::lines(&mut session()?, lines, output)
+            let input = Input::open(&file, output)?;
+            run::statements(&mut session()?, input, output)
         }
-        Verb::Repl => repl::repl(session()?, output).map(|()| output.forgive()),
+        Verb::Repl => repl::repl(session()?, output).map(|()| output.clear_failures()),
         Verb::Methods { class, name } => {
             let (class, name) = methods::class_and_name(&class, name.as_deref());
             let class = session()?.class(class)?;
             methods::list(&class, &options.lookup(&class), name, output)
         }
         Verb::Resolve { file: Some(file), .. } => {
-            let lines = run::read(&file, output)?;
-            resolve::sites(&session()?, options, lines, output)
+            let input = Input::open(&file, output)?;
+            resolve::sites(&session()?, options, input, output)
         }
         Verb::Resolve { site, .. } => {
-            resolve::sites(&session()?, options, run::numbered(site.as_slice()), output)
+            resolve::sites(&session()?, options, Input::texts(site.as_slice()), output)
         }
         #[cfg(feature = "digester")]
         Verb::Digest(arguments) => {

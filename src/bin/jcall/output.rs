@@ -91,12 +91,12 @@ impl Output {
         if self.is_json {
             return self.write(error_record(line, error).finish().as_bytes());
         }
-        self.complain(line, error);
+        self.print_error(line, error);
         Ok(())
     }
 
     /// Writes an error to standard error, where a failure to write has nowhere left to go.
-    pub fn complain(&mut self, line: Option<usize>, error: &Error) {
+    pub fn print_error(&mut self, line: Option<usize>, error: &Error) {
         self.has_failed = true;
         let (mut text, message) =
             (Paint::of(&io::stderr()).with(TROUBLE, "error:"), message_of(error));
@@ -128,7 +128,7 @@ impl Output {
     }
 
     /// Takes back the failures so far, for a REPL, where they are part of normal use.
-    pub fn forgive(&mut self) {
+    pub fn clear_failures(&mut self) {
         self.has_failed = false;
     }
 

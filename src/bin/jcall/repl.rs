@@ -11,6 +11,7 @@ use rustyline::{CompletionType, Config, Editor};
 
 use crate::complete::Completion;
 use crate::output::Output;
+use crate::run::Input;
 use crate::{classes, run};
 
 const HISTORY_ENTRIES: usize = 1000;
@@ -58,7 +59,7 @@ pub fn repl(session: Session, output: &mut Output) -> Result<()> {
     // As a variable, it also works through a pipe, completes, and gives way to the user's own.
     session.bind("help", format!("{HELP}\n  {}", rows.join("\n  ")))?;
     if !std::io::stdin().is_terminal() {
-        return run::lines(&mut session, run::read(Path::new("-"), output)?, output);
+        return run::statements(&mut session, Input::open(Path::new("-"), output)?, output);
     }
     let config = Config::builder().max_history_size(HISTORY_ENTRIES).map_err(Error::other)?;
     let config = config.completion_type(CompletionType::List).build();
@@ -85,7 +86,7 @@ pub fn repl(session: Session, output: &mut Output) -> Result<()> {
             let _ = editor.append_history(file);
         }
         if let Some(completion) = editor.helper_mut() {
-            run::lines(&mut completion.session, run::numbered(&[text]), output)?;
+            run::statements(&mut completion.session, Input::texts(&[text]), output)?;
         }
     }
 }

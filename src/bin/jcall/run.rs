@@ -18,32 +18,32 @@ pub enum Input {
     Stream(Box<dyn Read>),
 }
 
-pub fn numbered(texts: &[String]) -> Input {
-    Input::Texts(texts.to_vec())
-}
-
-/// A file, or standard input for `-`. Errors will name the file.
-pub fn read(path: &Path, output: &mut Output) -> Result<Input> {
-    let (reader, path): (Box<dyn Read>, _) = if path == Path::new("-") {
-        output.set_source("standard input".into());
-        (Box::new(io::stdin()), Path::new("/dev/stdin"))
-    } else {
-        output.set_source(path.display().to_string());
-        let file = File::open(path).map_err(|why| {
-            Error::new(ErrorKind::Io, format!("cannot read {}: {why}", path.display()))
-        })?;
-        (Box::new(file), path)
-    };
-    let is_file = fs::metadata(path).is_ok_and(|metadata| metadata.is_file());
-    Ok(if is_file { Input::File(reader) } else { Input::Stream(reader) })
-}
-
 /// Runs the statements, and prints each one's result.
-pub fn lines(session: &mut Session, input: Input, output: &mut Output) -> Result<()> {
+pub fn statements(session: &mut Session, input: Input, output: &mut Output) -> Result<()> {
     output.answer_each(input.statements(), |script| Shown::of(&session.run(&script)?).map(Some))
 }
 
 impl Input {
+    pub fn texts(texts: &[String]) -> Self {
+        Self::Texts(texts.to_vec())
+    }
+
+    /// A file, or standard input for `-`. Errors will name the file.
+    pub fn open(path: &Path, output: &mut Output) -> Result<Self> {
+        let (reader, path): (Box<dyn Read>, _) = if path == Path::new("-") {
+            output.set_source("standard input".into());
+            (Box::new(io::stdin()), Path::new("/dev/stdin"))
+        } else {
+            output.set_source(path.display().to_string());
+            let file = File::open(path).map_err(|why| {
+                Error::new(ErrorKind::Io, format!("cannot read {}: {why}", path.display()))
+            })?;
+            (Box::new(file), path)
+        };
+        let is_file = fs::metadata(path).is_ok_and(|metadata| metadata.is_file());
+        Ok(if is_file { Self::File(reader) } else { Self::Stream(reader) })
+    }
+
     pub fn lines(self) -> Lines<Box<dyn Read>> {
         Lines::new(match self {
             Self::Texts(texts) => Box::new(reader_of(&texts.join("\n"))),

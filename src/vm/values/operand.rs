@@ -96,6 +96,7 @@ impl<'a> Operand<'a> {
             Self::Text(_) => TypeKey::STRING,
             Self::Slice(ref slice) => TypeKey::array(slice.kind()),
             Self::SliceMut(ref slice) => TypeKey::array(slice.kind()),
+            Self::Closure(closure) => TypeKey::closure(closure.shape()),
             Self::Instance(instance) => return of_object(instance),
             Self::Borrowed(reference) => return of_object(reference),
             _ => return None,
@@ -106,11 +107,10 @@ impl<'a> Operand<'a> {
     /// The key of [`Self::static_type`].
     #[inline(always)]
     pub fn key(&self, env: &Env) -> Result<TypeKey> {
-        Ok(match (self.known_type(), self) {
-            (Some((key, _)), _) => key,
-            (None, Self::Closure(closure)) => TypeKey::closure(closure.shape()),
-            _ => self.class(env)?.map_or(TypeKey::NULL, |class| class.key()),
-        })
+        match self.known_type() {
+            Some((key, _)) => Ok(key),
+            None => Ok(self.class(env)?.map_or(TypeKey::NULL, |class| class.key())),
+        }
     }
 
     /// The type that overload resolution goes by. A closure's has no targets yet.
