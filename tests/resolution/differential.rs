@@ -3,6 +3,7 @@
 //! `JCALL_AGREEMENT_SEED` and `JCALL_AGREEMENT_COUNT` choose other sites, or more.
 
 use std::collections::BTreeMap;
+use std::path::PathBuf;
 use std::process::Command;
 
 use jcall::{Class, ErrorKind, Method, Result, Spread, Value};
@@ -54,14 +55,17 @@ struct Trial {
 }
 
 impl Trial {
-    /// `kind` is `hierarchies`, `jdk` or the path of a jar.
-    fn draw(kind: &str) -> Self {
+    /// `kind` is `hierarchies`, `jdk` or the path of one of the `jars`.
+    fn draw(kind: &str, jars: &[PathBuf]) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let (seed, count) =
             (setting("JCALL_AGREEMENT_SEED", 1), setting("JCALL_AGREEMENT_COUNT", 3000));
         let output = Command::new(jdk_tool("java"))
             .args(["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp"])
-            .arg(std::env::join_paths([&fixtures(), folder.path(), kind.as_ref()]).unwrap())
+            .arg(
+                std::env::join_paths([fixtures(), folder.path().into()].iter().chain(jars))
+                    .unwrap(),
+            )
             .args(["agreement.Judge", kind, &seed.to_string(), &count.to_string()])
             .arg(folder.path())
             .output()
@@ -155,7 +159,7 @@ fn outcome<T>(result: Result<T>) -> String {
 
 #[test]
 fn calls_in_generated_hierarchies_run_what_javac_would_run() -> Result<()> {
-    let trial = Trial::draw("hierarchies");
+    let trial = Trial::draw("hierarchies", &[]);
     let loader = jvm().system_loader()?.child(trial.folder.path())?;
     let load = |name: &str| loader.class(name).unwrap();
 
@@ -186,9 +190,9 @@ fn calls_in_generated_hierarchies_run_what_javac_would_run() -> Result<()> {
     Ok(())
 }
 
-fn assert_sites_resolve(kind: &str, load: impl Fn(&str) -> Class) {
+fn assert_sites_resolve(kind: &str, jars: &[PathBuf], load: impl Fn(&str) -> Class) {
     let blank = |class: &Class| if class.is_primitive() { sample(class) } else { Ok(class.null()) };
-    Trial::draw(kind).assert_agreement(|site| {
+    Trial::draw(kind, jars).assert_agreement(|site| {
         let receiver = load(site.receiver);
         let chosen = receiver.lookup().choose(site.name, Spread(&site.values(&load, blank)));
         vec![
@@ -200,13 +204,14 @@ fn assert_sites_resolve(kind: &str, load: impl Fn(&str) -> Class) {
 
 #[test]
 fn sites_in_the_jdk_resolve_as_javac_resolves_them() {
-    assert_sites_resolve("jdk", class);
+    assert_sites_resolve("jdk", &[], class);
 }
 
 #[test]
-#[ignore = "needs Debian's libguava-java"]
+#[ignore = "needs Maven"]
 fn sites_in_guava_resolve_as_javac_resolves_them() {
-    const GUAVA: &str = "/usr/share/java/guava.jar";
-    let loader = jvm().system_loader().unwrap().child(GUAVA).unwrap();
-    assert_sites_resolve(GUAVA, |name| loader.class(name).unwrap());
+    let jars = jcall::maven::resolve(["com.google.guava:guava:31.1-jre"]).unwrap();
+    let loader = jvm().system_loader().unwrap().child(&jars).unwrap();
+    let guava = jars.iter().find(|jar| jar.ends_with("guava-31.1-jre.jar")).unwrap();
+    assert_sites_resolve(guava.to_str().unwrap(), &jars, |name| loader.class(name).unwrap());
 }
