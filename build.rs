@@ -1,4 +1,5 @@
-//! Compiles `java/` and packs the classes into one archive, which the crate embeds.
+//! Compiles `java/` and packs the classes into one archive, which the crate embeds. It also copies
+//! `docs/` for `cargo doc`.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -9,8 +10,13 @@ mod installations;
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=java");
+    println!("cargo::rerun-if-changed=docs");
     println!("cargo::rerun-if-env-changed=DOCS_RS");
     let out = PathBuf::from(env::var_os("OUT_DIR").ok_or(io::ErrorKind::NotFound)?);
+    for page in files_under(Path::new("docs"), "md")? {
+        let name = page.file_name().unwrap_or_default();
+        fs::write(out.join(name), with_links_for_rustdoc(&fs::read_to_string(&page)?))?;
+    }
     let archive = out.join("helpers.bin");
     if env::var_os("DOCS_RS").is_some() {
         return fs::write(archive, []);
@@ -39,6 +45,26 @@ fn main() -> io::Result<()> {
     println!("cargo::rustc-cfg=missing_javac");
     println!("cargo::rerun-if-changed={}", out.join("absent").display());
     fs::write(archive, [])
+}
+
+/// A link to another page leads to that page's module, and one to a source file becomes its text.
+fn with_links_for_rustdoc(page: &str) -> String {
+    let mut parts = page.split("](");
+    let mut linked = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let (target, rest) = part.split_once(')').unwrap_or_default();
+        match (target.split_once(".md"), linked.rfind('[')) {
+            (_, Some(start)) if target.starts_with("../") => {
+                linked.remove(start);
+                linked += rest;
+            }
+            (Some((name, anchor)), _) if !name.contains('/') => {
+                linked += &format!("](../{}/index.html{anchor}){rest}", name.replace('-', "_"));
+            }
+            _ => linked += &format!("]({part}"),
+        }
+    }
+    linked
 }
 
 fn compilers() -> impl Iterator<Item = PathBuf> {

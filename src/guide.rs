@@ -1,35 +1,31 @@
-//! The manual, one page a module.
+//! The manual. Start with [calls].
+//!
+//! These are the pages of `docs/`. `build.rs` makes their links lead from one module to another.
 
-#[doc = include_str!("../docs/guide.md")]
-pub mod calls {}
+macro_rules! pages {
+    ($($(#[$condition:meta])? $module:ident $file:literal)*) => {$(
+        $(#[$condition])?
+        #[cfg_attr(doctest, doc = include_str!(concat!("../docs/", $file)))]
+        #[cfg_attr(not(doctest), doc = include_str!(concat!(env!("OUT_DIR"), "/", $file)))]
+        pub mod $module {}
+    )*};
+}
 
-#[doc = include_str!("../docs/data.md")]
-pub mod data {}
-
-#[doc = include_str!("../docs/callbacks.md")]
-pub mod callbacks {}
-
-#[doc = include_str!("../docs/libraries.md")]
-pub mod libraries {}
-
-#[doc = include_str!("../docs/testing.md")]
-pub mod testing {}
-
-#[doc = include_str!("../docs/bindings.md")]
-pub mod bindings {}
-
-#[doc = include_str!("../docs/process.md")]
-pub mod process {}
-
-#[doc = include_str!("../docs/resolution.md")]
-pub mod resolution {}
-
-#[doc = include_str!("../docs/reflection.md")]
-pub mod reflection {}
-
-#[doc = include_str!("../docs/call-strings.md")]
-pub mod call_strings {}
-
-#[cfg(feature = "digester")]
-#[doc = include_str!("../docs/digester.md")]
-pub mod digester {}
+pages! {
+    calls "calls.md"
+    data "data.md"
+    callbacks "callbacks.md"
+    libraries "libraries.md"
+    testing "testing.md"
+    bindings "bindings.md"
+    process "process.md"
+    resolution "resolution.md"
+    reflection "reflection.md"
+    call_strings "call-strings.md"
+    command "command.md"
+    #[cfg(feature = "digester")]
+    digester "digester.md"
+    performance "performance.md"
+    limits "limits.md"
+    architecture "architecture.md"
+}

@@ -1,7 +1,7 @@
 //! Calls by name, and the lookups that most programs need.
 
 use super::field_access::with_field;
-use super::paths::{Callee, On, Public};
+use super::paths::{Callee, Public, Receiver};
 use super::plan::Name;
 use super::{Field, Method};
 use crate::convert::{Arguments, FromJava, ToJava};
@@ -18,7 +18,7 @@ impl Class {
     /// As for [`Object::call`].
     #[inline(always)]
     pub fn call_static<R: FromJava>(&self, name: &str, arguments: impl Arguments) -> Result<R> {
-        Public::<false>(Name::new(name)).call(On::Class(&self.0), arguments)
+        Public::<false>(Name::new(name)).call(Receiver::Class(&self.0), arguments)
     }
 
     /// [`Class::call_static`], with a result as [`Object::call_declared`] gives it.
@@ -28,7 +28,7 @@ impl Class {
         name: &str,
         arguments: impl Arguments,
     ) -> Result<R> {
-        Public::<true>(Name::new(name)).call(On::Class(&self.0), arguments)
+        Public::<true>(Name::new(name)).call(Receiver::Class(&self.0), arguments)
     }
 
     /// Calls the constructor that javac would choose for these arguments.
@@ -90,11 +90,20 @@ impl Class {
     /// assert_eq!(math.resolve("max(int, short)")?, math.method("max(int, int)")?);
     /// # Ok::<(), jcall::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`NoMatch`](crate::ErrorKind::NoMatch) or [`Ambiguous`](crate::ErrorKind::Ambiguous) where javac
+    /// would refuse the call.
     pub fn resolve(&self, site: &str) -> Result<Method> {
         self.lookup().resolve(site)
     }
 
     /// A public field, for repeated use.
+    ///
+    /// # Errors
+    ///
+    /// [`NoMatch`](crate::ErrorKind::NoMatch) if there is none, with the names that are near it.
     pub fn field(&self, name: &str) -> Result<Field> {
         self.lookup().field(name)
     }
@@ -172,7 +181,7 @@ impl Object {
     ///   result does not fit `R`. In the second case the method has run.
     #[inline(always)]
     pub fn call<R: FromJava>(&self, name: &str, arguments: impl Arguments) -> Result<R> {
-        Public::<false>(Name::new(name)).call(On::Object(self), arguments)
+        Public::<false>(Name::new(name)).call(Receiver::Object(self), arguments)
     }
 
     /// [`Object::call`], where an object that is returned is cast to the method's result type.
@@ -182,7 +191,7 @@ impl Object {
         name: &str,
         arguments: impl Arguments,
     ) -> Result<R> {
-        Public::<true>(Name::new(name)).call(On::Object(self), arguments)
+        Public::<true>(Name::new(name)).call(Receiver::Object(self), arguments)
     }
 
     /// Reads a public field, or an array's `length`.

@@ -29,11 +29,20 @@ pub struct Field {
 
 impl Field {
     /// Reads it from `object`.
+    ///
+    /// # Errors
+    ///
+    /// [`NoMatch`](crate::ErrorKind::NoMatch) if the object has no such field, and
+    /// [`Conversion`](crate::ErrorKind::Conversion) if its value does not fit `R`.
     pub fn get<R: FromJava>(&self, object: &Object) -> Result<R> {
         self.access().read(&Env::current()?, Target::Instance(&object.0))
     }
 
     /// Reads a static field.
+    ///
+    /// # Errors
+    ///
+    /// [`NoMatch`](crate::ErrorKind::NoMatch) if it is not static, and otherwise as for [`Field::get`].
     pub fn get_static<R: FromJava>(&self) -> Result<R> {
         self.access().read(&Env::current()?, Target::Class(&self.owner.0))
     }

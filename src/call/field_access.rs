@@ -47,8 +47,10 @@ fn with_new_field<R>(
     name: &str,
     access: impl FnOnce(FieldAccess<'_>) -> Result<R>,
 ) -> Result<R> {
-    let added = add(env, class, name)?;
-    access(added.as_ref().map_or_else(|uncached| &**uncached, |cached| cached).access())
+    match add(env, class, name)? {
+        Ok(cached) => access(cached.access()),
+        Err(uncached) => access(uncached.access()),
+    }
 }
 
 fn add<'c>(

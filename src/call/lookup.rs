@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::paths::{ByName, Callee, On};
-use super::plan::{Name, Selector, Use};
+use super::paths::{ByName, Callee, Receiver};
+use super::plan::{Name, ReceiverKind, Selector};
 use super::{Field, Method, Resolution, sites};
 use crate::class::{self, Overload, OverloadChoice, Scope};
 use crate::convert::{Arguments, FromJava};
@@ -111,7 +111,7 @@ impl Lookup {
     ///
     /// As for [`Object::call`].
     pub fn call_static<R: FromJava>(&self, name: &str, arguments: impl Arguments) -> Result<R> {
-        ByName(Name::new(name), self.scope).call(On::Class(&self.class.0), arguments)
+        ByName(Name::new(name), self.scope).call(Receiver::Class(&self.class.0), arguments)
     }
 
     /// Calls a constructor under this lookup's rules.
@@ -299,7 +299,7 @@ impl Lookup {
     pub(crate) fn choose_for(&self, name: &str, arguments: &mut impl Arguments) -> Result<Method> {
         let (env, mut keeper) = (Env::current()?, None);
         let mut operands = arguments.operands(&env)?;
-        let selector = Selector::Named(Name::new(name), self.scope, Use::Unknown);
+        let selector = Selector::Named(Name::new(name), self.scope, ReceiverKind::Unknown);
         let plan = sites::plan_for(&env, &self.class.0, selector, operands.as_mut(), &mut keeper)?;
         Ok(self.pinned(Arc::clone(&plan.overload)))
     }

@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use super::cold::Path;
-use super::paths::{Callee, On};
+use super::paths::{Callee, Receiver};
 use super::plan::Pinned;
 use crate::class::Overload;
 use crate::convert::{Arguments, FromJava, Spread};
@@ -60,16 +60,25 @@ impl Method {
     /// [`NoMatch`](crate::ErrorKind::NoMatch).
     #[inline(always)]
     pub fn call<R: FromJava>(&self, receiver: &Object, arguments: impl Arguments) -> Result<R> {
-        (&self.0, Path::Direct).call(On::Object(receiver), arguments)
+        (&self.0, Path::Direct).call(Receiver::Object(receiver), arguments)
     }
 
     /// Calls a static method.
+    ///
+    /// # Errors
+    ///
+    /// [`NoMatch`](crate::ErrorKind::NoMatch) if it is not static, and otherwise as for [`Object::call`].
     #[inline(always)]
     pub fn call_static<R: FromJava>(&self, arguments: impl Arguments) -> Result<R> {
-        (&self.0, Path::Direct).call(On::Class(&self.0.class), arguments)
+        (&self.0, Path::Direct).call(Receiver::Class(&self.0.class), arguments)
     }
 
     /// Calls a constructor.
+    ///
+    /// # Errors
+    ///
+    /// [`NoMatch`](crate::ErrorKind::NoMatch) if it is not a constructor, and otherwise as for
+    /// [`Object::call`].
     #[inline(always)]
     pub fn construct(&self, arguments: impl Arguments) -> Result<Object> {
         if self.is_constructor() {
@@ -85,12 +94,16 @@ impl Method {
     }
 
     /// Calls this very method and not an override of it, as `super.method()` does.
+    ///
+    /// # Errors
+    ///
+    /// [`NoMatch`](crate::ErrorKind::NoMatch) if it is abstract, and otherwise as for [`Method::call`].
     pub fn call_super<R: FromJava>(
         &self,
         receiver: &Object,
         arguments: impl Arguments,
     ) -> Result<R> {
-        (&self.0, Path::Super).call(On::Object(receiver), arguments)
+        (&self.0, Path::Super).call(Receiver::Object(receiver), arguments)
     }
 
     /// Calls it through an `Object[]` and `java.lang.reflect.Method.invoke`, from a class on the
@@ -108,7 +121,7 @@ impl Method {
     ///
     /// If the method throws, the arrays in `arguments` still hold what it wrote.
     pub fn invoke(&self, receiver: Option<&Object>, arguments: &[Value]) -> Result<Invocation> {
-        let on = receiver.map_or(On::Class(&self.0.class), On::Object);
+        let on = receiver.map_or(Receiver::Class(&self.0.class), Receiver::Object);
         let result = (&self.0, Path::Reflective).call(on, Spread(arguments))?;
         Ok(Invocation { result, arguments: arguments.to_vec() })
     }

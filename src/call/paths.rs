@@ -3,7 +3,7 @@
 use std::mem::ManuallyDrop;
 
 use super::cold::{self, Path};
-use super::plan::{Name, Pinned, Plan, Selector, Use};
+use super::plan::{Name, Pinned, Plan, ReceiverKind, Selector};
 use super::sites;
 use crate::class::Scope;
 use crate::convert::{Arguments, FromJava, coerce};
@@ -17,12 +17,12 @@ use crate::vm::{
 
 /// What a call is made on.
 #[derive(Clone, Copy, Debug)]
-pub enum On<'a> {
+pub enum Receiver<'a> {
     Class(&'a ClassRef),
     Object(&'a Object),
 }
 
-impl<'a> On<'a> {
+impl<'a> Receiver<'a> {
     #[inline(always)]
     pub fn target(self) -> Target<'a> {
         match self {
@@ -32,8 +32,8 @@ impl<'a> On<'a> {
     }
 
     #[inline(always)]
-    fn usage(self) -> Use {
-        if let Self::Class(_) = self { Use::OnClass } else { Use::OnObject }
+    fn kind(self) -> ReceiverKind {
+        if let Self::Class(_) = self { ReceiverKind::Class } else { ReceiverKind::Object }
     }
 }
 
@@ -42,25 +42,29 @@ pub trait Callee: Copy {
     /// Whether an object that is returned has the method's result type as its static type.
     const CASTS_RESULT: bool = false;
 
-    fn selector<'c>(self, on: On<'_>) -> Selector<'c>
+    fn selector<'c>(self, on: Receiver<'_>) -> Selector<'c>
     where
         Self: 'c;
 
     /// The plan, if the call has been made before and that can be seen with no JNI call.
     #[inline(always)]
-    fn known_plan<'c>(self, on: On<'c>, operands: &mut impl OperandList<'c>) -> Option<&'c Plan>
+    fn known_plan<'c>(
+        self,
+        on: Receiver<'c>,
+        operands: &mut impl OperandList<'c>,
+    ) -> Option<&'c Plan>
     where
         Self: 'c,
     {
         let class = match on {
-            On::Class(class) => class,
-            On::Object(object) => object.0.known_class()?,
+            Receiver::Class(class) => class,
+            Receiver::Object(object) => object.0.known_class()?,
         };
         sites::known_plan(class, self.selector(on), operands)
     }
 
     #[inline]
-    fn call<R: FromJava>(self, on: On<'_>, mut arguments: impl Arguments) -> Result<R> {
+    fn call<R: FromJava>(self, on: Receiver<'_>, mut arguments: impl Arguments) -> Result<R> {
         let env = &Env::current()?;
         // The operands of a known plan own nothing. Were they dropped, they would have to be kept in
         // memory.
@@ -96,7 +100,7 @@ fn hint_for<R: FromJava>(buffer: &mut TextBuffer) -> ResultHint<'_> {
 fn convert_reply<C: Callee, R: FromJava>(
     env: &Env,
     plan: &Plan,
-    on: On<'_>,
+    on: Receiver<'_>,
     reply: Reply<'_>,
 ) -> Result<R> {
     match reply {
@@ -132,7 +136,7 @@ fn from_latin_1(bytes: &[u8]) -> String {
 }
 
 #[inline]
-fn cast_to_declared(env: &Env, plan: &Plan, on: On<'_>, object: &mut Handle) -> Result<()> {
+fn cast_to_declared(env: &Env, plan: &Plan, on: Receiver<'_>, object: &mut Handle) -> Result<()> {
     let declared = plan.declared_result(env, on.target().class(env)?)?;
     if object.cast_in_place(env, &declared) {
         Ok(())
@@ -146,7 +150,7 @@ fn call_generally<'a, C: Callee, R: FromJava>(
     callee: C,
     env: &'a Env,
     known: Option<&Plan>,
-    on: On<'_>,
+    on: Receiver<'_>,
     mut operands: impl AsMut<[Operand<'a>]>,
 ) -> Result<R> {
     let (operands, mut owner, mut text) = (operands.as_mut(), None, TextBuffer::uninit());
@@ -224,11 +228,11 @@ pub struct ByName<'a>(pub Name<'a>, pub Scope);
 
 impl Callee for ByName<'_> {
     #[inline(always)]
-    fn selector<'c>(self, on: On<'_>) -> Selector<'c>
+    fn selector<'c>(self, on: Receiver<'_>) -> Selector<'c>
     where
         Self: 'c,
     {
-        Selector::Named(self.0, self.1, on.usage())
+        Selector::Named(self.0, self.1, on.kind())
     }
 }
 
@@ -241,7 +245,7 @@ impl<const AS_DECLARED: bool> Callee for Public<'_, AS_DECLARED> {
     const CASTS_RESULT: bool = AS_DECLARED;
 
     #[inline(always)]
-    fn selector<'c>(self, on: On<'_>) -> Selector<'c>
+    fn selector<'c>(self, on: Receiver<'_>) -> Selector<'c>
     where
         Self: 'c,
     {
@@ -251,10 +255,10 @@ impl<const AS_DECLARED: bool> Callee for Public<'_, AS_DECLARED> {
 
 impl Callee for (&Pinned, Path) {
     #[inline(always)]
-    fn selector<'c>(self, on: On<'_>) -> Selector<'c>
+    fn selector<'c>(self, on: Receiver<'_>) -> Selector<'c>
     where
         Self: 'c,
     {
-        Selector::Pinned(self.0, self.1, on.usage())
+        Selector::Pinned(self.0, self.1, on.kind())
     }
 }

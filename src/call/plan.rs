@@ -10,11 +10,11 @@ use crate::sync::hash_text;
 use crate::types::Type;
 use crate::vm::{ClassRef, Env, Heat, Operand, WeakClass};
 
-/// How a member is being used, which some members do not allow.
+/// What a member is called on, which some members do not allow.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Use {
-    OnClass,
-    OnObject,
+pub enum ReceiverKind {
+    Class,
+    Object,
     /// Only chosen, not called.
     Unknown,
 }
@@ -58,8 +58,8 @@ pub struct Pinned {
 /// Which member a call asks for.
 #[derive(Clone, Copy, Debug)]
 pub enum Selector<'a> {
-    Named(Name<'a>, Scope, Use),
-    Pinned(&'a Pinned, Path, Use),
+    Named(Name<'a>, Scope, ReceiverKind),
+    Pinned(&'a Pinned, Path, ReceiverKind),
 }
 
 impl<'a> Selector<'a> {
@@ -67,9 +67,9 @@ impl<'a> Selector<'a> {
     #[inline(always)]
     pub fn identity(self) -> (Name<'a>, u64) {
         match self {
-            Self::Named(name, scope, usage) => (name, scope.bits() | (usage as u64) << 8),
-            Self::Pinned(pinned, path, usage) => {
-                let flags = u64::from(pinned.is_exact) | (usage as u64) << 8 | (path as u64) << 10;
+            Self::Named(name, scope, kind) => (name, scope.bits() | (kind as u64) << 8),
+            Self::Pinned(pinned, path, kind) => {
+                let flags = u64::from(pinned.is_exact) | (kind as u64) << 8 | (path as u64) << 10;
                 (
                     Name { text: "", ends: [0; 2], hash: 0 },
                     flags | (pinned.overload.serial + 1) << 12,
@@ -104,8 +104,8 @@ impl Plan {
             Selector::Named(name, scope, _) => {
                 (OverloadChoice::by_name(env, class, name.text, scope, arguments)?, Path::Direct)
             }
-            Selector::Pinned(pinned, path, usage) => {
-                pinned.check(class, path, usage)?;
+            Selector::Pinned(pinned, path, kind) => {
+                pinned.check(class, path, kind)?;
                 let Pinned { class, overload, is_exact } = pinned;
                 let (name, only) = (&overload.declaration.name, vec![Arc::clone(overload)]);
                 let scope = Scope { exact: *is_exact, ..Scope::default() };
@@ -113,8 +113,8 @@ impl Plan {
             }
         };
         let (overload, phase) = choice.winner(env)?;
-        if let Selector::Named(_, _, usage) = selector {
-            check_use(class, overload, usage)?;
+        if let Selector::Named(_, _, kind) = selector {
+            check_use(class, overload, kind)?;
         }
         let packed = (phase == Phase::Varargs)
             .then(|| overload.varargs_component(env, &choice.arguments))
@@ -144,10 +144,10 @@ impl Plan {
 
 impl Pinned {
     /// Refuses a call on `given` that this overload cannot take, whatever the arguments.
-    fn check(&self, given: &ClassRef, path: Path, usage: Use) -> Result<()> {
+    fn check(&self, given: &ClassRef, path: Path, kind: ReceiverKind) -> Result<()> {
         let (overload, holder) = (&self.overload, &self.overload.declaration.holder_type);
-        let usage = if overload.modifiers.is_static() { Use::OnClass } else { usage };
-        check_use(&self.class, overload, usage)?;
+        let kind = if overload.modifiers.is_static() { ReceiverKind::Class } else { kind };
+        check_use(&self.class, overload, kind)?;
         if !given.ty().is_subtype_of(holder) {
             let (given, holder) = (given.name(), holder.name());
             let loader =
@@ -169,23 +169,23 @@ impl Pinned {
 }
 
 /// Refuses what javac refuses after it has chosen the method (JLS 15.9.1 and 15.12.3).
-fn check_use(class: &ClassRef, overload: &Overload, usage: Use) -> Result<()> {
+fn check_use(class: &ClassRef, overload: &Overload, kind: ReceiverKind) -> Result<()> {
     let (name, modifiers) = (class.ty().canonical_name(), class.info().modifiers);
     let is_constructor = overload.declaration.is_constructor();
-    match usage {
-        Use::OnObject if is_constructor => {
+    match kind {
+        ReceiverKind::Object if is_constructor => {
             Err(error!(NoMatch, "{overload} is a constructor, so it takes no receiver"))
         }
-        Use::OnClass if is_constructor && modifiers.is_enum() => {
+        ReceiverKind::Class if is_constructor && modifiers.is_enum() => {
             Err(error!(Inaccessible, "{name} is an enum, so it cannot be constructed"))
         }
-        Use::OnClass if is_constructor && modifiers.is_abstract() => {
+        ReceiverKind::Class if is_constructor && modifiers.is_abstract() => {
             Err(error!(NoMatch, "{name} is abstract, so it cannot be constructed"))
         }
-        Use::OnClass if !is_constructor && !overload.modifiers.is_static() => {
+        ReceiverKind::Class if !is_constructor && !overload.modifiers.is_static() => {
             Err(error!(NoMatch, "{name}.{overload} is not static; call it on an object"))
         }
-        Use::OnObject
+        ReceiverKind::Object
             if overload.modifiers.is_static()
                 && overload.declaration.holder_type.is_interface() =>
         {

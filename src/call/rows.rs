@@ -2,7 +2,7 @@
 
 use super::Method;
 use super::cold::Path;
-use super::paths::{Callee, On};
+use super::paths::{Callee, Receiver};
 use crate::convert::{Arguments, FromJava};
 use crate::error::Result;
 use crate::handle::Object;
@@ -25,7 +25,7 @@ impl Method {
         receiver: &Object,
         rows: &[A],
     ) -> Result<Vec<R>> {
-        self.each(On::Object(receiver), rows)
+        self.each(Receiver::Object(receiver), rows)
     }
 
     /// [`Method::call_each`], for a static method.
@@ -41,10 +41,14 @@ impl Method {
         &self,
         rows: &[A],
     ) -> Result<Vec<R>> {
-        self.each(On::Class(&self.0.class), rows)
+        self.each(Receiver::Class(&self.0.class), rows)
     }
 
-    fn each<R: FromJava, A: Arguments + Clone>(&self, on: On<'_>, rows: &[A]) -> Result<Vec<R>> {
+    fn each<R: FromJava, A: Arguments + Clone>(
+        &self,
+        on: Receiver<'_>,
+        rows: &[A],
+    ) -> Result<Vec<R>> {
         let (mut results, mut may_batch) = (Vec::with_capacity(rows.len()), true);
         let mut run = || -> Result<()> {
             while let Some(row) = rows.get(results.len()) {
@@ -66,7 +70,7 @@ impl Method {
     /// having done nothing, if those rows have no adapter yet.
     fn batch_if_hot<R: FromJava, A: Arguments + Clone>(
         &self,
-        on: On<'_>,
+        on: Receiver<'_>,
         rows: &[A],
         results: &mut Vec<R>,
     ) -> Result<bool> {

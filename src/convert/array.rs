@@ -60,22 +60,39 @@ impl<T> Array<T> {
 
 impl<T: ToJava> Array<T> {
     /// A new array of zeros or nulls.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit`](crate::ErrorKind::Limit) for a length that is not an `int`, or Java's `OutOfMemoryError`.
     pub fn new(jvm: &Jvm, length: usize) -> Result<Self> {
         let _ = jvm;
         Self::adopt(Env::current()?.new_array(&component_of::<T>()?, length)?, length)
     }
 
     /// A new array with a copy of `items`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Array::new`] and [`Array::write`].
     pub fn from_slice(jvm: &Jvm, items: &[T]) -> Result<Self> {
         Self::new(jvm, items.len()).and_then(|array| array.write(0, items).map(|()| array))
     }
 
     /// Stores one element.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Array::write`].
     pub fn set(&self, index: usize, item: T) -> Result<()> {
         self.write(index, &[item])
     }
 
     /// Copies `items` into the array, from `start` on.
+    ///
+    /// # Errors
+    ///
+    /// An `ArrayIndexOutOfBoundsException` if the items run past the end, and
+    /// [`Conversion`](crate::ErrorKind::Conversion) if one does not fit the array.
     #[inline]
     pub fn write(&self, start: usize, items: &[T]) -> Result<()> {
         self.with(|env, array| T::write_slice(items, env, array, start))
@@ -84,17 +101,30 @@ impl<T: ToJava> Array<T> {
 
 impl<T: FromJava> Array<T> {
     /// Reads one element.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Array::read`].
     pub fn get(&self, index: usize) -> Result<T> {
         self.with(|env, array| T::from_outcome(env, array.load(index)?))
     }
 
     /// Fills `items` from the array, from `start` on.
+    ///
+    /// # Errors
+    ///
+    /// An `ArrayIndexOutOfBoundsException` if the range runs past the end, and
+    /// [`Conversion`](crate::ErrorKind::Conversion) if an element does not fit `T`.
     #[inline]
     pub fn read(&self, start: usize, items: &mut [T]) -> Result<()> {
         self.with(|env, array| T::read_slice(env, array, start, items))
     }
 
     /// Copies all the elements out.
+    ///
+    /// # Errors
+    ///
+    /// [`Conversion`](crate::ErrorKind::Conversion) if an element does not fit `T`.
     pub fn to_vec(&self) -> Result<Vec<T>> {
         self.with(T::read_vec)
     }

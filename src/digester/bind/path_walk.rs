@@ -1,7 +1,7 @@
 //! Sets a property at the end of a path such as `address.lines[0]` or `labels(en)`.
 
 use super::assign::Assignment;
-use super::property_path::{Selector, Step, accessors, selecting, split};
+use super::property_path::{PathStep, Subscript, accessors, selecting, split};
 use crate::digester::argument::Argument;
 use crate::digester::engine::Context;
 use crate::error::{Error, Result, error, excerpt};
@@ -45,12 +45,12 @@ impl Context {
         &mut self,
         bean: &Object,
         class: &Class,
-        step: &Step<'_>,
+        step: &PathStep<'_>,
         how: Assignment<'_>,
     ) -> Result<bool> {
         let Some(selector) = step.selector else {
             let Some(setter) = self.setter(class, step.name)? else {
-                return self.store(bean, Selector::Key(step.name), how);
+                return self.store(bean, Subscript::Key(step.name), how);
             };
             return self.set(bean, class, &setter, how).map(|()| true);
         };
@@ -59,7 +59,7 @@ impl Context {
             let arguments = [selector.argument(), self.argument(how.text, &types[1], true)?];
             return self.invoke::<()>(&method, Some(bean), &arguments).map(|()| true);
         }
-        match self.read(bean, class, &Step { selector: None, ..*step }, how)? {
+        match self.read(bean, class, &PathStep { selector: None, ..*step }, how)? {
             Some(container) => self.store(&container, selector, how),
             None => Ok(false),
         }
@@ -69,18 +69,18 @@ impl Context {
     fn store(
         &mut self,
         container: &Object,
-        selector: Selector<'_>,
+        selector: Subscript<'_>,
         how: Assignment<'_>,
     ) -> Result<bool> {
         let class = container.static_class()?;
         let text = how.text.map_or(Argument::Value(Value::Null(None)), Argument::Text);
         match (selector, class.component()?) {
-            (Selector::Index(_), Some(component)) => {
+            (Subscript::Index(_), Some(component)) => {
                 let value = self.argument(how.text, &component, true)?;
                 self.reflect_on_array("set", container, [selector.argument(), value])?;
             }
             _ if self.is_selectable(&class, selector)? => {
-                let name = if matches!(selector, Selector::Key(_)) { "put" } else { "set" };
+                let name = if matches!(selector, Subscript::Key(_)) { "put" } else { "set" };
                 self.call_judged(container, name, &[selector.argument(), text], how)?;
             }
             _ => return Ok(false),
@@ -93,7 +93,7 @@ impl Context {
         &mut self,
         bean: &Object,
         class: &Class,
-        step: &Step<'_>,
+        step: &PathStep<'_>,
         how: Assignment<'_>,
     ) -> Result<Option<Object>> {
         if step.name.eq_ignore_ascii_case("class") {
@@ -106,7 +106,7 @@ impl Context {
                 Some(self.invoke(&method, Some(bean), &[selector.argument()])?)
             }
             (Some(selector), None) => {
-                match self.read(bean, class, &Step { selector: None, ..*step }, how)? {
+                match self.read(bean, class, &PathStep { selector: None, ..*step }, how)? {
                     Some(container) => self.select(&container, selector, how)?,
                     None => None,
                 }
@@ -118,7 +118,7 @@ impl Context {
                         self.permit(class, Some(&method), how.is_from_document)?;
                         Some(self.invoke(&method, Some(bean), &[])?)
                     }
-                    None => self.select(bean, Selector::Key(step.name), how)?,
+                    None => self.select(bean, Subscript::Key(step.name), how)?,
                 }
             }
         };
@@ -141,11 +141,11 @@ impl Context {
     fn select(
         &mut self,
         container: &Object,
-        selector: Selector<'_>,
+        selector: Subscript<'_>,
         how: Assignment<'_>,
     ) -> Result<Option<Value>> {
         let class = container.static_class()?;
-        if class.is_array() && matches!(selector, Selector::Index(_)) {
+        if class.is_array() && matches!(selector, Subscript::Index(_)) {
             self.reflect_on_array("get", container, [selector.argument()]).map(Some)
         } else if self.is_selectable(&class, selector)? {
             self.call_judged(container, "get", &[selector.argument()], how).map(Some)
@@ -154,9 +154,9 @@ impl Context {
         }
     }
 
-    fn is_selectable(&self, class: &Class, selector: Selector<'_>) -> Result<bool> {
+    fn is_selectable(&self, class: &Class, selector: Subscript<'_>) -> Result<bool> {
         let needed =
-            if matches!(selector, Selector::Key(_)) { "java.util.Map" } else { "java.util.List" };
+            if matches!(selector, Subscript::Key(_)) { "java.util.Map" } else { "java.util.List" };
         Ok(class.is_subtype_of(&self.jvm().class(needed)?))
     }
 

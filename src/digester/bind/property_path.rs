@@ -17,18 +17,18 @@ pub(in crate::digester) struct Setter {
 }
 
 /// One part of a path.
-pub(in crate::digester) struct Step<'a> {
+pub(in crate::digester) struct PathStep<'a> {
     pub name: &'a str,
-    pub selector: Option<Selector<'a>>,
+    pub selector: Option<Subscript<'a>>,
 }
 
 #[derive(Clone, Copy)]
-pub(in crate::digester) enum Selector<'a> {
+pub(in crate::digester) enum Subscript<'a> {
     Index(i32),
     Key(&'a str),
 }
 
-impl<'a> Selector<'a> {
+impl<'a> Subscript<'a> {
     pub fn argument(self) -> Argument<'a> {
         match self {
             Self::Index(index) => Argument::Value(Value::Int(index)),
@@ -42,21 +42,21 @@ impl<'a> Selector<'a> {
 }
 
 /// The first step of a path, and the rest. What is malformed is taken for a plain name.
-pub(in crate::digester) fn split(path: &str) -> (Step<'_>, Option<&str>) {
+pub(in crate::digester) fn split(path: &str) -> (PathStep<'_>, Option<&str>) {
     let parse = || {
         let (name, rest) = path.split_at(path.find(['.', '[', '('])?);
         let (selector, rest) = if let Some(rest) = rest.strip_prefix('[') {
             let (index, rest) = rest.split_once(']')?;
-            (Some(Selector::Index(index.parse().ok()?)), rest)
+            (Some(Subscript::Index(index.parse().ok()?)), rest)
         } else if let Some(rest) = rest.strip_prefix('(') {
-            rest.split_once(')').map(|(key, rest)| (Some(Selector::Key(key)), rest))?
+            rest.split_once(')').map(|(key, rest)| (Some(Subscript::Key(key)), rest))?
         } else {
             (None, rest)
         };
         let rest = if rest.is_empty() { None } else { Some(rest.strip_prefix('.')?) };
-        Some((Step { name, selector }, rest))
+        Some((PathStep { name, selector }, rest))
     };
-    parse().unwrap_or((Step { name: path, selector: None }, None))
+    parse().unwrap_or((PathStep { name: path, selector: None }, None))
 }
 
 /// `getName(int)`, `setName(String, T)` and their like, with the parameter types.
@@ -64,7 +64,7 @@ pub(in crate::digester) fn selecting(
     class: &Class,
     verb: &str,
     name: &str,
-    selector: Selector<'_>,
+    selector: Subscript<'_>,
     count: usize,
 ) -> Result<Option<(Method, Vec<Class>)>> {
     let mut letters = name.chars();

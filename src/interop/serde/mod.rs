@@ -122,7 +122,7 @@ fn bind(class: &Class, value: &(impl Serialize + ?Sized)) -> Result<Value> {
     let packed = ser::pack(value)?;
     let env = Env::current()?;
     model::connect(&env)?;
-    let answer = BIND.call_static(&env, [Operand::Bytes(&packed.0), (&class.0).into()])?;
+    let answer = BIND.call_static(&env, [Operand::slice(&packed.0), (&class.0).into()])?;
     let (error, path) = match &Vec::<Value>::from_outcome(&env, answer)?[..] {
         [_, path, Value::Object(thrown)] => (Error::throw(thrown), path.to_string()),
         [why, path, _] => (

@@ -52,11 +52,6 @@ impl<'a> Operand<'a> {
         Self::Slice(items.into())
     }
 
-    #[allow(non_snake_case)]
-    pub fn Bytes(items: &'a [u8]) -> Self {
-        Self::slice(items)
-    }
-
     /// The reference that this operand already is, if it is one.
     #[inline(always)]
     pub fn reference(&self) -> Option<&Reference> {
