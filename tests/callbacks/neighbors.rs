@@ -15,7 +15,9 @@ const WORDS: &str = "[fig, pear, cherry]\nJava's exception came back through Rus
 /// What `java` prints to its standard output.
 fn java(class_path: &std::path::Path, arguments: &[&std::ffi::OsStr]) -> String {
     let mut java = Command::new(jdk_tool("java"));
-    java.args(["-Xcheck:jni", "--enable-native-access=ALL-UNNAMED", "-cp"]).arg(class_path);
+    // Java 11 has no native access to enable.
+    java.args(["-XX:+IgnoreUnrecognizedVMOptions", "-Xcheck:jni"]);
+    java.args(["--enable-native-access=ALL-UNNAMED", "-cp"]).arg(class_path);
     succeeded(java.args(arguments).env_remove("JAVA_TOOL_OPTIONS").output().unwrap())
 }
 
@@ -218,6 +220,8 @@ fn a_jvm_that_the_jni_crate_started_is_joined_but_not_ours_to_shut_down() {
             vm.attach_current_thread(|env| Object::from_jni(&env.new_string("pear")?)).unwrap();
         refused(ErrorKind::Jvm, Jvm::shared().unwrap().shut_down());
         let shout = jcall::closure(|text: String| Ok(text.to_uppercase()));
-        assert_eq!(text.call::<String>("transform", shout).unwrap(), "PEAR");
+        let optional = Jvm::shared().unwrap().class("java.util.Optional").unwrap();
+        let loud = optional.call_static::<Object>("of", text).unwrap().call::<Object>("map", shout);
+        assert_eq!(loud.unwrap().call::<String>("get", ()).unwrap(), "PEAR");
     });
 }

@@ -106,7 +106,10 @@ pub fn succeeded(output: Output) -> String {
 }
 
 /// Under `-Xcheck:jni`, HotSpot 17 sometimes reports its signal handlers as modified while `exit` is
-/// tearing down its record of them. That is cut off.
+/// tearing down its record of them. That is cut off. So is what Rust says on Windows of each
+/// `StackOverflowError`.
 fn text(bytes: &[u8]) -> String {
-    String::from_utf8_lossy(bytes).split("Warning: SIG").next().unwrap().replace('\r', "")
+    let text = String::from_utf8_lossy(bytes).replace('\r', "");
+    let lines = text.split("Warning: SIG").next().unwrap().split_inclusive('\n');
+    lines.filter(|line| !(cfg!(windows) && line.ends_with("has overflowed its stack\n"))).collect()
 }

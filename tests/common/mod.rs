@@ -11,13 +11,18 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::OnceLock;
 
-use jcall::{Class, Error, ErrorKind, Jvm};
+use jcall::{Class, Error, ErrorKind, Jvm, JvmBuilder};
 
 /// The JVM. Its class path is the compiled `java` folder of this test binary, if there is one.
 pub fn jvm() -> Jvm {
     static JVM: OnceLock<Jvm> = OnceLock::new();
-    JVM.get_or_init(|| Jvm::builder().class_path(fixtures()).option("-Xcheck:jni").start().unwrap())
-        .clone()
+    let start = || {
+        // Java 11 would open the JDK's internals, which later ones keep closed.
+        let for_java_11 = std::env::var_os("JCALL_TEST_JAVAC").map(|_| "--illegal-access=deny");
+        let options = for_java_11.into_iter().chain(["-Xcheck:jni"]);
+        options.fold(Jvm::builder(), JvmBuilder::option).class_path(fixtures()).start().unwrap()
+    };
+    JVM.get_or_init(start).clone()
 }
 
 pub fn class(name: &str) -> Class {
@@ -39,7 +44,8 @@ pub fn compiled(folder: &str) -> PathBuf {
     let mut hasher = DefaultHasher::new();
     let texts: Vec<_> = sources.iter().map(|source| fs::read(source).unwrap()).collect();
     (jdk_tool("javac"), &newer_javac, texts).hash(&mut hasher);
-    let scratch = Path::new(env!("CARGO_TARGET_TMPDIR"));
+    // Under Wine, this gives the path its drive.
+    let scratch = &std::path::absolute(env!("CARGO_TARGET_TMPDIR")).unwrap();
     let classes = scratch.join(format!("classes-{:016x}", hasher.finish()));
     if !classes.exists() {
         // Tests run in many processes at once, so the folder appears whole or not at all.

@@ -20,6 +20,7 @@ use parking_lot::Mutex;
 pub use locate::Discovery;
 pub use settings::Settings;
 
+use super::bootstrap::methods::BootstrapMethod;
 use super::thread::hotspot;
 use super::{Env, Runtime, attach};
 use crate::error::{Error, Result, error};
@@ -36,7 +37,6 @@ pub struct Origin {
 
 impl Origin {
     /// Whether the user gave the JVM such an option, in any way.
-    #[allow(dead_code)]
     pub fn has_option(&self, is_wanted: impl Fn(&str) -> bool) -> bool {
         self.options.iter().any(|option| is_wanted(&option.to_string_lossy()))
     }
@@ -128,6 +128,8 @@ fn start_or_join(settings: &Settings) -> Result<&'static Runtime> {
     {
         env.load_class(&format!("java.lang.{name}"), None)?;
     }
+    // A stack trace needs this, which would be lost to all of Java if a full heap broke its initializer.
+    BootstrapMethod::find(&env, c"java/io/PrintWriter", c"flush", c"()V", false)?;
     late_properties.iter().try_for_each(|(name, value)| env.set_property(name, value))?;
     Ok(runtime)
 }
