@@ -23,7 +23,6 @@ static SHUT_DOWN: AtomicBool = AtomicBool::new(false);
 thread_local! {
     /// Set only while nobody else can end the attachment: it is ours, or Java is calling us.
     pub(super) static CURRENT: Cell<*mut JNIEnv> = const { Cell::new(null_mut()) };
-    static IS_OURS: Cell<bool> = const { Cell::new(false) };
 }
 
 /// # Safety
@@ -41,15 +40,6 @@ pub(in crate::vm) fn vm() -> *mut JavaVM {
 pub(in crate::vm) fn refuse_calls() {
     SHUT_DOWN.store(true, Ordering::Relaxed);
     hotspot::suspect_every_thread();
-}
-
-/// For a thread that is ending.
-pub(super) fn detach_if_ours() {
-    if IS_OURS.replace(false) {
-        CURRENT.set(null_mut());
-        // SAFETY: we attached this thread, and its stack has no `Env` left that will be used.
-        unsafe { detach() }
-    }
 }
 
 /// # Safety
@@ -128,8 +118,7 @@ impl Env {
                 "this thread has {left} KiB of stack left, and Java needs {needed} KiB"
             ));
         }
-        let is_ending = !exit::watch_to_detach();
-        let thread = (!is_ending).then(std::thread::current);
+        let thread = exit::watch().then(std::thread::current);
         let name = thread.as_ref().and_then(|thread| thread.name()).map(modified_utf8);
         let mut arguments = JavaVMAttachArgs {
             version: JNI_VERSION_1_8,
@@ -147,9 +136,9 @@ impl Env {
                 "the JVM refused to attach this thread (JNI status {status}); its heap may be full"
             ));
         }
+        let is_ending = !exit::detach_at_end();
         if !is_ending {
             CURRENT.set(raw.cast());
-            IS_OURS.set(true);
         }
         let on_drop = if is_ending { OnDrop::Detach } else { OnDrop::Nothing };
         // SAFETY: the thread stays attached until it ends, or else until this `Env` drops.

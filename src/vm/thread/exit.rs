@@ -1,12 +1,27 @@
 //! Lets go of the JVM when a thread ends.
 
+use std::cell::Cell;
+
 use super::{attach, jni_guard};
 
 thread_local! {
-    static AT_EXIT: AtExit = const { AtExit };
+    static AT_EXIT: AtExit = const { AtExit { is_ours: Cell::new(false) } };
 }
 
-struct AtExit;
+/// It holds its own state, since on some platforms every other thread-local may be gone before it.
+struct AtExit {
+    is_ours: Cell<bool>,
+}
+
+impl AtExit {
+    fn detach_if_ours(&self) {
+        if self.is_ours.replace(false) {
+            attach::CURRENT.set(std::ptr::null_mut());
+            // SAFETY: we attached this thread, and its stack has no `Env` left that will be used.
+            unsafe { attach::detach() }
+        }
+    }
+}
 
 impl Drop for AtExit {
     fn drop(&mut self) {
@@ -16,22 +31,22 @@ impl Drop for AtExit {
         if windows::is_process_ending() {
             return;
         }
-        attach::detach_if_ours();
+        self.detach_if_ours();
     }
 }
 
-/// Has this thread detached when it ends. False if it is too late for that.
-pub(super) fn watch_to_detach() -> bool {
+/// Arranges for this thread's end to be noticed. False if it is too late for that.
+pub(super) fn watch() -> bool {
+    AT_EXIT.try_with(|_| ()).is_ok()
+}
+
+/// Has a thread that we have just attached detached when it ends. False if it is too late for that.
+pub(super) fn detach_at_end() -> bool {
     #[cfg(windows)]
     if !windows::watch() {
         return false;
     }
-    watch()
-}
-
-/// The part of that which a thread of other code needs.
-pub(super) fn watch() -> bool {
-    AT_EXIT.try_with(|_| ()).is_ok()
+    AT_EXIT.try_with(|at_exit| at_exit.is_ours.set(true)).is_ok()
 }
 
 /// Windows runs the destructors of thread-locals under its loader lock, which a new thread needs
@@ -83,7 +98,7 @@ mod windows {
         // Another thread runs this if it deletes a fiber of ours.
         if IS_ENDING.with(|own| std::ptr::addr_eq(own, value)) && !is_process_ending() {
             IS_ENDING.set(true);
-            super::attach::detach_if_ours();
+            let _ = super::AT_EXIT.try_with(super::AtExit::detach_if_ours);
         }
     }
 

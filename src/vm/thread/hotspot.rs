@@ -55,12 +55,11 @@ unsafe fn is_set(raw: *mut JNIEnv, distance: usize) -> bool {
 #[inline]
 pub(super) unsafe fn record_of(env: &Env, thread: &Reference) -> usize {
     let field = RECORD_FIELD.load(Relaxed);
-    // SAFETY: the field is a `long` of `Thread`, which is never unloaded.
     if field.is_null() {
-        0
-    } else {
-        unsafe { jni!(env, GetLongField, thread.raw(), field) as usize }
+        return 0;
     }
+    // SAFETY: the field is a `long` of `Thread`, which is never unloaded.
+    unsafe { jni!(env, GetLongField, thread.raw(), field) as usize }
 }
 
 /// Learns the layout from the current thread. An error means that this JVM has another.
