@@ -24,18 +24,26 @@ pub(in crate::vm) type Slot = u32;
 pub(in crate::vm) const SLOT_COUNT: usize = 131072;
 /// Handles leave this many slots free, for the objects that only pass through a call.
 const KEPT_FOR_CALLS: usize = SLOT_COUNT / 8;
-/// How many free slots a thread takes from the pool at once, and the most that it keeps.
-const BATCH: u32 = 16;
-const MAX_PER_THREAD: u32 = 64;
+/// How many free slots a thread takes from the pool at once, and the most that it keeps. It uses the
+/// last few over and over, so the rest keep it off the cache lines of another thread's.
+const BATCH: u32 = 64;
+const MAX_PER_THREAD: u32 = 128;
 
 static ARRAY: OnceLock<Global> = OnceLock::new();
 static LINKS: [AtomicU32; SLOT_COUNT] = [const { AtomicU32::new(0) }; SLOT_COUNT];
 
 /// Each thread uses one of these, and shares it only where there are many threads.
-static RELEASED: [ReleasedSlots; 64] = [const { ReleasedSlots(SharedList(AtomicU32::new(0))) }; 64];
+static RELEASED: [ReleasedSlots; 64] = [const {
+    ReleasedSlots { list: SharedList(AtomicU32::new(0)), is_busy: AtomicBool::new(false) }
+}; 64];
 
 #[repr(align(128))]
-struct ReleasedSlots(SharedList);
+struct ReleasedSlots {
+    list: SharedList,
+    /// Whether a call has taken the list since the sweeper last looked. The sweeper then leaves it,
+    /// so that a busy thread goes on using the same slots.
+    is_busy: AtomicBool,
+}
 
 static POOL: Mutex<Pool> = Mutex::new(Pool { returned: 0, unused: 1, taken: 0 });
 static IS_CROWDED: AtomicBool = AtomicBool::new(false);
@@ -79,7 +87,7 @@ struct ThreadSlots {
     free: Cell<Slot>,
     /// How many more `free` may have. That is none until the thread's end is sure to return them.
     room: Cell<u32>,
-    released: Cell<Option<&'static SharedList>>,
+    released: Cell<Option<&'static ReleasedSlots>>,
     for_throw: Cell<Slot>,
 }
 
@@ -155,10 +163,10 @@ pub(in crate::vm) fn take() -> Option<Slot> {
 fn take_batch() -> Option<Slot> {
     RETURN_AT_EXIT.try_with(|_| ()).ok()?;
     let mut pool = POOL.lock();
-    let slot = pool.take()?;
     this_thread().room.set(MAX_PER_THREAD);
-    (1..BATCH).map_while(|_| pool.take()).for_each(put_back);
-    Some(slot)
+    (0..BATCH).map_while(|_| pool.take()).for_each(put_back);
+    drop(pool);
+    (this_thread().free.get() != 0).then(take)?
 }
 
 /// The slot through which a stub hands this thread what was thrown. It is null between calls.
@@ -192,15 +200,15 @@ fn return_to_pool(slot: Slot) {
 /// Gives up a slot that may hold an object. This needs no JNI, so any thread can do it at any time.
 #[inline]
 pub(in crate::vm) fn release(slot: Slot) {
-    let list = this_thread().released.get().unwrap_or_else(choose_released_list);
-    list.push(links(), slot);
+    let released = this_thread().released.get().unwrap_or_else(choose_released_list);
+    released.list.push(links(), slot);
     sweeper::wake();
 }
 
 #[cold]
-fn choose_released_list() -> &'static SharedList {
+fn choose_released_list() -> &'static ReleasedSlots {
     static NEXT: AtomicUsize = AtomicUsize::new(0);
-    let list = &RELEASED[NEXT.fetch_add(1, Ordering::Relaxed) % RELEASED.len()].0;
+    let list = &RELEASED[NEXT.fetch_add(1, Ordering::Relaxed) % RELEASED.len()];
     this_thread().released.set(Some(list));
     list
 }
@@ -208,7 +216,12 @@ fn choose_released_list() -> &'static SharedList {
 /// The list of slots that this thread has released, for the caller to empty and put back.
 #[inline(always)]
 pub(in crate::vm) fn take_released() -> Slot {
-    this_thread().released.get().map_or(0, SharedList::take)
+    let Some(released) = this_thread().released.get() else { return 0 };
+    let first = released.list.take();
+    if first != 0 {
+        released.is_busy.store(true, Ordering::Relaxed);
+    }
+    first
 }
 
 /// Empties the slots that this thread has released, as its next hot call would.
@@ -220,13 +233,14 @@ pub(in crate::vm) fn clear_released(env: &Env) {
     }
 }
 
-/// Empties the slots that any thread has released.
+/// Empties the slots that idle threads have released.
 pub(super) fn sweep(env: &Env) {
-    RELEASED.iter().for_each(|list| clear(env, list.0.take()));
+    let idle = RELEASED.iter().filter(|released| !released.is_busy.swap(false, Ordering::Relaxed));
+    idle.for_each(|released| clear(env, released.list.take()));
 }
 
 pub(super) fn has_released() -> bool {
-    RELEASED.iter().any(|list| !list.0.is_empty())
+    RELEASED.iter().any(|released| !released.list.is_empty())
 }
 
 #[inline(never)]
