@@ -46,13 +46,20 @@ impl SiteKey<'_> {
         spread(self.arguments.iter().fold(start, |hash, key| hash.rotate_left(11) ^ key.bits()))
     }
 
+    /// For a site of the same hash. With all else equal, no two keys of one argument give the same
+    /// hash, so that key need not be fetched.
     #[inline(always)]
     fn is_of(self, site: &Site) -> bool {
         let (name, tag) = self.selector.identity();
         (site.class, site.tag, site.shape) == (self.class.key(), tag, self.shape)
             && (matches!(self.selector, Selector::Pinned(..))
                 || name.is(&site.name, &site.name_ends))
-            && site.arguments.len() == self.arguments.len()
+            && (self.arguments.len() <= 1 || self.has_arguments_of(site))
+    }
+
+    #[inline(always)]
+    fn has_arguments_of(self, site: &Site) -> bool {
+        site.arguments.len() == self.arguments.len()
             && self.arguments.iter().zip(&site.arguments).all(|(own, its)| own == its)
     }
 }

@@ -5,6 +5,7 @@ use std::sync::atomic::Ordering;
 use jcall::io::DirectBuffer;
 use jcall::{ErrorKind, Object, Result};
 
+#[cfg(target_os = "linux")]
 use crate::common::support::{collect_garbage, in_own_process, jvm_with};
 use crate::common::{class, jvm, refused};
 

@@ -44,10 +44,11 @@ fn the_environment_chooses_whether_stubs_are_made() -> Outcome {
 fn a_jvm_that_was_joined_has_stubs_only_with_native_access() -> Outcome {
     let joining = |option| with_stubs("always").env("JOIN_WITH", option).output();
     assert_eq!(joining("-Dany=option"), "0");
-    assert_eq!(
-        joining("--enable-native-access=ALL-UNNAMED"),
-        u8::from(can_have_stubs()?).to_string()
-    );
+    // Java 11 does not know the option.
+    if Jvm::shared()?.version()? >= 17 {
+        let with_access = joining("--enable-native-access=ALL-UNNAMED");
+        assert_eq!(with_access, u8::from(can_have_stubs()?).to_string());
+    }
     Ok(())
 }
 

@@ -11,16 +11,24 @@ thread_local! {
 /// such as a coroutine's, has none.
 #[inline]
 pub fn remaining() -> Option<usize> {
-    let (lowest, size) = EXTENT.get().or_else(remember_extent)?;
+    // Every hot call asks, and `or_else` would copy the extent through memory, with a stall.
+    match EXTENT.get() {
+        Some((lowest, size)) => Some(remaining_in(lowest, size)),
+        None => remember_extent(),
+    }
+}
+
+#[inline(always)]
+fn remaining_in(lowest: usize, size: usize) -> usize {
     let marker = 0_u8;
     let left = (&raw const marker).addr().wrapping_sub(lowest);
-    Some(if left <= size { left } else { 0 })
+    if left <= size { left } else { 0 }
 }
 
 #[cold]
-fn remember_extent() -> Option<(usize, usize)> {
+fn remember_extent() -> Option<usize> {
     EXTENT.set(extent());
-    EXTENT.get()
+    EXTENT.get().map(|(lowest, size)| remaining_in(lowest, size))
 }
 
 /// Attaching the main thread puts guard pages in its stack, which then has another extent.
