@@ -15,6 +15,10 @@ struct AtExit {
 
 impl AtExit {
     fn detach_if_ours(&self) {
+        #[cfg(windows)]
+        if *windows::IS_WINE {
+            return;
+        }
         if self.is_ours.replace(false) {
             attach::CURRENT.set(std::ptr::null_mut());
             // SAFETY: we attached this thread, and its stack has no `Env` left that will be used.
@@ -55,7 +59,7 @@ pub(super) fn detach_at_end() -> bool {
 #[cfg(windows)]
 mod windows {
     use std::cell::Cell;
-    use std::ffi::c_void;
+    use std::ffi::{c_char, c_void};
     use std::sync::LazyLock;
 
     #[link(name = "kernel32")]
@@ -63,6 +67,8 @@ mod windows {
         safe fn FlsAlloc(callback: extern "system" fn(*const c_void)) -> u32;
         safe fn FlsSetValue(slot: u32, value: *const c_void) -> i32;
         safe fn GetCurrentThread() -> *mut c_void;
+        fn GetModuleHandleA(name: *const c_char) -> *mut c_void;
+        fn GetProcAddress(module: *mut c_void, name: *const c_char) -> *mut c_void;
     }
 
     #[link(name = "ntdll")]
@@ -77,8 +83,18 @@ mod windows {
         ) -> i32;
     }
 
+    /// Wine holds a lock that new threads need during that callback too. No moment is then safe to
+    /// detach at, so the JVM keeps its record of the thread.
+    // SAFETY: both strings are terminated, and every process has this module.
+    pub(super) static IS_WINE: LazyLock<bool> = LazyLock::new(|| unsafe {
+        !GetProcAddress(GetModuleHandleA(c"ntdll.dll".as_ptr()), c"wine_get_version".as_ptr())
+            .is_null()
+    });
+
     static SLOT: LazyLock<u32> = LazyLock::new(|| {
         crate::vm::callback::resident::keep_this_library_loaded();
+        // Finding this out takes the loader lock, which a thread that is ending must not wait for.
+        LazyLock::force(&IS_WINE);
         FlsAlloc(on_exit)
     });
 
