@@ -185,7 +185,7 @@ mod tests {
         }
         let words =
             ["type", "self", "Self", "new", "toString", "getA", "setA", "a_00024", "A_00024"];
-        let forms = |word| [format!("{word}"), format!("{word}_"), format!("_{word}")];
+        let forms = |word| [String::from(word), format!("{word}_"), format!("_{word}")];
         names.into_iter().skip(1).chain(words.into_iter().flat_map(forms)).collect()
     }
 

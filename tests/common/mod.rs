@@ -19,7 +19,9 @@ pub fn jvm() -> Jvm {
     let start = || {
         // Java 11 would open the JDK's internals, which later ones keep closed.
         let for_java_11 = std::env::var_os("JCALL_TEST_JAVAC").map(|_| "--illegal-access=deny");
-        let options = for_java_11.into_iter().chain(["-Xcheck:jni"]);
+        // Under nextest a JVM lives for one test, too briefly for the second compiler to pay.
+        let for_one_test = std::env::var_os("NEXTEST").map(|_| "-XX:TieredStopAtLevel=1");
+        let options = for_java_11.into_iter().chain(for_one_test).chain(["-Xcheck:jni"]);
         options.fold(Jvm::builder(), JvmBuilder::option).class_path(fixtures()).start().unwrap()
     };
     JVM.get_or_init(start).clone()
