@@ -27,8 +27,9 @@ fn a_class_that_java_cannot_extend_is_refused() -> Result<()> {
         let error = class(closed).implementation().partial().build().unwrap_err();
         assert!(error.to_string().contains(closed), "{error}");
     }
-    let message = refused(ErrorKind::Inaccessible, class("Runtime").implementation().build());
-    assert!(message.starts_with("java.lang.Runtime has no public or protected"), "{message}");
+    let lonely = jvm().compile("public class Lonely { private Lonely() {} }")?;
+    let message = refused(ErrorKind::Inaccessible, lonely.implementation().build());
+    assert!(message.starts_with("Lonely has no public or protected"), "{message}");
     let of_package =
         class("java.util.ArrayList").implementation().method("elementData", |_: i32| Ok(()));
     assert!(no_match(of_package).ends_with("cannot be overridden"));

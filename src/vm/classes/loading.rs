@@ -2,7 +2,7 @@
 
 use std::ptr::null_mut;
 
-use crate::error::{Result, error};
+use crate::error::{Error, Result, error};
 use crate::types::{Primitive, Type, TypeName};
 use crate::vm::bootstrap::methods::BootstrapMethods;
 use crate::vm::{ClassRef, Env, Local, Reference, Runtime, helpers, registry};
@@ -20,13 +20,16 @@ impl Env {
                 loader.runtime_class(self)?.name()
             ));
         }
-        // SAFETY: the loader was just checked, and `forName` returns a `Class`.
-        unsafe {
-            registry::record(
-                self,
-                &*bootstrap.for_name(self, name, loader.map_or(null_mut(), Reference::raw))?,
-            )
+        // SAFETY: the loader was just checked.
+        let found =
+            unsafe { bootstrap.for_name(self, name, loader.map_or(null_mut(), Reference::raw)) };
+        // Callers judge a failure by its class. With too little stack or heap to learn that, they would
+        // take a class that is absent for one that is broken.
+        if let Some(thrown) = found.as_ref().err().and_then(Error::exception) {
+            thrown.instance().static_class(self)?;
         }
+        // SAFETY: `forName` returns a `Class`.
+        unsafe { registry::record(self, &*found?) }
     }
 
     /// Loads a type, primitives and arrays included, whose base is a binary name.
