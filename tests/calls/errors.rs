@@ -134,9 +134,7 @@ fn a_private_method_needs_the_opt_in() {
     );
     assert_eq!(overloads.lookup().private().call_static::<String>("secret", ()).unwrap(), "secret");
     refused(ErrorKind::NoMatch, overloads.call_static::<String>("secret", ()));
-    // Before Java 16, `setAccessible` reached into the JDK too.
-    let in_jdk = class("Math").lookup().private().construct(()).map_err(|error| error.kind());
-    assert_eq!(in_jdk.err(), (jvm().version().unwrap() >= 16).then_some(ErrorKind::Inaccessible));
+    refused(ErrorKind::Inaccessible, class("Math").lookup().private().construct(()));
 }
 
 #[test]
