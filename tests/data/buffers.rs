@@ -5,8 +5,9 @@ use std::sync::atomic::Ordering;
 use jcall::io::DirectBuffer;
 use jcall::{ErrorKind, Object, Result};
 
+use crate::common::support::collect_garbage;
 #[cfg(target_os = "linux")]
-use crate::common::support::{collect_garbage, in_own_process, jvm_with};
+use crate::common::support::{in_own_process, jvm_with};
 use crate::common::{class, jvm, refused};
 
 #[test]
