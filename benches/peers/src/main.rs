@@ -24,9 +24,10 @@ fn main() {
     let jvm = jcall::Jvm::shared().unwrap();
     let raw = floor::Raw::of_this_thread(&jvm.property("java.home").unwrap().unwrap());
     println!("Java {}. The floor's median time, and median ratios to it.", jvm.version().unwrap());
-    for (name, _, set_up) in workloads::ALL {
+    for (name, set_up) in workloads::ALL {
         if let (Some(jni), Some(j4rs)) = (with_jni(raw, name), with_j4rs(&j4rs, name)) {
-            let [floor, _, by_name] = set_up(&jvm, raw);
+            let mut contenders = set_up(&jvm, raw);
+            let (by_name, floor) = (contenders.pop().unwrap(), contenders.remove(0));
             compare(
                 name,
                 Effort::CALLS,
