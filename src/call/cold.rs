@@ -30,8 +30,7 @@ pub fn convert_and_call<'a>(
     if plan.is_polymorphic {
         return polymorphic::invoke(env, overload, target, operands);
     }
-    let fixed = overload.parameters.len() - usize::from(plan.packed.is_some());
-    for (operand, parameter) in operands[..fixed].iter_mut().zip(&overload.parameters) {
+    for (operand, parameter) in operands.iter_mut().zip(plan.fixed_parameters()) {
         coerce(env, operand, parameter)?;
     }
     match &plan.packed {
@@ -48,7 +47,7 @@ fn pack_and_call<'a>(
     operands: &mut [Operand<'a>],
 ) -> Result<Outcome<'a>> {
     let (overload, path) = (&*plan.overload, plan.path);
-    let fixed = overload.parameters.len() - 1;
+    let fixed = plan.fixed_parameters().len();
     let tail = &mut operands[fixed..];
     let component = component.class(env)?;
     let array = env.new_array(&component, tail.len())?;

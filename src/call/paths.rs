@@ -213,8 +213,7 @@ fn adapter_for<'a, 'p>(
     let method = plan.overload.declaration.id(env)?;
     plan.heat.count(env, method, || Shape::of(operands), plan.packed.as_ref());
     let Some(adapter) = plan.heat.adapter() else { return Ok(None) };
-    let fixed = plan.overload.parameters.len() - usize::from(plan.packed.is_some());
-    for (operand, parameter) in operands.iter_mut().zip(&plan.overload.parameters[..fixed]) {
+    for (operand, parameter) in operands.iter_mut().zip(plan.fixed_parameters()) {
         if let Operand::Closure(_) = operand {
             coerce(env, operand, parameter)?;
         }

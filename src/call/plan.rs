@@ -130,6 +130,13 @@ impl Plan {
         })
     }
 
+    /// The parameters that take one argument each: all but the array of a varargs call.
+    #[inline(always)]
+    pub fn fixed_parameters(&self) -> &[Type] {
+        let all = &self.overload.parameters;
+        &all[..all.len() - usize::from(self.packed.is_some())]
+    }
+
     /// The class that javac gives the result of this call on `class`.
     #[inline]
     pub fn declared_result(&self, env: &Env, class: &ClassRef) -> Result<ClassRef> {

@@ -47,7 +47,7 @@ pub(crate) fn misfit(env: &Env, outcome: &Outcome<'_>, wanted: &str) -> Error {
         Outcome::Void => error!(Conversion, "void does not fit {wanted}; ask for ()"),
         Outcome::Null => error!(Conversion, "null does not fit {wanted}; ask for an Option"),
         Outcome::Scalar(value) => {
-            let (given, fitting) = (value.kind().name(), rust_name(value.kind()));
+            let (given, fitting) = (value.kind().name(), value.kind().rust_name());
             error!(Conversion, "{given} does not fit {wanted}; ask for {fitting}")
         }
         Outcome::Object(object) => match object.runtime_class(env) {
@@ -76,22 +76,9 @@ fn fitting_type(env: &Env, class: &ClassRef) -> Option<&'static str> {
     if class.ty().component().is_some() {
         return Some("a Vec");
     }
-    class.key().unboxed().map(rust_name).or_else(|| {
+    class.key().unboxed().map(Primitive::rust_name).or_else(|| {
         let supertypes = crate::class::supertypes(env, class).ok()?;
         let fits = |name| supertypes.iter().any(|supertype| supertype.name() == name);
         REMEDIES.iter().find(|(name, _)| fits(*name)).map(|(_, remedy)| *remedy)
     })
-}
-
-fn rust_name(kind: Primitive) -> &'static str {
-    match kind {
-        Primitive::Boolean => "bool",
-        Primitive::Byte => "i8",
-        Primitive::Short => "i16",
-        Primitive::Char => "char",
-        Primitive::Int => "i32",
-        Primitive::Long => "i64",
-        Primitive::Float => "f32",
-        Primitive::Double => "f64",
-    }
 }

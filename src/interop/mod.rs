@@ -14,8 +14,7 @@ mod serde;
 mod shutdown;
 mod throw;
 
-#[allow(unused_imports)]
-pub use capture::*;
+pub use capture::{Captured, capture};
 pub use completion::Completion;
 pub use foreign::Rethrow;
 pub use guards::{AutoClose, Synchronized};

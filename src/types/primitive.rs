@@ -30,6 +30,11 @@ impl Primitive {
             [self as usize]
     }
 
+    /// The Rust types that stand for it, for a message.
+    pub const fn rust_name(self) -> &'static str {
+        ["bool", "i8 or u8", "i16", "char", "i32", "i64", "f32", "f64"][self as usize]
+    }
+
     /// The letter that stands for this type in a descriptor.
     pub const fn code(self) -> char {
         b"ZBSCIJFD"[self as usize] as char

@@ -68,14 +68,14 @@ pub fn remedy(env: &Env, argument: &Type, parameter: &Type) -> Option<String> {
         }
         (Some(_), _, "java.util.Set") => Some("pass a HashSet or a BTreeSet".into()),
         (Some(given), Some(element), _) if number(given).is_some() => {
-            Some(format!("pass a slice of {}", rust_name(element.primitive()?)))
+            Some(format!("pass a slice of {}", element.primitive()?.rust_name()))
         }
         (None, Some(_), _) if is_given(&["java.util.Collection"]) => {
             Some("pass a slice or a Vec, or the result of toArray".into())
         }
         // The message already says that a `long` needs a cast to be an `int`.
         (None, None, name) if name != "int" && number(argument).is_some() => {
-            Some(format!("pass {} from Rust", rust_name(number(parameter)?)))
+            Some(format!("pass {} from Rust", number(parameter)?.rust_name()))
         }
         _ => None,
     }
@@ -89,17 +89,4 @@ fn is_a(env: &Env, ty: &Type, name: &str) -> bool {
 
 fn number(ty: &Type) -> Option<Primitive> {
     ty.primitive().or(ty.key().unboxed()).filter(|kind| *kind != Primitive::Boolean)
-}
-
-fn rust_name(kind: Primitive) -> &'static str {
-    match kind {
-        Primitive::Boolean => "bool",
-        Primitive::Byte => "i8 or u8",
-        Primitive::Short => "i16",
-        Primitive::Char => "char",
-        Primitive::Int => "i32",
-        Primitive::Long => "i64",
-        Primitive::Float => "f32",
-        Primitive::Double => "f64",
-    }
 }
