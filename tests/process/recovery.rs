@@ -107,7 +107,13 @@ fn below(frames: usize, then: &dyn Fn() -> Result<String>) -> Result<String> {
 }
 
 fn every_step_works_after_running_out_of_stack_in_it() -> Outcome {
-    let descend = probe(&[])?.method("descend(int)")?;
+    let probe = probe(&[])?;
+    // Java 11's own reflection makes the first lambda of the process. A class whose initializer
+    // overflows the stack then is lost, which no caller can mend.
+    if Jvm::shared()?.version()? == 11 {
+        probe.call_static::<()>("lambda", ())?;
+    }
+    let descend = probe.method("descend(int)")?;
     let work = move || {
         let jvm = Jvm::shared().unwrap();
         let has_room = |frames| {

@@ -23,6 +23,10 @@ public final class Probe {
         }
     }
 
+    public static Runnable lambda() {
+        return () -> {};
+    }
+
     public static int length(byte[] bytes) {
         return bytes.length;
     }
