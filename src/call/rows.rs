@@ -15,11 +15,13 @@ impl Method {
     /// Calls it on `receiver` once for each row of arguments, in order.
     ///
     /// Where the arguments and the result are primitives, hundreds of rows cross to Java together,
-    /// once the call is hot. Any other method works too, at the cost of a call for each row.
+    /// once the call is hot. Any other method works too, at the cost of a call for each row. So does a
+    /// result whose range must be checked: ask for `i32` or `i64`, and not `usize`, `u32`, `u64` or `char`.
     ///
     /// # Errors
     ///
-    /// The first error ends it, and names its row, counted from 0. The rows before that have run.
+    /// The first error ends it, and names its row, counted from 0. The rows before that have run,
+    /// and none after it.
     pub fn call_each<R: FromJava, A: Arguments + Clone>(
         &self,
         receiver: &Object,
@@ -49,7 +51,8 @@ impl Method {
         on: Receiver<'_>,
         rows: &[A],
     ) -> Result<Vec<R>> {
-        let (mut results, mut may_batch) = (Vec::with_capacity(rows.len()), true);
+        // Java runs a whole batch before Rust sees a result, and so would go on past one that fails.
+        let (mut results, mut may_batch) = (Vec::with_capacity(rows.len()), R::FITS_BY_TYPE);
         let mut run = || -> Result<()> {
             while let Some(row) = rows.get(results.len()) {
                 results.push((&self.0, Path::Direct).call(on, row.clone())?);

@@ -111,6 +111,8 @@ macro_rules! same_bits {
                 }
             },
             {
+                const FITS_BY_TYPE: bool = true;
+
                 fn read_vec(env: &Env, array: ArrayRef<'_>) -> Result<Vec<Self>> {
                     let mut items = vec![Self::default(); array.len()];
                     Self::read_slice(env, array, 0, &mut items).map(|()| items)
@@ -159,6 +161,8 @@ primitive!(
         }
     },
     {
+        const FITS_BY_TYPE: bool = true;
+
         fn read_vec(env: &Env, array: ArrayRef<'_>) -> Result<Vec<Self>> {
             let mut items = vec![false; array.len()];
             Self::read_slice(env, array, 0, &mut items).map(|()| items)

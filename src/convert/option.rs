@@ -58,6 +58,7 @@ fn as_reference(operand: Operand<'_>) -> Operand<'_> {
 
 impl<T: FromJava> FromJava for Option<T> {
     const BY_VALUE: bool = T::BY_VALUE;
+    const FITS_BY_TYPE: bool = T::FITS_BY_TYPE;
 
     #[inline]
     fn from_java(value: Value) -> Result<Self> {

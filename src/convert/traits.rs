@@ -196,6 +196,10 @@ pub trait FromJava: Sized {
     #[doc(hidden)]
     const TAKES_ANY: bool = false;
 
+    /// Whether a primitive that fits does so whatever its value, so that no later one can fail.
+    #[doc(hidden)]
+    const FITS_BY_TYPE: bool = Self::IS_IGNORED || Self::TAKES_ANY;
+
     /// Converts a string that has crossed by value.
     #[doc(hidden)]
     fn from_text(env: &Env, text: &str) -> Result<Self> {

@@ -78,6 +78,18 @@ fn an_error_names_its_row_and_the_rows_before_it_have_run() {
 }
 
 #[test]
+fn no_row_runs_after_one_whose_result_does_not_fit() {
+    let (hot, add) =
+        (class("fx.Hot").construct(()).unwrap(), class("fx.Hot").method("tally(long)").unwrap());
+    until_batched(|| drop(add.call_each::<i64, _>(&hot, &[0; 20]).unwrap()));
+    let mut amounts = [1; 400];
+    amounts[3] = -1000;
+    let message = refused(ErrorKind::Conversion, add.call_each::<usize, _>(&hot, &amounts));
+    assert!(message.starts_with("row 3: "), "{message}");
+    assert_eq!(add.call::<i64>(&hot, 0).unwrap(), -997);
+}
+
+#[test]
 fn rows_that_are_not_primitives_are_called_one_by_one() {
     let parse = class("Integer").method("parseInt(String)").unwrap();
     assert_eq!(parse.call_static_each::<i32, _>(&["4"; 10]).unwrap(), [4; 10]);
