@@ -2,6 +2,7 @@
 
 use std::io::{BufRead, BufReader, Write};
 
+use crate::common::child::succeeded;
 use crate::{command, jcall};
 
 #[test]
@@ -21,6 +22,14 @@ fn each_record_is_flushed_before_the_next_line_is_read() {
     assert_eq!(records.next().unwrap().unwrap(), r#"{"line":4,"type":"int","text":"2"}"#);
     drop(stdin);
     assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn a_line_of_a_redirected_file_continues_the_one_before_wherever_a_read_ends() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, format!("\"pear\"\n{}.length()", ".trim()\n".repeat(10_000))).unwrap();
+    let output = command(&["run", "-"]).stdin(file.reopen().unwrap()).output().unwrap();
+    assert_eq!(succeeded(output), "4\n");
 }
 
 #[test]

@@ -28,8 +28,10 @@ pub struct Paint(bool);
 impl Paint {
     pub const NONE: Self = Self(false);
 
-    fn of(stream: &impl anstream::stream::RawStream) -> Self {
-        Self(anstream::AutoStream::choice(stream) != anstream::ColorChoice::Never)
+    /// A Windows console reads escape sequences only once it is asked to, which this does.
+    fn of(stream: impl anstream::stream::RawStream) -> Self {
+        let choice = anstream::AutoStream::auto(stream).current_choice();
+        Self(choice == anstream::ColorChoice::AlwaysAnsi)
     }
 
     pub fn with(self, style: Style, text: impl std::fmt::Display) -> String {
@@ -49,7 +51,7 @@ pub struct Output {
 
 impl Output {
     pub fn new(is_json: bool, keeps_going: bool) -> Self {
-        let paint = Paint::of(&io::stdout());
+        let paint = Paint::of(io::stdout());
         Self { is_json, keeps_going, paint, source: None, has_failed: false, is_closed: false }
     }
 
@@ -99,7 +101,7 @@ impl Output {
     pub fn print_error(&mut self, line: Option<usize>, error: &Error) {
         self.has_failed = true;
         let (mut text, message) =
-            (Paint::of(&io::stderr()).with(TROUBLE, "error:"), message_of(error));
+            (Paint::of(io::stderr()).with(TROUBLE, "error:"), message_of(error));
         if let (Some(source), Some(line)) = (&self.source, line) {
             let place = format!("line {line}");
             let _ = if message.starts_with(&place) {

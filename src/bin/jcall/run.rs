@@ -1,6 +1,6 @@
 //! `jcall eval` and `jcall run`, and the reading of input that `resolve` shares.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::Path;
 
@@ -30,17 +30,16 @@ impl Input {
 
     /// A file, or standard input for `-`. Errors will name the file.
     pub fn open(path: &Path, output: &mut Output) -> Result<Self> {
-        let (reader, path): (Box<dyn Read>, _) = if path == Path::new("-") {
+        let (reader, is_file): (Box<dyn Read>, _) = if path == Path::new("-") {
             output.set_source("standard input".into());
-            (Box::new(io::stdin()), Path::new("/dev/stdin"))
+            (Box::new(io::stdin()), is_standard_input_a_file())
         } else {
             output.set_source(path.display().to_string());
             let file = File::open(path).map_err(|why| {
                 Error::new(ErrorKind::Io, format!("cannot read {}: {why}", path.display()))
             })?;
-            (Box::new(file), path)
+            (Box::new(file), path.is_file())
         };
-        let is_file = fs::metadata(path).is_ok_and(|metadata| metadata.is_file());
         Ok(if is_file { Self::File(reader) } else { Self::Stream(reader) })
     }
 
@@ -65,6 +64,17 @@ impl Input {
             }
         }
     }
+}
+
+#[cfg(not(windows))]
+fn is_standard_input_a_file() -> bool {
+    Path::new("/dev/stdin").is_file()
+}
+
+/// The metadata of a pipe is that of a file here.
+#[cfg(windows)]
+fn is_standard_input_a_file() -> bool {
+    winapi_util::file::typ(winapi_util::HandleRef::stdin()).is_ok_and(|kind| kind.is_disk())
 }
 
 /// The text as whole lines. The mark keeps one that starts with NUL from being taken for UTF-16.
