@@ -1,6 +1,9 @@
 //! Nothing leaks, and what is too large is refused before it is copied.
 
-use jcall::{ErrorKind, Jvm, Object, Result};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use jcall::{ErrorKind, Jvm, Object, Result, Stubs, closure, java};
 
 use crate::child::{Outcome, entries, probe};
 
@@ -10,6 +13,8 @@ entries! {
     Alone throwing_calls_leak_no_argument,
     Alone a_constructor_that_throws_leaks_no_object,
     Alone results_and_refused_calls_leak_nothing,
+    Alone a_hot_call_needs_no_more_heap_for_a_long_string,
+    Alone closures_are_made_no_faster_than_they_are_dropped,
     #[cfg(target_os = "linux")]
     Parent what_is_past_a_limit_is_refused_under_a_memory_cap,
     #[cfg(target_os = "linux")]
@@ -71,6 +76,32 @@ fn results_and_refused_calls_leak_nothing() -> Outcome {
             kind(probe.call_static("count", (&[&text][..], u64::MAX))),
             ErrorKind::Conversion
         );
+    }
+    Ok(())
+}
+
+fn a_hot_call_needs_no_more_heap_for_a_long_string() -> Outcome {
+    let probe = probe(&["-Xmx28m", "-Xmn2m", "-XX:+UseSerialGC"])?;
+    Jvm::shared()?.set_stubs(Stubs::Always);
+    Ok(probe.call_static("same", "x".repeat(15 * MEBIBYTE))?)
+}
+
+fn closures_are_made_no_faster_than_they_are_dropped() -> Outcome {
+    struct SlowToDrop(Arc<()>);
+    impl Drop for SlowToDrop {
+        fn drop(&mut self) {
+            let start = Instant::now();
+            while start.elapsed() < Duration::from_micros(50) {}
+        }
+    }
+    // The young generation fills with about 5,000 closures.
+    probe(&["-Xmx32m", "-Xmn1m", "-XX:+UseSerialGC"])?;
+    let (absent, alive) = (java!(java::util::Optional::empty() as Object)?, Arc::new(()));
+    for _ in 0..50_000 {
+        let captured = SlowToDrop(Arc::clone(&alive));
+        let count = closure(move || Ok(Arc::strong_count(&captured.0)));
+        let count: usize = java!(absent.orElseGet(count))?;
+        assert!(count < 25_000);
     }
     Ok(())
 }

@@ -14,6 +14,7 @@ entries! {
     Alone every_step_works_after_running_out_of_memory_in_it,
     Alone every_step_works_after_running_out_of_stack_in_it,
     Alone a_thread_that_cannot_attach_to_a_full_heap_attaches_later,
+    Alone a_full_heap_is_freed_by_a_thread_that_cannot_attach_to_it,
     Alone an_argument_too_large_for_the_heap_is_an_error,
 }
 
@@ -148,6 +149,21 @@ fn a_thread_that_cannot_attach_to_a_full_heap_attaches_later() -> Outcome {
         crate::child::assert_mentions(first.unwrap_err(), "heap may be full");
         assert_eq!(second.unwrap(), 3);
     });
+    Ok(())
+}
+
+fn a_full_heap_is_freed_by_a_thread_that_cannot_attach_to_it() -> Outcome {
+    let probe = probe(&["-Xmx16m", "-XX:+UseSerialGC"])?;
+    let (jvm, bytes) = (Jvm::shared()?, vec![0_u8; 1 << 20]);
+    let has_room = || probe.call_static::<()>("length", &bytes).is_ok();
+    assert!(has_room());
+    let large = jvm.class("byte")?.new_array(4 << 20)?;
+    jvm.class("process.Ballast")?.call_static::<()>("fill", 0)?;
+    assert!(!has_room());
+    std::thread::spawn(|| drop(large)).join().unwrap();
+    // On Windows the drop does not wait for the release.
+    let pause = || std::thread::sleep(std::time::Duration::from_millis(10));
+    assert!((0..1000).any(|_| (pause(), has_room()).1));
     Ok(())
 }
 

@@ -1,12 +1,14 @@
 //! When a process makes upcall stubs, and how many.
 
-use jcall::{Jvm, Spread, Stubs, Value};
+use jcall::{Class, Error, Jvm, Null, Spread, Stubs, This, Value, java};
 
 use crate::child::{Child, Outcome, assert_mentions, checked, entries};
 
 entries! {
     Parent the_environment_chooses_whether_stubs_are_made,
     Parent a_jvm_that_was_joined_has_stubs_only_with_native_access,
+    Alone an_overflow_is_an_error_under_a_larger_shadow_zone,
+    Alone a_class_loader_can_call_java_while_an_adapter_is_made,
     Alone stubs_can_be_turned_off_by_a_call,
     Alone there_is_a_bound_on_stubs_and_calls_go_on_past_it,
     Program print_count_after_one_call,
@@ -49,6 +51,42 @@ fn a_jvm_that_was_joined_has_stubs_only_with_native_access() -> Outcome {
         let with_access = joining("--enable-native-access=ALL-UNNAMED");
         assert_eq!(with_access, u8::from(can_have_stubs()?).to_string());
     }
+    Ok(())
+}
+
+fn an_overflow_is_an_error_under_a_larger_shadow_zone() -> Outcome {
+    fn descend(math: &Class) -> jcall::Result<()> {
+        let padding = std::hint::black_box([0_u8; 1024]);
+        math.call_static::<()>("abs", -1)?;
+        descend(math).inspect(|()| _ = std::hint::black_box(&padding))
+    }
+    let jvm = checked().option("-XX:StackShadowPages=38").start()?;
+    jvm.set_stubs(Stubs::Always);
+    let math = jvm.class("Math")?;
+    let ended = std::thread::spawn(move || descend(&math)).join().unwrap();
+    assert_eq!(crate::common::thrown(ended), "java.lang.StackOverflowError");
+    Ok(())
+}
+
+fn a_class_loader_can_call_java_while_an_adapter_is_made() -> Outcome {
+    let jvm = checked().start()?;
+    jvm.set_stubs(Stubs::Always);
+    let bytes = std::fs::read(crate::common::fixtures().join("process/Lacking.class"))?;
+    let (sender, threads) = std::sync::mpsc::channel();
+    let find = move |this: This, name: String| {
+        if name == "process.Lacking" {
+            return java!(this.defineClass(name, &bytes, 0, bytes.len()) as Class);
+        }
+        sender.send(std::thread::current().name().map(String::from)).unwrap();
+        if std::thread::current().name() != Some("main") {
+            java!(Math::abs(-1);)?;
+        }
+        Err(Error::throw(&java!(ClassNotFoundException::new(name))?))
+    };
+    let loader = jvm.class("ClassLoader")?.implementation().method("findClass(String)", find);
+    let lacking: Class = loader.construct(Null)?.call("loadClass", "process.Lacking")?;
+    assert_eq!(java!(lacking.one(Null) as i32)?, 1);
+    assert!(threads.try_iter().flatten().any(|name| name == "jcall-adapters"));
     Ok(())
 }
 

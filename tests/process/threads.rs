@@ -3,9 +3,9 @@
 use std::cell::RefCell;
 use std::thread;
 
-use jcall::{Class, ErrorKind, Jvm, Object, Result};
+use jcall::{Class, ErrorKind, Jvm, Object, Result, java};
 
-use crate::child::{Outcome, entries, probe};
+use crate::child::{Outcome, assert_mentions, entries, probe};
 use crate::common::support::collect_until;
 
 entries! {
@@ -13,6 +13,7 @@ entries! {
     Alone the_last_handle_can_drop_on_a_thread_that_never_called_java,
     Alone the_last_handle_can_drop_in_a_thread_local_destructor,
     Alone a_thread_local_destructor_can_call_java,
+    Alone a_lock_that_a_thread_local_destructor_gets_is_held,
     Alone a_small_stack_gives_a_value_or_an_error,
     Alone endless_java_recursion_on_the_main_thread_is_an_error,
     #[cfg(target_os = "linux")]
@@ -104,6 +105,17 @@ fn a_thread_local_destructor_can_call_java() -> Outcome {
         Box::new(move || drop(text.call::<Object>("append", "x").unwrap()))
     });
     assert_eq!(text.to_string(), "xxx");
+    Ok(())
+}
+
+fn a_lock_that_a_thread_local_destructor_gets_is_held() -> Outcome {
+    in_destructors(&probe(&[])?, || {
+        let (object, _) = watched().unwrap();
+        Box::new(move || match object.synchronized() {
+            Ok(held) => assert!(java!(Thread::holdsLock(&*held) as bool).unwrap()),
+            Err(error) => assert_mentions(error, "this thread is ending"),
+        })
+    });
     Ok(())
 }
 

@@ -32,9 +32,23 @@ final class Internals {
 
     /** Whether the JVM runs under {@code -Xcheck:jni}, whoever started it. */
     static boolean isJniChecked() throws Throwable {
+        return hasOption("-Xcheck:jni", "CheckJNICalls");
+    }
+
+    /** Whether the JVM throws StackOverflowError at another depth than the usual one. */
+    static boolean hasResizedStackZones() throws Throwable {
+        return hasOption("StackShadowPages", "StackReservedPages", "StackYellowPages", "StackRedPages");
+    }
+
+    private static boolean hasOption(String... names) throws Throwable {
         String[] options = (String[]) lookup.unreflect(Class.forName("jdk.internal.misc.VM").getMethod("getRuntimeArguments")).invoke();
         String all = options == null ? "" : String.join(" ", options);
-        return all.contains("-Xcheck:jni") || all.contains("CheckJNICalls");
+        for (String name : names) {
+            if (all.contains(name)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** A method of {@code jdk.internal.misc.Unsafe}, bound to its one instance. */

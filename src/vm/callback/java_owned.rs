@@ -7,10 +7,11 @@
 use std::cell::Cell;
 use std::ptr::{NonNull, null_mut};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicIsize, AtomicUsize, Ordering};
+use std::time::Duration;
 
 use jni::sys::_jobject;
-use parking_lot::{RwLock, RwLockWriteGuard};
+use parking_lot::{ReentrantMutex, RwLock, RwLockWriteGuard};
 
 use super::batch::{self, Batches};
 use super::{Body, Callback, MethodInfo, SharedMemory, entry, throw};
@@ -26,9 +27,17 @@ const LAST_SERIAL: u32 = i32::MAX as u32;
 /// The collector is told of the memory of so many entries at a time.
 const ACCOUNTED_AT_ONCE: u32 = 512;
 /// Roughly what an entry and a small closure take.
-const ENTRY_BYTES: u32 = 64;
+const ENTRY_BYTES: u32 = 128;
 /// A sweep looks at so many entries each time that it takes a lock.
 const SWEPT_AT_ONCE: usize = 256;
+/// A destructor may be waiting for the thread that waits for its sweep.
+const LONGEST_WAIT: Duration = Duration::from_millis(100);
+
+/// Held during a sweep, whose destructors may add entries too.
+static SWEEP: ReentrantMutex<()> = ReentrantMutex::new(());
+/// How many more entries can be added before threads wait for the sweep in progress. Many threads
+/// would otherwise add them faster than the one that sweeps can drop them.
+static ALLOWANCE: AtomicIsize = AtomicIsize::new(0);
 
 /// Each thread adds to one shard, so that threads seldom wait for each other.
 static SHARDS: [Padded; 1 << SHARD_BITS] =
@@ -118,7 +127,9 @@ pub(super) fn get(id: i64) -> Option<JavaOwned> {
 
 /// Drops the values whose owners have been collected.
 pub(super) fn sweep(env: &Env) {
-    let mut unowned = Vec::new();
+    let (_in_progress, mut unowned) = (SWEEP.lock(), Vec::new());
+    let entries: usize = SHARDS.iter().map(|Padded(shard)| shard.read().entries.len()).sum();
+    ALLOWANCE.store(entries.cast_signed() / 4, Ordering::Relaxed);
     for Padded(shard) in &SHARDS {
         let length = shard.read().entries.len();
         batch::sweep(env, shard);
@@ -167,13 +178,16 @@ pub(super) fn accounted_shard(env: &Env, count: u32) -> Result<RwLockWriteGuard<
     if shard.accounted < count {
         RwLockWriteGuard::unlocked(&mut shard, || {
             entry::bound_peer(env)?;
+            if ALLOWANCE.fetch_sub(ACCOUNTED_AT_ONCE as isize, Ordering::Relaxed) < 0 {
+                drop(SWEEP.try_lock_for(LONGEST_WAIT));
+            }
             let bytes = (ACCOUNTED_AT_ONCE * ENTRY_BYTES) as i32;
             ACCOUNT_FOR.call_static(env, [Operand::Scalar(bytes.into())]).map(drop)
         })?;
         shard.accounted += ACCOUNTED_AT_ONCE;
     }
     if shard.entries.len() + count as usize > 1 << INDEX_BITS {
-        return Err(error!(Limit, "Java holds {} closures of one thread", shard.entries.len()));
+        return Err(error!(Limit, "Java holds {} closures", shard.entries.len()));
     }
     shard.accounted -= count;
     Ok(shard)

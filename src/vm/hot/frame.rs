@@ -44,8 +44,10 @@ const IN_TABLE: i64 = 9;
 const LATIN_1: i64 = 10;
 const UTF_16: i64 = 11;
 
-/// Longer text and slices go the cold way, which is as fast for them and knows Java's limits.
-const MAX_LENGTH: usize = 1 << 24;
+/// Longer slices go the cold way, which is as fast for them and knows Java's limits.
+const MAX_ELEMENTS: usize = 1 << 24;
+/// So does longer text, which an adapter would copy twice in the heap.
+const MAX_TEXT_BYTES: usize = 1 << 16;
 /// An overflow on the way into a stub, before its `catch`, would end the process. HotSpot throws
 /// with about 100 KiB left, or 320 KiB where pages are of 64 KiB.
 const MIN_STACK_FOR_STUB: usize = if cfg!(target_arch = "x86_64") { 160 << 10 } else { 384 << 10 };
@@ -118,8 +120,8 @@ fn release_all(first: Slot) {
 }
 
 #[inline(always)]
-fn in_memory(start: *const u8, length: usize) -> Option<[i64; 2]> {
-    (length <= MAX_LENGTH).then(|| [start.expose_provenance() as i64, length as i64])
+fn in_memory(start: *const u8, length: usize, most: usize) -> Option<[i64; 2]> {
+    (length <= most).then(|| [start.expose_provenance() as i64, length as i64])
 }
 
 impl Adapter {
@@ -164,9 +166,11 @@ impl Adapter {
                 let words = match operand {
                     Operand::Null(_) => return Some(()),
                     Operand::Scalar(value) | Operand::Boxed(value) => [value.bits(), 0],
-                    Operand::Text(text) => in_memory(text.as_ptr(), text.len())?,
-                    Operand::Slice(slice) => in_memory(slice.start(), slice.len())?,
-                    Operand::SliceMut(slice) => in_memory(slice.start(), slice.len())?,
+                    Operand::Text(text) => in_memory(text.as_ptr(), text.len(), MAX_TEXT_BYTES)?,
+                    Operand::Slice(slice) => in_memory(slice.start(), slice.len(), MAX_ELEMENTS)?,
+                    Operand::SliceMut(slice) => {
+                        in_memory(slice.start(), slice.len(), MAX_ELEMENTS)?
+                    }
                     Operand::Instance(instance) => [slots.for_handle(env, instance)?, 0],
                     Operand::Shared(instance) => [slots.for_handle(env, instance)?, 0],
                     other => [slots.for_this_call(env, other.reference()?)?, 0],

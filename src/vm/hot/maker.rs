@@ -4,6 +4,8 @@ use std::collections::VecDeque;
 use std::ffi::CStr;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
+use std::thread::{self, ThreadId};
+use std::time::Duration;
 
 use parking_lot::{Condvar, Mutex};
 
@@ -26,6 +28,7 @@ const OLDEST_JAVA_WITH_STUBS: u32 = 22;
 /// The JDK rewrites a handle after 127 calls. That allocates where nothing would catch a failure, so
 /// it must be over before a stub is used.
 const STUB_WARM_UP_CALLS: usize = 300;
+const LONGEST_WAIT: Duration = Duration::from_secs(30);
 
 struct Request {
     method: Reflector,
@@ -39,10 +42,10 @@ struct Request {
 
 struct Queue {
     requests: VecDeque<Request>,
-    has_worker: bool,
+    worker: Option<ThreadId>,
 }
 
-static QUEUE: Mutex<Queue> = Mutex::new(Queue { requests: VecDeque::new(), has_worker: false });
+static QUEUE: Mutex<Queue> = Mutex::new(Queue { requests: VecDeque::new(), worker: None });
 static IDLE: Condvar = Condvar::new();
 static LIVE_ADAPTERS: AtomicUsize = AtomicUsize::new(0);
 static STUBS_MADE: AtomicUsize = AtomicUsize::new(0);
@@ -66,10 +69,9 @@ pub(super) fn request(
     if LIVE_ADAPTERS.load(Ordering::Relaxed) + queue.requests.len() >= MAX_ADAPTERS {
         return None;
     }
-    if !queue.has_worker {
-        let thread = std::thread::Builder::new().name("jcall-adapters".into());
-        thread.stack_size(2 << 20).spawn(work).ok()?;
-        queue.has_worker = true;
+    if queue.worker.is_none() {
+        let thread = thread::Builder::new().name("jcall-adapters".into());
+        queue.worker = Some(thread.stack_size(2 << 20).spawn(work).ok()?.thread().id());
     }
     let result = match id.result {
         Type::Void if id.dispatch != Dispatch::Constructor => ResultKind::Void,
@@ -89,9 +91,11 @@ pub(super) fn request(
     Some(cell)
 }
 
-/// Returns once every request so far has been met or given up.
+/// Returns once every request so far has been met or given up. Making an adapter can run a class
+/// loader, which can call Rust on the worker's thread, or need a lock that the caller holds.
 pub(super) fn wait() {
-    IDLE.wait_while(&mut QUEUE.lock(), |queue| queue.has_worker);
+    let is_busy = |queue: &mut Queue| queue.worker.is_some_and(|it| it != thread::current().id());
+    IDLE.wait_while_for(&mut QUEUE.lock(), is_busy, LONGEST_WAIT);
 }
 
 fn work() {
@@ -106,7 +110,7 @@ fn next_request() -> Option<Request> {
     let mut queue = QUEUE.lock();
     let next = queue.requests.pop_front();
     if next.is_none() {
-        queue.has_worker = false;
+        queue.worker = None;
         IDLE.notify_all();
     }
     next
@@ -171,8 +175,7 @@ fn open_table(env: &Env) -> Result<()> {
         "open",
         "(Ljava/lang/invoke/MethodHandles$Lookup;JJ)[Ljava/lang/Object;",
     );
-    static IS_OPEN: OnceLock<()> = OnceLock::new();
-    if IS_OPEN.get().is_none() {
+    if !table::is_open() {
         let mut empty_frame = [0_i64; 8];
         let [links, frame] = [
             table::links().0.as_ptr().expose_provenance(),
@@ -182,7 +185,6 @@ fn open_table(env: &Env) -> Result<()> {
         let array =
             OPEN.call_static(env, [Operand::Borrowed(env.trusted_lookup()?), links, frame])?;
         table::open(env, array.expect_local()?.into_global()?)?;
-        IS_OPEN.get_or_init(|| ());
     }
     Ok(())
 }
@@ -242,15 +244,21 @@ fn make_stub(env: &Env, adapter: &Local<'_>) -> Result<Option<Stub>> {
     }
 }
 
-/// Whether stubs can be made here without a warning. In a JVM of our own, that can be arranged.
+/// Whether stubs can be used here, safely and without a warning. A JVM of our own is given native
+/// access for that.
 fn allow_stubs(env: &Env) -> Result<bool> {
     static HAS_ACCESS: KnownMethod =
         KnownMethod::of_class("jcall.hot.Stubs", "hasNativeAccess", "()Z");
     // The option --enable-native-access would do this too, but slows every start.
     static GRANT_ACCESS: KnownMethod =
         KnownMethod::of_class("java.lang.Module", "implAddEnableNativeAccessToAllUnnamed", "()V");
+    static HAS_RESIZED_STACK_ZONES: KnownMethod =
+        KnownMethod::of_class("jcall.hot.Internals", "hasResizedStackZones", "()Z");
     let version = env.property("java.specification.version")?.and_then(|text| text.parse().ok());
-    if version < Some(OLDEST_JAVA_WITH_STUBS) {
+    // How much stack a stub needs is known only for the usual zones.
+    if version < Some(OLDEST_JAVA_WITH_STUBS)
+        || HAS_RESIZED_STACK_ZONES.call_static(env, [])?.bits() != 0
+    {
         return Ok(false);
     }
     let origin = &Runtime::ready()?.origin;

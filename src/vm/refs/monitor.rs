@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 
 use jni::sys::JNI_OK;
 
-use crate::error::Result;
+use crate::error::{Result, error};
 use crate::vm::{Env, Handle};
 
 /// An object's monitor, which this thread holds until the drop.
@@ -16,6 +16,10 @@ pub struct Monitor {
 
 impl Monitor {
     pub fn enter(env: &Env, object: Handle) -> Result<Self> {
+        // Detaching gives up every monitor.
+        if env.is_temporary() {
+            return Err(error!(Jvm, "this thread is ending, so it cannot hold a Java lock"));
+        }
         // SAFETY: the object is live.
         match unsafe { jni!(env, MonitorEnter, object.raw()) } {
             JNI_OK => Ok(Self { object, not_send: PhantomData }),

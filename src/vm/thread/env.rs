@@ -65,6 +65,11 @@ impl Env {
         self.raw
     }
 
+    /// Whether the thread is attached only for as long as this `Env` lives.
+    pub(in crate::vm) fn is_temporary(&self) -> bool {
+        self.on_drop == OnDrop::Detach
+    }
+
     #[inline]
     pub(in crate::vm) fn is_throwing(&self) -> bool {
         // SAFETY: ExceptionCheck needs only an attached thread.

@@ -57,7 +57,7 @@ pub(super) fn detach_at_end() -> bool {
 /// too. Detaching there can wait for a safepoint that waits for a new Java thread. The callback of a
 /// fiber-local slot runs earlier, without the lock.
 #[cfg(windows)]
-mod windows {
+pub(super) mod windows {
     use std::cell::Cell;
     use std::ffi::{c_char, c_void};
     use std::sync::LazyLock;
@@ -100,6 +100,10 @@ mod windows {
 
     thread_local! {
         static IS_ENDING: Cell<bool> = const { Cell::new(false) };
+    }
+
+    pub fn is_thread_ending() -> bool {
+        IS_ENDING.get()
     }
 
     pub(super) fn watch() -> bool {
