@@ -141,7 +141,7 @@ impl<'a> OverloadChoice<'a> {
             let written = generics::written_types(&env, &rival.declaration)?;
             let parameters = written.get(1..).unwrap_or_default().join(", ");
             return Ok(format!(
-                "the type arguments do not fit ({parameters}); a cast to a raw type skips this check"
+                "the type arguments do not fit ({parameters}); a cast of the argument to the raw type skips this check"
             ));
         }
         let winning = if let Verdict::Chosen(_, phase) = self.verdict { Some(phase) } else { None };

@@ -144,6 +144,16 @@ fn the_type_arguments_of_a_class_that_cannot_be_named_do_not_count() -> Result<(
 }
 
 #[test]
+fn nor_do_those_of_a_public_singleton_that_serves_every_type() -> Result<()> {
+    let empty: Object = class("kinds.Kinds.Source").call_static("empty", ())?;
+    let drain = |source| class("kinds.Kinds").call_static::<String>("drain", source);
+    assert_eq!(empty.call::<String>("feed", new("ByLength"))?, in_java("sharedReceiver"));
+    assert_eq!(drain(empty)?, in_java("sharedArgument"));
+    assert_eq!(drain(new("Anything"))?, in_java("notShared"));
+    Ok(())
+}
+
+#[test]
 fn public_methods_of_hidden_classes_need_no_add_opens() -> Result<()> {
     let list: Object = class("java.util.List").call_static("of", ("a", "b"))?;
     assert!(!list.class()?.modifiers().is_public());

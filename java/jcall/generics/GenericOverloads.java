@@ -1,7 +1,10 @@
 package jcall.generics;
 
 import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +19,8 @@ final class GenericOverloads {
         Inference inference = new Inference(parameters);
         for (int i = 0; i < arguments.length; i++) {
             GenericType parameter = at(parameters, i, packs);
-            if (arguments[i] != null && !parameter.isPrimitive() && !inference.isSubtype(GenericType.of(arguments[i]), parameter, true)) {
+            boolean isKnown = arguments[i] != null && !servesEveryType(arguments[i]);
+            if (isKnown && !parameter.isPrimitive() && !inference.isSubtype(GenericType.of(arguments[i]), parameter, true)) {
                 return false;
             }
         }
@@ -73,9 +77,38 @@ final class GenericOverloads {
     /** An object's own type arguments are gone, so a member that could depend on them is erased. */
     private static List<GenericType> parameters(Class<?> owner, Executable member) {
         boolean isRaw = !Modifier.isStatic(member.getModifiers())
-                && Generics.isGeneric(owner)
+                && (Generics.isGeneric(owner) || servesEveryType(owner))
                 && Generics.isGeneric(member.getDeclaringClass());
         return isRaw ? erased(member) : substituted(owner, member);
+    }
+
+    /**
+     * Whether it is a singleton whose type arguments are placeholders. RxJava's {@code empty()} casts
+     * one {@code Flowable<Object>} to every {@code Flowable<T>}, and Scala's {@code Nil} is every list.
+     */
+    private static boolean servesEveryType(Class<?> type) {
+        boolean hasPlaceholder = hasPlaceholder(type.getGenericSuperclass());
+        for (Type supertype : type.getGenericInterfaces()) {
+            hasPlaceholder |= hasPlaceholder(supertype);
+        }
+        for (Field field : hasPlaceholder ? type.getDeclaredFields() : new Field[0]) {
+            Class<?> held = field.getType();
+            if (Modifier.isStatic(field.getModifiers()) && held != Object.class && held.isAssignableFrom(type)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean hasPlaceholder(Type type) {
+        if (type instanceof ParameterizedType) {
+            for (Type argument : ((ParameterizedType) type).getActualTypeArguments()) {
+                if (argument == Object.class || argument.getTypeName().equals("scala.runtime.Nothing$") || hasPlaceholder(argument)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private static List<GenericType> substituted(Class<?> owner, Executable member) {

@@ -19,6 +19,9 @@ public final class InJava {
     public static final String notComparable = Kinds.order(1, "a");
     public static final String comparable = Kinds.order(1, 2);
     public static final String singleton = Kinds.first(Collections.reverseOrder());
+    public static final String sharedArgument = Kinds.drain(Kinds.Source.empty());
+    public static final String sharedReceiver = Kinds.Source.<String>empty().feed(new Kinds.ByLength());
+    public static final String notShared = Kinds.drain(new Kinds.Anything());
     public static final String empty = Kinds.show();
     public static final String nullArray = Kinds.show((Object[]) null);
     public static final String nullElement = Kinds.show((String) null);

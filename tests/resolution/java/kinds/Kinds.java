@@ -47,6 +47,25 @@ public final class Kinds {
 
     public static String first(Comparator<String> order) { return order.compare("a", "b") < 0 ? "a" : "b"; }
 
+    public abstract static class Source<T> {
+        @SuppressWarnings("unchecked")
+        public static <T> Source<T> empty() { return (Source<T>) Empty.INSTANCE; }
+        public String feed(Comparator<? super T> order) { return "fed"; }
+    }
+
+    public static final class Empty extends Source<Object> {
+        public static final Source<Object> INSTANCE = new Empty();
+    }
+
+    public static final class Anything extends Source<Object> {}
+
+    public static final class ByLength implements Comparator<String> {
+        @Override public int compare(String left, String right) { return left.length() - right.length(); }
+    }
+
+    public static String drain(Source<? extends Number> numbers) { return "numbers"; }
+    public static String drain(Object anything) { return "anything"; }
+
     public static String show(Object... items) {
         return items == null ? "null" : items.getClass().getSimpleName() + Arrays.deepToString(items);
     }
