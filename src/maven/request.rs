@@ -71,7 +71,12 @@ fn malformed(text: &str, why: &str) -> Error {
 
 impl Coordinate {
     fn parse(text: &str) -> Result<Self, String> {
-        let parts: Vec<&str> = text.splitn(6, ':').collect();
+        let mut parts: Vec<&str> = text.splitn(7, ':').collect();
+        // `mvn dependency:tree` ends each with its scope.
+        if let [_, _, "jar" | "pom", _, .., "compile" | "runtime" | "provided" | "test"] = parts[..]
+        {
+            parts.pop();
+        }
         let (group, artifact, version, classifier, kind) = match parts[..] {
             [group, artifact] => (group, artifact, None, None, "jar"),
             [group, artifact, version] => (group, artifact, Some(version), None, "jar"),

@@ -32,7 +32,12 @@ fn coordinates_give_the_run_time_class_path_in_mavens_order() {
     let of_all = dependencies(&[("member", "1", ""), ("shared", "1", "")]);
     sandbox.publish("all", "1", &format!("{POM_ONLY}{of_all}"), &[]);
 
-    let libraries = ["test:zebra:1", "test:all:1", "test:native:1:linux", "test:native:jar:mac:1"];
+    let libraries = [
+        "test:zebra:jar:1:compile",
+        "test:all:1",
+        "test:native:1:linux",
+        "test:native:jar:mac:1:test",
+    ];
     let expected = "zebra-1.jar deep-1.jar runs-1.jar member-1.jar shared-1.jar native-1-linux.jar \
                     native-1-mac.jar";
     assert_eq!(sandbox.jar_names(&libraries).join(" "), expected);
