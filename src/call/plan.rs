@@ -186,9 +186,10 @@ fn check_use(class: &ClassRef, overload: &Overload, kind: ReceiverKind) -> Resul
         ReceiverKind::Class if is_constructor && modifiers.is_enum() => {
             Err(error!(Inaccessible, "{name} is an enum, so it cannot be constructed"))
         }
-        ReceiverKind::Class if is_constructor && modifiers.is_abstract() => {
-            Err(error!(NoMatch, "{name} is abstract, so it cannot be constructed"))
-        }
+        ReceiverKind::Class if is_constructor && modifiers.is_abstract() => Err(error!(
+            NoMatch,
+            "{name} is abstract, so it cannot be constructed; extend it with Class::implementation"
+        )),
         ReceiverKind::Class if !is_constructor && !overload.modifiers.is_static() => {
             Err(error!(NoMatch, "{name}.{overload} is not static; call it on an object"))
         }

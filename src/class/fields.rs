@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use parking_lot::RwLock;
 
 use super::declared::{Kind, declared};
-use super::{Declaration, Scope, diagnostics, generics, supertypes};
+use super::{Declaration, Scope, diagnostics, generics, method_names, supertypes};
 use crate::error::{Result, error, excerpt};
 use crate::types::{Type, TypeName};
 use crate::vm::{ClassRef, Env, FieldId};
@@ -94,6 +94,9 @@ fn find(env: &Env, class: &ClassRef, name: &str, scope: Scope) -> Result<Arc<Dec
             scope,
         )?),
         ([], None) if scope.is_probe => Err(diagnostics::unexplained()),
+        ([], None) if method_names(env, class)?.contains(name) => {
+            Err(error!(NoMatch, "{class_name} has no field named {name}, but a method; call it"))
+        }
         ([], None) => {
             let hint =
                 diagnostics::did_you_mean(&diagnostics::nearest(name, field_names(env, class)?));

@@ -25,6 +25,7 @@ const UNRESERVED_ARGUMENTS: usize = 8;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a list of Java arguments",
     note = "pass `()`, one value, or a tuple of up to 16; the docs of `jcall::ToJava` list the types of values",
+    note = "a `Spread` stands for all the arguments, so it cannot have others beside it",
     note = "a closure goes in `jcall::closure(..)`"
 )]
 pub trait Arguments: sealed::Sealed {

@@ -84,7 +84,7 @@ macro_rules! __java_chain {
             const NAME: $crate::macros::ClassName<{ WRITTEN.len() }> =
                 $crate::macros::ClassName::new(WRITTEN);
             NAME.as_str()
-        }) {
+        }, ::core::stringify!($member)) {
             $crate::Result::Ok(class) => $crate::__java_members!(
                 $result (class) [] [[$member $(($($arguments)*))?] $($members)*] $assigned
             ),

@@ -4,6 +4,7 @@
 //! name, with the help of `support`. All but `java!` itself is public only because expansions name it.
 
 mod expand;
+mod slips;
 mod support;
 
 pub use support::{

@@ -1,5 +1,6 @@
 //! The functions that `java!` expands to.
 
+use super::slips;
 use crate::convert::{Arguments, FromJava, ToJava};
 use crate::error::{Error, Result, error};
 use crate::handle::{Class, Jvm, Object, Value};
@@ -44,14 +45,30 @@ macro_rules! receivers {
 receivers! {
     Object: |object| object => call, get, set;
     This: |this| this => call, get, set;
-    Class: |class| class => call_static, get_static, set_static;
     str: |text| Jvm::shared()?.object(text)? => call, get, set;
 }
 
-/// The class of this name, in the shared JVM.
+impl Receiver for Class {
+    #[inline(always)]
+    fn call_java_method<R: FromJava>(&self, name: &str, arguments: impl Arguments) -> Result<R> {
+        self.call_static(name, arguments).map_err(|error| slips::in_call(error, self, name))
+    }
+
+    #[inline(always)]
+    fn get_java_field<R: FromJava>(&self, name: &str) -> Result<R> {
+        self.get_static(name).map_err(|error| slips::in_field(error, self, name))
+    }
+
+    #[inline(always)]
+    fn set_java_field(&self, name: &str, value: impl ToJava) -> Result<()> {
+        self.set_static(name, value)
+    }
+}
+
+/// The class of this name, in the shared JVM. `member` is written after it.
 #[inline(always)]
-pub fn class(name: &str) -> Result<Class> {
-    Jvm::shared()?.class(name)
+pub fn class(name: &str, member: &str) -> Result<Class> {
+    Jvm::shared()?.class(name).map_err(|error| slips::in_class(error, name, member_name(member)))
 }
 
 /// `Class::new(arguments)`

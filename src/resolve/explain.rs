@@ -14,20 +14,21 @@ pub fn why_it_lost(
     remedy: impl Fn(&Type, &Type) -> Option<String>,
 ) -> String {
     let check = |phase| applicable::check(candidate, arguments, phase, boxes);
+    // An array in the place of the varargs was meant as all of them.
+    let ends_with_array = arguments.len() == candidate.parameters.len()
+        && arguments.last().is_some_and(|last| last.component().is_some());
+    let packs = candidate.is_varargs && !ends_with_array;
     match Phase::ALL.into_iter().find(|&phase| check(phase).is_ok()) {
         Some(phase) if winning.is_some_and(|winning| winning < phase) => {
             format!("fits only in {phase}")
         }
         Some(_) => "fits, but is less specific".into(),
-        None => match check(if candidate.is_varargs { Phase::Varargs } else { Phase::Boxing }) {
+        None => match check(if packs { Phase::Varargs } else { Phase::Boxing }) {
             Err(Misfit::Argument { position, parameter }) => {
                 let argument = &arguments[position];
-                let reason = match (argument, remedy(argument, parameter)) {
-                    (_, None) => mismatch(argument, parameter),
-                    (Type::Closure(_), Some(remedy)) => format!("a closure does not fit; {remedy}"),
-                    (_, Some(remedy)) => format!("{}; {remedy}", mismatch(argument, parameter)),
-                };
-                format!("argument {}: {reason}", position + 1)
+                let remedy =
+                    remedy(argument, parameter).map_or(String::new(), |it| format!("; {it}"));
+                format!("argument {}: {}{remedy}", position + 1, mismatch(argument, parameter))
             }
             _ => arity(candidate),
         },
@@ -45,14 +46,13 @@ fn arity(candidate: &Candidate<'_>) -> String {
 
 fn mismatch(argument: &Type, parameter: &Type) -> String {
     let is_numeric = |ty: &Type| ty.primitive().is_some_and(|kind| kind.name() != "boolean");
-    if let Type::Closure(closure) = argument {
-        let arity = closure.shape.arity;
-        format!("a closure of arity {arity} with that result cannot implement {parameter}")
-    } else if argument.name() == parameter.name() && argument != parameter {
+    if argument.name() == parameter.name() && argument != parameter {
         format!("{argument} comes from another class loader than this method's {parameter}")
     } else if argument.short_name() == parameter.short_name() && argument != parameter {
         format!("{} does not fit {}", argument.name(), parameter.name())
-    } else if (is_numeric(argument) && is_numeric(parameter)) || parameter.is_subtype_of(argument) {
+    } else if (is_numeric(argument) && is_numeric(parameter))
+        || (parameter.is_subtype_of(argument) && argument.component().is_none())
+    {
         format!("{argument} does not fit {parameter} without a cast")
     } else {
         format!("{argument} does not fit {parameter}")

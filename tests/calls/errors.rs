@@ -157,6 +157,18 @@ fn an_argument_that_does_not_fit_gets_its_remedy() {
         class("java.time.LocalDate").call_static("of", (2024, "MAY", 1)),
         r#"String does not fit Month; pass a constant as jcall::Enum("java.time.Month", name)"#,
     );
+    let (object, input) = (jvm().object("a").unwrap(), jcall::io::input_stream(&[][..]).unwrap());
+    has(class("java.io.BufferedReader").construct(input), "wrap it in an InputStreamReader");
+    has(
+        class("java.nio.file.Paths").call_static("get", ("a", [&object])),
+        "Object[] does not fit String[]; make an array of that class with Class::array_of",
+    );
+    has(
+        class("Thread").construct(jcall::closure(|_: i32| Ok(()))),
+        "Runnable needs the parameters and result of void run()",
+    );
+    has(class("java.util.OptionalInt").construct(()), "is not public; see its static of, empty");
+    has(class("java.io.InputStream").construct(()), "extend it with Class::implementation");
     let timer = class("java.util.Timer").lookup();
     let message =
         refused(ErrorKind::NoMatch, timer.choose("schedule", (jcall::closure(|| Ok(())), 1)));

@@ -143,6 +143,31 @@ fn statements_stop_at_the_first_failure() -> Result<()> {
     Ok(())
 }
 
+#[test]
+fn a_slip_of_the_syntax_is_told_with_its_remedy() -> Result<()> {
+    let string = jvm().class("String")?;
+    assert_eq!(
+        refused(ErrorKind::ClassNotFound, java!(System::out::println();)),
+        "System.out is a field and not a class; write `out.println`"
+    );
+    assert_eq!(
+        refused(ErrorKind::ClassNotFound, java!(java::util::ArrayList();)),
+        "java.util.ArrayList is a class; write `ArrayList::new(..)`, or `ArrayList::class`"
+    );
+    assert_eq!(
+        refused(ErrorKind::NoMatch, java!(Thread::State.NEW;)),
+        "java.lang.Thread.State is a class and not a field; write `::` after it"
+    );
+    assert_eq!(
+        refused(ErrorKind::NoMatch, java!("pear".length;)),
+        "java.lang.String has no field named length, but a method; call it"
+    );
+    let message = refused(ErrorKind::NoMatch, java!(string.getSimpleName();));
+    assert!(message.ends_with("write `.class.getSimpleName(..)`"), "{message}");
+    assert_eq!(java!(string.class.getSimpleName() as String)?, "String");
+    Ok(())
+}
+
 /// Calls `java!` on `$start`, 256 copies of `$part` and `$end`. rustc's recursion limit is 128.
 macro_rules! long {
     ([$($start:tt)*] [$($part:tt)*] [$($end:tt)*] times) => { java!($($start)* $($part)* $($end)*) };

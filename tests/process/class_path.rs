@@ -15,6 +15,7 @@ entries! {
     Parent classpath_applies_unless_the_builder_names_a_class_path,
     Parent the_current_folder_is_the_default,
     Parent an_absent_superclass_is_named,
+    Alone a_class_that_is_in_a_jar_after_all_is_pointed_out,
     Alone an_entry_that_does_not_exist_is_mentioned_when_a_class_is_not_found,
     Program print_markers,
     Program load_from_the_odd_folder,
@@ -132,6 +133,18 @@ fn print_failure_to_load_orphan() -> Outcome {
     let error = checked().start()?.class("process.Orphan").unwrap_err();
     assert_eq!(error.kind(), ErrorKind::ClassNotFound);
     println!("{error}");
+    Ok(())
+}
+
+fn a_class_that_is_in_a_jar_after_all_is_pointed_out() -> Outcome {
+    let root = tempfile::tempdir()?;
+    write_jar(&root.path().join("a.jar"), "")?;
+    let jvm = checked().class_path(root.path()).start()?;
+    assert_mentions(jvm.class("process.Parent").unwrap_err(), "its jars are not searched; add ");
+    jvm.add_class_path(root.path().join("*"))?;
+    for slip in ["Parent", "org.process.Parent", "process.PARENT"] {
+        assert_mentions(jvm.class(slip).unwrap_err(), "; did you mean process.Parent?");
+    }
     Ok(())
 }
 

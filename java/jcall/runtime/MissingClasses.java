@@ -7,10 +7,12 @@ import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
 /** Looks for the usual reasons why a class was not found. */
@@ -37,11 +39,44 @@ final class MissingClasses {
         return String.join(" ", found.stream().limit(3).map(Class::getCanonicalName).toArray(String[]::new));
     }
 
+    /** The full names, between spaces, of the classes in jars whose simple name is that of {@code written}, in any case. */
+    static String inJars(ClassLoader loader, String classPath, String written) {
+        String ending = "/" + written.substring(written.lastIndexOf('.') + 1) + ".class";
+        Set<String> found = new LinkedHashSet<>();
+        for (File entry : entries(loader, classPath)) {
+            for (String file : filesIn(entry)) {
+                // No package has a `-`, and the folders that loaders do not search have.
+                if (file.regionMatches(true, file.length() - ending.length(), ending, 0, ending.length()) && !file.contains("-")) {
+                    found.add(file.substring(0, file.lastIndexOf('.')).replace('/', '.'));
+                }
+            }
+        }
+        return String.join(" ", found.stream().limit(3).toArray(String[]::new));
+    }
+
     /**
-     * The entries of the class path and of the loader that keep their classes in a folder, where no
-     * class loader looks. Each is that folder, a space and the entry. NULs separate entries, both ways.
+     * The entries that keep their classes where no class loader looks. Each is the folder that has them, or
+     * {@code *} for jars in the entry itself, and then a space and the entry. NULs separate them.
      */
     static String nestedArchives(ClassLoader loader, String classPath) {
+        List<String> found = new ArrayList<>();
+        Set<File> entries = entries(loader, classPath);
+        for (File entry : entries) {
+            for (String folder : List.of("BOOT-INF", "WEB-INF")) {
+                if (holds(entry, folder + "/classes/", folder + "/lib/")) {
+                    found.add(folder + " " + entry);
+                }
+            }
+            String[] jars = entry.list((folder, name) -> name.endsWith(".jar") && !entries.contains(new File(folder, name)));
+            if (jars != null && jars.length > 0) {
+                found.add("* " + entry);
+            }
+        }
+        return String.join("\0", found);
+    }
+
+    /** Those of the loader and its parents. NULs separate those of {@code classPath}. */
+    private static Set<File> entries(ClassLoader loader, String classPath) {
         Set<File> entries = new LinkedHashSet<>();
         for (ClassLoader level = loader; level != null; level = level.getParent()) {
             for (URL url : level instanceof URLClassLoader ? ((URLClassLoader) level).getURLs() : new URL[0]) {
@@ -57,25 +92,19 @@ final class MissingClasses {
                 }
             }
         }
-        List<String> found = new ArrayList<>();
-        for (File entry : entries) {
-            for (String folder : List.of("BOOT-INF", "WEB-INF")) {
-                if (holds(entry, folder + "/classes/", folder + "/lib/")) {
-                    found.add(folder + " " + entry);
-                }
-            }
-        }
-        return String.join("\0", found);
+        return entries;
     }
 
     private static boolean holds(File entry, String classes, String jars) {
-        if (!entry.isFile()) {
-            return new File(entry, classes).isDirectory();
-        }
+        return new File(entry, classes).isDirectory()
+                || Arrays.stream(filesIn(entry)).anyMatch(file -> file.startsWith(classes) || file.startsWith(jars));
+    }
+
+    private static String[] filesIn(File entry) {
         try (ZipFile jar = new ZipFile(entry)) {
-            return jar.stream().anyMatch(file -> file.getName().startsWith(classes) || file.getName().startsWith(jars));
+            return jar.stream().map(ZipEntry::getName).toArray(String[]::new);
         } catch (IOException | IllegalArgumentException notAJar) {
-            return false;
+            return new String[0];
         }
     }
 }

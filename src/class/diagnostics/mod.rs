@@ -10,7 +10,8 @@ pub use remedy::remedy;
 
 use super::method_map::declarations;
 use super::{
-    Access, Declaration, Overload, OverloadChoice, Scope, access, method_names, supertypes,
+    Access, Declaration, Overload, OverloadChoice, Scope, access, declared_methods, method_names,
+    supertypes,
 };
 use crate::error::{Error, Result, error, excerpt};
 use crate::resolve::{Verdict, table};
@@ -80,7 +81,13 @@ pub(super) fn no_such_name(env: &Env, class: &ClassRef, name: &str, scope: Scope
         format!("{class_name}.{}", excerpt(name))
     };
     if let Some(declaration) = declared.iter().find(|it| !it.modifiers.is_synthetic()) {
-        return out_of_scope(env, class, declaration, &what, scope);
+        let is_hidden_constructor = name == CONSTRUCTOR && !scope.private && !scope.is_probe;
+        return match is_hidden_constructor.then(|| factories(env, class)).transpose()? {
+            Some(names) if !names.is_empty() => {
+                Ok(error!(NoMatch, "{what} is not public; see its static {}", names.join(", ")))
+            }
+            _ => out_of_scope(env, class, declaration, &what, scope),
+        };
     }
     if scope.is_probe {
         return Ok(unexplained());
@@ -103,6 +110,24 @@ pub(super) fn no_such_name(env: &Env, class: &ClassRef, name: &str, scope: Scope
         excerpt(name),
         did_you_mean(&names)
     ))
+}
+
+/// The first few static methods that give an object of the class, or of a builder nested in it.
+fn factories(env: &Env, class: &ClassRef) -> Result<Vec<Box<str>>> {
+    let own = format!("L{}", class.name().replace('.', "/"));
+    let is_factory = |method: &Arc<Declaration>| {
+        let result = method.descriptor.rsplit(')').next().and_then(|it| it.strip_prefix(&own));
+        let is_builder = |rest: &str| rest.starts_with('$') && rest.ends_with("Builder;");
+        method.modifiers.is_public()
+            && method.modifiers.is_static()
+            && result.is_some_and(|rest| rest == ";" || is_builder(rest))
+    };
+    let methods = declared_methods(env, class)?;
+    let factories = methods.iter().filter(|(_, overloads)| overloads.iter().any(is_factory));
+    let mut names: Vec<_> = factories.map(|(name, _)| name.clone()).collect();
+    names.sort_by(|one, other| (one.len(), one).cmp(&(other.len(), other)));
+    names.truncate(5);
+    Ok(names)
 }
 
 /// For a member that exists, but not in `scope`.

@@ -1,6 +1,7 @@
 //! The error for a class that cannot be found, with the likely causes.
 
 use std::fmt;
+use std::path::PathBuf;
 use std::sync::OnceLock;
 
 use crate::error::{Error, ErrorKind, Result, excerpt};
@@ -30,17 +31,6 @@ pub fn is_simply_absent(error: &Error) -> bool {
             && message().contains("(wrong name: "))
 }
 
-/// The JDK's public classes that a name such as `List` or `Map.Entry` may mean, likeliest first.
-fn jdk_classes_named(env: &Env, name: &str) -> Result<Vec<String>> {
-    static IN_JDK: KnownMethod = KnownMethod::of_class(
-        "jcall.runtime.MissingClasses",
-        "inJdk",
-        "(Ljava/lang/String;)Ljava/lang/String;",
-    );
-    let names = IN_JDK.call_static(env, [Operand::Text(name)])?.text(env)?.unwrap_or_default();
-    Ok(names.split_terminator(' ').map(str::to_owned).collect())
-}
-
 /// Searches for causes only when it is shown, since programs also probe for classes.
 struct Report {
     name: String,
@@ -63,8 +53,7 @@ impl Report {
                 None => format!("class {shown} cannot be loaded: {cause}"),
             };
         }
-        let in_jdk = env.and_then(|env| jdk_classes_named(env, name).ok()).unwrap_or_default();
-        let hint = match &in_jdk[..] {
+        let hint = match &env.and_then(|env| self.namesakes(env).ok()).unwrap_or_default()[..] {
             [] if name.contains('.') => String::new(),
             [] => "; is its package missing from the name?".into(),
             names => format!("; did you mean {}?", names.join(" or ")),
@@ -73,6 +62,28 @@ impl Report {
             true => format!("no class {shown} on the class path{hint}"),
             false => format!("no class {shown} in java.lang or the default package{hint}"),
         }
+    }
+
+    /// The classes that the name may mean, likeliest first: the JDK's, or else those in jars.
+    fn namesakes(&self, env: &Env) -> Result<Vec<String>> {
+        static IN_JDK: KnownMethod = KnownMethod::of_class(
+            "jcall.runtime.MissingClasses",
+            "inJdk",
+            "(Ljava/lang/String;)Ljava/lang/String;",
+        );
+        static IN_JARS: KnownMethod = KnownMethod::of_class(
+            "jcall.runtime.MissingClasses",
+            "inJars",
+            "(Ljava/lang/ClassLoader;Ljava/lang/String;Ljava/lang/String;)Ljava/lang/String;",
+        );
+        let name = || Operand::Text(&self.name);
+        let mut names = IN_JDK.call_static(env, [name()])?.text(env)?.unwrap_or_default();
+        if names.is_empty() {
+            let entries = joined(&env.class_path()?);
+            let operands = [self.loader.as_deref().into(), Operand::Text(&entries), name()];
+            names = IN_JARS.call_static(env, operands)?.text(env)?.unwrap_or_default();
+        }
+        Ok(names.split_terminator(' ').map(excerpt).collect())
     }
 
     /// A line for each class path entry that cannot hold what its user may think it does.
@@ -88,12 +99,18 @@ impl Report {
             let entry = excerpt(&entry.to_string_lossy());
             lines += &format!("\n  class path entry does not exist: {entry}");
         }
-        let entries: Vec<_> = entries.iter().map(|entry| entry.to_string_lossy()).collect();
-        let (loader, entries) = (self.loader.as_deref(), entries.join("\0"));
+        let (loader, entries) = (self.loader.as_deref(), joined(&entries));
         let found = NESTED.call_static(env, [loader.into(), Operand::Text(&entries)])?.text(env)?;
         for (folder, entry) in
             found.iter().flat_map(|all| all.split('\0')).filter_map(|it| it.split_once(' '))
         {
+            if folder == "*" {
+                let entry = excerpt(entry);
+                lines += &format!(
+                    "\n  {entry} is a folder, so its jars are not searched; add {entry}/*"
+                );
+                continue;
+            }
             let what = if folder == "BOOT-INF" { "a Spring Boot jar" } else { "a web archive" };
             lines += &format!(
                 "\n  {} is {what}, which keeps its classes under {folder}; unpack it, and put \
@@ -103,6 +120,10 @@ impl Report {
         }
         Ok(lines)
     }
+}
+
+fn joined(entries: &[PathBuf]) -> String {
+    entries.iter().map(|entry| entry.to_string_lossy()).collect::<Vec<_>>().join("\0")
 }
 
 impl fmt::Display for Report {

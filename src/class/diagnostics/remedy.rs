@@ -33,6 +33,8 @@ const TABLE: &[(&[&str], &str, &str)] = &[
         "java.math.BigDecimal",
         "construct one, or pass a Decimal (feature rust_decimal)",
     ),
+    (&["java.io.InputStream"], "java.io.Reader", "wrap it in an InputStreamReader"),
+    (&["java.io.OutputStream"], "java.io.Writer", "wrap it in an OutputStreamWriter"),
     (WHOLE, "java.math.BigInteger", "pass an i128"),
     (WHOLE, "java.time.Duration", "pass a std::time::Duration"),
     (WHOLE, "java.time.Instant", "pass a std::time::SystemTime"),
@@ -45,9 +47,14 @@ pub fn remedy(env: &Env, argument: &Type, parameter: &Type) -> Option<String> {
     let wanted = env.class_for(parameter).ok().filter(|_| parameter.is_reference());
     if let Type::Closure(_) = argument {
         let wanted = wanted.filter(|class| !class.info().modifiers.is_final())?;
+        if let Some(method) = single_abstract_method(env, &wanted).ok()? {
+            let result = method.result(env, &wanted).ok()?;
+            return Some(format!(
+                "{parameter} needs the parameters and result of {result} {method}"
+            ));
+        }
         let reason = match parameter.is_interface() {
             false => "is a class, so extend it",
-            true if single_abstract_method(env, &wanted).ok()?.is_some() => return None,
             true => "is not a functional interface, so implement it",
         };
         return Some(format!("{parameter} {reason} with Class::implementation"));
@@ -70,6 +77,9 @@ pub fn remedy(env: &Env, argument: &Type, parameter: &Type) -> Option<String> {
         (Some(given), Some(element), _) if number(given).is_some() => {
             Some(format!("pass a slice of {}", element.primitive()?.rust_name()))
         }
+        (Some(given), Some(element), _) if given.name() == "java.lang.Object" => element
+            .is_reference()
+            .then(|| "make an array of that class with Class::array_of".into()),
         (None, Some(_), _) if is_given(&["java.util.Collection"]) => {
             Some("pass a slice or a Vec, or the result of toArray".into())
         }

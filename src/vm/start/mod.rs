@@ -64,6 +64,8 @@ pub fn start(settings: &Settings) -> Result<&'static Runtime> {
     }
     let by = if runtime.origin.discovery == Discovery::Joined {
         "started by other code"
+    } else if runtime.origin.settings == Settings::default() {
+        "started with the defaults, as the first java! or Jvm::shared() does unless start comes before it"
     } else {
         "started with other settings"
     };
