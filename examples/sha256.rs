@@ -1,26 +1,24 @@
 //! Prints a file's SHA-256 as `sha256sum` does, with Java doing the reading and the hashing.
 //!
-//!     cargo run --release --example sha256 -- FILE
+//!     cargo run --example sha256 -- FILE
 
 use std::process::ExitCode;
 
-use jcall::{Jvm, Object};
+use jcall::{Jvm, Object, java};
 
 fn sha256(path: &str) -> jcall::Result<Vec<u8>> {
     // Each call copies the slice into a new Java array. A small heap has those collected early.
-    let jvm = Jvm::builder().option("-Xmx16m").start()?;
-    let digest: Object =
-        jvm.class("java.security.MessageDigest")?.call_static("getInstance", "SHA-256")?;
-    let file = jvm.class("java.io.FileInputStream")?.construct(path)?;
+    Jvm::builder().option("-Xmx16m").start()?;
+    let digest: Object = java!(java::security::MessageDigest::getInstance("SHA-256"))?;
+    let file = java!(java::io::FileInputStream::new(path))?.auto_close()?;
 
     let mut buffer = [0u8; 64 * 1024];
     let room = buffer.len();
     // `read` fills the Rust buffer, and returns -1 at the end of the file.
-    while let Ok(count) = usize::try_from(file.call::<i32>("read", (&mut buffer, 0, room))?) {
-        digest.call::<()>("update", &buffer[..count])?;
+    while let Ok(count) = usize::try_from(java!(file.read(&mut buffer, 0, room) as i32)?) {
+        java!(digest.update(&buffer[..count]);)?;
     }
-    file.call::<()>("close", ())?;
-    digest.call("digest", ())
+    java!(digest.digest())
 }
 
 fn main() -> ExitCode {
