@@ -150,6 +150,7 @@ fn nor_do_those_of_a_public_singleton_that_serves_every_type() -> Result<()> {
     assert_eq!(empty.call::<String>("feed", new("ByLength"))?, in_java("sharedReceiver"));
     assert_eq!(drain(empty)?, in_java("sharedArgument"));
     assert_eq!(drain(new("Anything"))?, in_java("notShared"));
+    assert_eq!(drain(new("Holding"))?, in_java("stateful"));
     Ok(())
 }
 

@@ -91,13 +91,24 @@ final class GenericOverloads {
         for (Type supertype : type.getGenericInterfaces()) {
             hasPlaceholder |= hasPlaceholder(supertype);
         }
-        for (Field field : hasPlaceholder ? type.getDeclaredFields() : new Field[0]) {
-            Class<?> held = field.getType();
-            if (Modifier.isStatic(field.getModifiers()) && held != Object.class && held.isAssignableFrom(type)) {
-                return true;
+        return hasPlaceholder && isStatelessSingleton(type);
+    }
+
+    private static boolean isStatelessSingleton(Class<?> type) {
+        boolean holdsItself = false;
+        try {
+            for (Class<?> level = type; level != null && level != Enum.class; level = level.getSuperclass()) {
+                for (Field field : level.getDeclaredFields()) {
+                    if (!Modifier.isStatic(field.getModifiers())) {
+                        return false;
+                    }
+                    holdsItself |= level == type && field.getType() != Object.class && field.getType().isAssignableFrom(type);
+                }
             }
+        } catch (NoClassDefFoundError absent) {
+            return false;
         }
-        return false;
+        return holdsItself;
     }
 
     private static boolean hasPlaceholder(Type type) {

@@ -22,6 +22,7 @@ public final class InJava {
     public static final String sharedArgument = Kinds.drain(Kinds.Source.empty());
     public static final String sharedReceiver = Kinds.Source.<String>empty().feed(new Kinds.ByLength());
     public static final String notShared = Kinds.drain(new Kinds.Anything());
+    public static final String stateful = Kinds.drain(new Kinds.Holding());
     public static final String empty = Kinds.show();
     public static final String nullArray = Kinds.show((Object[]) null);
     public static final String nullElement = Kinds.show((String) null);

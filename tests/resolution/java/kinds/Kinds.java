@@ -59,6 +59,11 @@ public final class Kinds {
 
     public static final class Anything extends Source<Object> {}
 
+    public static final class Holding extends Source<Object> {
+        public static final Holding NOTHING = new Holding();
+        public Object held;
+    }
+
     public static final class ByLength implements Comparator<String> {
         @Override public int compare(String left, String right) { return left.length() - right.length(); }
     }
