@@ -96,18 +96,18 @@ fn the_old_date_classes_are_made_from_what_they_give() -> Result<()> {
     }
     assert_eq!(written("stamp", "2020-01-02 03:04:05.5")?.to_string(), "2020-01-02 03:04:05.5");
     refused(ErrorKind::Conversion, written("old", "2020-01-02T03:04:05.000000001Z"));
+    assert!(written("stamp", "+999999999-01-01T00:00:00Z").is_err());
     Ok(())
 }
 
 #[test]
 fn the_times_of_std_are_instants_and_durations() -> Result<()> {
     let (span, precise) = (Duration::new(90, 500), UNIX_EPOCH + Duration::new(1, 500));
-    for field in ["duration", "any"] {
-        assert_round_trip(field, span, "PT1M30.0000005S");
-    }
-    for field in ["instant", "any"] {
-        assert_round_trip(field, precise, "1970-01-01T00:00:01.000000500Z");
-    }
+    assert_round_trip("duration", span, "PT1M30.0000005S");
+    assert_round_trip("instant", precise, "1970-01-01T00:00:01.000000500Z");
+    // Programs rely on these maps where no type asks for a time.
+    assert_round_trip("any", span, "{secs=90, nanos=500}");
+    assert_round_trip("any", precise, "{secs_since_epoch=1, nanos_since_epoch=500}");
     assert_eq!(read::<SystemTime>(&written("stamp", precise)?)?, precise);
     assert_eq!(read::<i64>(&written("old", UNIX_EPOCH + Duration::from_millis(7))?)?, 7);
 
@@ -131,6 +131,18 @@ fn a_struct_that_only_has_the_name_of_a_time_stays_a_map() {
     }
 
     assert_round_trip("any", Duration { hours: 1, minutes: 2 }, "{hours=1, minutes=2}");
+}
+
+#[test]
+fn a_decimal_is_an_integer_if_it_is_whole_and_no_number_becomes_infinite() -> Result<()> {
+    let decimal = |text| class("java.math.BigDecimal").construct(text).unwrap();
+    assert_eq!((read::<u8>(&decimal("5.00"))?, read::<i64>(&decimal("1E+3"))?), (5, 1000));
+    refused(ErrorKind::Conversion, read::<i64>(&decimal("5.01")));
+    refused(ErrorKind::Conversion, read::<f64>(&decimal("1E+400")));
+    refused(ErrorKind::Conversion, read::<f32>(&decimal("1E+300")));
+    refused(ErrorKind::Conversion, read::<f32>(&made("Double", "valueOf", "1e300")));
+    assert_eq!(read::<f32>(&made("Double", "valueOf", "Infinity"))?, f32::INFINITY);
+    Ok(())
 }
 
 #[test]

@@ -114,10 +114,10 @@ final class Binder {
         }
     }
 
-    /** A time of Rust's standard library is a struct only to a map, and to a bean of the user's. */
+    /** A time of Rust's standard library is a struct unless its target is one of the JDK's times. */
     private Object time(boolean isDuration, GenericType target) throws Misfit, ReflectiveOperationException {
         Class<?> type = target.erasure();
-        if (Map.class.isAssignableFrom(type) || !type.getPackageName().startsWith("java.")) {
+        if (isMap(type) || !type.getPackageName().startsWith("java.")) {
             return read(target);
         }
         Map<?, ?> fields = (Map<?, ?>) read(GenericType.of(Map.class));

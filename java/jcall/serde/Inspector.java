@@ -1,6 +1,7 @@
 package jcall.serde;
 
 import java.lang.reflect.InvocationTargetException;
+import java.math.BigDecimal;
 import java.net.URL;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,6 +51,15 @@ final class Inspector {
     static String text(Object value) {
         String date = OldDates.text(value);
         return date != null ? date : value.toString();
+    }
+
+    /** A whole decimal's value or an old date's milliseconds, or else null. */
+    static Long whole(Object value) {
+        try {
+            return value instanceof BigDecimal ? (Long) ((BigDecimal) value).longValueExact() : OldDates.millis(value);
+        } catch (ArithmeticException notALong) {
+            return null;
+        }
     }
 
     /** Names and values in turn, of the properties that {@code wanted} lists between NULs, or of all. */

@@ -81,6 +81,8 @@ final class OldDates {
         if (type == FileTime.class) {
             return FileTime.from(time.toInstant());
         } else if (name.equals(TIMESTAMP)) {
+            // This throws where Timestamp.from of Java 17 wraps around.
+            time.toInstant().toEpochMilli();
             return java.sql.Timestamp.from(time.toInstant());
         } else if (time.getNano() % 1_000_000 != 0) {
             return null;

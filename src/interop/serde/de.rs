@@ -46,14 +46,35 @@ impl<'a> Source<'a> {
     fn printed(&self) -> Option<&Printed<'a>> {
         if let Seen::Printed(printed) = &self.seen { Some(printed) } else { None }
     }
+
+    /// A number may round, but a finite one must not overflow.
+    fn real<'de, V: Visitor<'de>>(
+        self,
+        visitor: V,
+        overflows: fn(f64) -> bool,
+    ) -> Result<V::Value> {
+        let (value, is_finite) = match &self.seen {
+            Seen::Printed(Printed { text, form: Form::Number, .. }) => {
+                (text.parse().map_err(Failure::custom)?, !text.ends_with("Infinity"))
+            }
+            Seen::Scalar(value) if value.kind() == Primitive::Double => {
+                let value = f64::from_bits(value.bits() as u64);
+                (value, value.is_finite())
+            }
+            _ => return de::Deserializer::deserialize_i64(self, visitor),
+        };
+        if is_finite && overflows(value) {
+            return Err(Failure::invalid_value(Unexpected::Other("a number too large"), &visitor));
+        }
+        visitor.visit_f64(value)
+    }
 }
 
-/// A date from before `java.time` is its milliseconds where a number is asked for.
 macro_rules! integers {
     ($($method:ident)*) => {$(
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-            match self.printed().map_or(Ok(None), |printed| printed.millis(self.env))? {
-                Some(millis) => visitor.visit_i64(millis),
+            match self.printed().map_or(Ok(None), |printed| printed.whole(self.env))? {
+                Some(whole) => visitor.visit_i64(whole),
                 None => self.deserialize_any(visitor),
             }
         }
@@ -63,7 +84,8 @@ macro_rules! integers {
 impl<'de> de::Deserializer<'de> for Source<'_> {
     type Error = Failure;
 
-    integers!(deserialize_i32 deserialize_i64 deserialize_i128 deserialize_u32 deserialize_u64 deserialize_u128);
+    integers!(deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_i128);
+    integers!(deserialize_u32 deserialize_u64 deserialize_u128);
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let Self { env, seen, depth } = self;
@@ -87,7 +109,7 @@ impl<'de> de::Deserializer<'de> for Source<'_> {
             Seen::Scalar(value) if value.kind() == Primitive::Byte => {
                 visitor.visit_u8(value.bits() as u8)
             }
-            _ => self.deserialize_any(visitor),
+            _ => self.deserialize_i64(visitor),
         }
     }
 
@@ -96,19 +118,16 @@ impl<'de> de::Deserializer<'de> for Source<'_> {
             Seen::Scalar(value) if value.kind() == Primitive::Char => {
                 visitor.visit_u16(value.bits() as u16)
             }
-            _ => self.deserialize_any(visitor),
+            _ => self.deserialize_i64(visitor),
         }
     }
 
     fn deserialize_f32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.deserialize_f64(visitor)
+        self.real(visitor, |value| (value as f32).is_infinite())
     }
 
     fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match self.printed().filter(|printed| printed.form == Form::Number) {
-            Some(number) => visitor.visit_f64(number.text.parse().map_err(Failure::custom)?),
-            None => self.deserialize_i64(visitor),
-        }
+        self.real(visitor, f64::is_infinite)
     }
 
     fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
@@ -223,6 +242,6 @@ impl<'de> de::Deserializer<'de> for Source<'_> {
     }
 
     serde::forward_to_deserialize_any! {
-        bool i8 i16 char unit unit_struct seq identifier
+        bool char unit unit_struct seq identifier
     }
 }

@@ -28,7 +28,7 @@ const MAX_DEPTH: usize = 128;
 /// | Rust | Java |
 /// |---|---|
 /// | a field `first_name` | a property `first_name` or `firstName`; a map's key, exactly |
-/// | a number | any number that holds its value, `BigInteger` and `BigDecimal` included |
+/// | a number | any number that holds its value, `BigInteger` and `BigDecimal` included; a float rounds |
 /// | a string | a `String`, `UUID`, `URI`, `URL`, `Path`, `File`, `BigDecimal` or value of `java.time` |
 /// | a string in ISO form, or milliseconds | a `Date`, `Timestamp`, `Calendar` or `FileTime`, or java.sql's `Date` or `Time` |
 /// | `SystemTime`, `Duration` | an `Instant`, `Date` or `Timestamp`; a `Duration` |
@@ -52,8 +52,8 @@ const MAX_DEPTH: usize = 128;
 /// # Ok::<(), jcall::Error>(())
 /// ```
 ///
-/// Those other crates write their values as strings, so [`Class::construct_from`] converts them
-/// where a property has the matching type, and an argument keeps them as `String`s.
+/// [`Class::construct_from`] converts a time, decimal or UUID where a property has the matching
+/// type. An argument keeps what serde writes: a map for the times of std, and else a `String`.
 ///
 /// A value that does not fit is an [`ErrorKind::Conversion`] that gives its path, such as
 /// `lines[2].price`, and so does the exception of a getter. Nesting deeper than 128 is an [`ErrorKind::Limit`].

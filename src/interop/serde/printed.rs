@@ -58,17 +58,17 @@ impl<'a> Printed<'a> {
         Ok(None)
     }
 
-    /// The milliseconds since 1970, if it is a date from before `java.time`.
-    pub fn millis(&self, env: &'a Env) -> Result<Option<i64>> {
-        static MILLIS: KnownMethod = KnownMethod::of_class(
-            "jcall.serde.OldDates",
-            "millis",
+    /// The value of a decimal such as 5.00, or the milliseconds of a date from before `java.time`.
+    pub fn whole(&self, env: &'a Env) -> Result<Option<i64>> {
+        static WHOLE: KnownMethod = KnownMethod::of_class(
+            "jcall.serde.Inspector",
+            "whole",
             "(Ljava/lang/Object;)Ljava/lang/Long;",
         );
-        if self.form != Form::TextOrBean {
+        if self.form == Form::Text {
             return Ok(None);
         }
-        Option::from_outcome(env, MILLIS.call_static(env, [Operand::Borrowed(&self.object)])?)
+        Option::from_outcome(env, WHOLE.call_static(env, [Operand::Borrowed(&self.object)])?)
     }
 
     /// The seconds and nanoseconds, if the struct with this name and these fields is a time of std.
