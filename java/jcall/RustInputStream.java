@@ -28,6 +28,19 @@ public final class RustInputStream extends InputStream {
         return count == 0 ? -1 : count;
     }
 
+    /**
+     * A Rust reader cannot tell, so this is 0. But the GZIPInputStream of older JDKs takes 0 for the
+     * end, and drops the further members of a file in silence. It is told to read on, as later ones do.
+     */
+    @Override
+    public int available() {
+        return StackWalker.getInstance().walk(callers -> callers.limit(8).anyMatch(RustInputStream::endsGzipMember)) ? 1 : 0;
+    }
+
+    private static boolean endsGzipMember(StackWalker.StackFrame frame) {
+        return frame.getClassName().equals("java.util.zip.GZIPInputStream") && frame.getMethodName().equals("readTrailer");
+    }
+
     /** Does not wait for a read that is blocked. */
     @Override
     public void close() throws IOException {

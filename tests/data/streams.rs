@@ -81,6 +81,25 @@ fn bytes_survive_gzip_in_both_directions() -> Result<()> {
 }
 
 #[test]
+fn every_member_of_a_gzip_file_is_read() -> Result<()> {
+    let (mut packed, mut expected) = (Vec::new(), Vec::new());
+    jvm();
+    for bytes in (0..200).map(noise) {
+        with_output_stream(&mut packed, |sink| {
+            let mut writer = Writer::new(class("java.util.zip.GZIPOutputStream").construct(sink)?)?;
+            writer.write_all(&bytes)?;
+            Ok(writer.close()?)
+        })?;
+        expected.extend(bytes);
+    }
+    let source = input_stream(Cursor::new(packed))?;
+    assert_eq!(source.call::<i32>("available", ())?, 0);
+    let gunzip = class("java.util.zip.GZIPInputStream").construct(source)?;
+    assert!(gunzip.call::<Vec<u8>>("readAllBytes", ())? == expected);
+    Ok(())
+}
+
+#[test]
 fn a_writer_reuses_one_array_and_closes_once() -> Result<()> {
     let stream = class("fixtures.Streams.Noting").construct(())?;
     let mut writer = Writer::new(stream.clone())?;
