@@ -1,4 +1,4 @@
-//! The classes that the tutorials of the JDK, Lucene, PDFBox and Jackson extend.
+//! The classes that the tutorials of the JDK, Lucene, PDFBox, Jackson and Scala extend.
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -166,5 +166,16 @@ fn a_jackson_type_reference_decides_what_json_becomes() -> Result<()> {
     let fruit = jackson.compile("public class Fruit { public String name; }")?;
     let bowl: Vec<Object> = read(r#"[{"name": "fig"}]"#, "java.util.List<Fruit>")?.to()?;
     assert_eq!((bowl[0].class()?, bowl[0].get("name")?), (fruit, "fig".to_owned()));
+    Ok(())
+}
+
+#[test]
+#[ignore = "needs Maven"]
+fn a_scala_class_keeps_the_methods_that_only_its_bridges_implement() -> Result<()> {
+    let scala = library("org.scala-lang:scala3-library_3:3.3.5")?;
+    let bits = scala.class("scala.collection.mutable.BitSet")?.implementation().build()?;
+    bits.call::<()>("addOne", 3)?;
+    let contains = scala.class("scala.collection.SetOps")?.method("contains(Object)")?;
+    assert!(contains.call::<bool>(&bits, 3)? && !contains.call::<bool>(&bits, 4)?);
     Ok(())
 }

@@ -61,7 +61,9 @@ impl Overrides {
         }
         let closures = overrides.methods.len();
         for method in abstract_methods {
-            if !overrides.declares(&method.declaration) {
+            let is_bridged = method.declaration.holder_type.is_interface()
+                && is_implemented(env, parent, &method.declaration)?;
+            if !is_bridged && !overrides.declares(&method.declaration) {
                 check_overridable(env, parent, &method)?;
                 overrides.add(env, parent, method)?;
             }
@@ -131,14 +133,7 @@ impl Overrides {
         let (result, wanted_result) = (member.result(env, class)?, as_member.result(env, class)?);
         let result_fits = result == wanted_result
             || result.is_reference() && result.is_subtype_of(&wanted_result);
-        // A compiler has left a bridge wherever a superclass brought the two together.
-        let is_implemented = namesakes(env, class, &wanted.name)?.iter().any(|other| {
-            other.descriptor == wanted.descriptor
-                && !other.holder_type.is_interface()
-                && other.modifiers.is_public()
-                && !(other.modifiers.is_abstract() || other.modifiers.is_static())
-        });
-        if is_implemented {
+        if is_implemented(env, parent, wanted)? {
             Ok(())
         } else if !result_fits || member.modifiers.is_static() {
             refuse(format!("clashes with {holder}.{member}, so no class can have both"))
@@ -154,6 +149,17 @@ impl Overrides {
             Ok(())
         }
     }
+}
+
+/// Whether a superclass has a body for this method of an interface. It may be only a bridge, which a
+/// compiler leaves wherever the method that it leads to has another descriptor.
+fn is_implemented(env: &Env, parent: &Parent, wanted: &Declaration) -> Result<bool> {
+    Ok(namesakes(env, &parent.class.0, &wanted.name)?.iter().any(|other| {
+        other.descriptor == wanted.descriptor
+            && !other.holder_type.is_interface()
+            && other.modifiers.is_public()
+            && !(other.modifiers.is_abstract() || other.modifiers.is_static())
+    }))
 }
 
 /// What a subclass sees.
