@@ -21,7 +21,8 @@ pub struct Inputs {
 
 impl Inputs {
     pub fn read(request: &Request, java_home: Option<&Path>) -> Self {
-        let mut key = Key::default();
+        let java_home = java_home.map(PathBuf::from).or(env::var_os("JAVA_HOME").map(Into::into));
+        let mut key = Key { hasher: DefaultHasher::new(), java_home };
         key.add((env!("CARGO_PKG_VERSION"), env::consts::OS, env::consts::ARCH, request));
         key.add_user_home(&env::home_dir().unwrap_or_default());
         for name in ["MAVEN_OPTS", "MAVEN_ARGS"] {
@@ -40,13 +41,10 @@ impl Inputs {
         let mut name_a_snapshot = false;
         for pom in request.poms.iter().flat_map(|pom| with_parents(pom)) {
             key.add_text(&pom);
-            if pom.contains("<jdk>") {
-                key.add(java_home.map(PathBuf::from).or(env::var_os("JAVA_HOME").map(Into::into)));
-            }
             name_a_snapshot |= xml::elements(&pom)
                 .any(|(name, text)| name != "version" && text.contains("-SNAPSHOT"));
         }
-        Self { key: key.0.finish(), project: project.map(PathBuf::from), name_a_snapshot }
+        Self { key: key.hasher.finish(), project: project.map(PathBuf::from), name_a_snapshot }
     }
 }
 
@@ -62,20 +60,28 @@ fn with_parents(pom: &Path) -> impl Iterator<Item = String> {
     chain.map(|(project, _)| project).take(MOST_PARENTS)
 }
 
-#[derive(Default)]
-struct Key(DefaultHasher);
+struct Key {
+    hasher: DefaultHasher,
+    java_home: Option<PathBuf>,
+}
 
 impl Key {
     fn add(&mut self, value: impl Hash) {
-        value.hash(&mut self.0);
+        value.hash(&mut self.hasher);
     }
 
-    /// Adds a text, and each environment variable that it names as `${env.NAME}` or in a profile's
-    /// `<name>env.NAME</name>`.
+    /// Adds a text, and each environment variable that it names: as Maven does with `env.NAME`, as a
+    /// shell does with `$NAME` or `${NAME}`, or by a profile for a `<jdk>`.
     fn add_text(&mut self, text: &str) {
         self.add(text);
-        for after in text.split("env.").skip(1) {
-            let name = after.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').next();
+        if text.contains("<jdk>") {
+            self.java_home.hash(&mut self.hasher);
+        }
+        for after in text.split("env.").skip(1).chain(text.split('$').skip(1)) {
+            let name = after
+                .trim_start_matches('{')
+                .split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+                .next();
             self.add(name.and_then(env::var_os));
         }
     }

@@ -141,7 +141,7 @@ pub(super) fn sweep(env: &Env) {
     }
 }
 
-/// This runs users' destructors, so no lock may be held.
+/// This runs users' destructors, so no shard may be locked.
 pub(super) fn drop_entries(env: &Env, entries: &mut Vec<Entry>) {
     for Entry { owner, value, .. } in entries.drain(..) {
         owner.into_iter().for_each(|owner| owner.delete(env));

@@ -58,6 +58,19 @@ fn a_release_is_kept_until_its_jar_the_settings_or_the_entry_change() {
 
 #[test]
 #[ignore = "needs Maven"]
+fn a_variable_that_the_settings_or_mavenrc_read_is_watched() {
+    let (sandbox, libraries) = (Sandbox::with_maven(), ["test:a:1"]);
+    sandbox.publish("a", "1", "", &[".jar"]);
+    sandbox.edit(".m2/settings.xml", "</id>", "</id><!-- <jdk> -->");
+    sandbox.write(".mavenrc", "echo $PLAIN ${BRACED}");
+    assert_eq!(sandbox.jar_names(&libraries), ["a-1.jar"]);
+    let is_cached_with = |name| needs_no_maven(sandbox.classpath(&libraries).env(name, "other"));
+    assert!(is_cached_with("UNREAD"));
+    assert_eq!(["PLAIN", "BRACED", "JAVA_HOME"].map(is_cached_with), [false; 3]);
+}
+
+#[test]
+#[ignore = "needs Maven"]
 fn a_range_is_kept_for_a_day() {
     let (sandbox, libraries) = (Sandbox::with_maven(), ["test:a:[1,2)"]);
     sandbox.publish("a", "1.1", "", &[".jar"]);
