@@ -167,6 +167,10 @@ fn an_argument_that_does_not_fit_gets_its_remedy() {
         class("Thread").construct(jcall::closure(|_: i32| Ok(()))),
         "Runnable needs the parameters and result of void run()",
     );
+    has(
+        class("java.util.Optional").call_static("of", jcall::closure(|| Ok(()))),
+        "the interface you mean with Class::implement",
+    );
     has(class("java.util.OptionalInt").construct(()), "is not public; see its static of, empty");
     has(class("java.io.InputStream").construct(()), "extend it with Class::implementation");
     let timer = class("java.util.Timer").lookup();

@@ -54,6 +54,11 @@ pub fn remedy(env: &Env, argument: &Type, parameter: &Type) -> Option<String> {
             ));
         }
         let reason = match parameter.is_interface() {
+            false if parameter.name() == "java.lang.Object" => {
+                return Some(
+                    "make an object of the interface you mean with Class::implement".into(),
+                );
+            }
             false => "is a class, so extend it",
             true => "is not a functional interface, so implement it",
         };
