@@ -87,26 +87,26 @@ final class GenericOverloads {
      * one {@code Flowable<Object>} to every {@code Flowable<T>}, and Scala's {@code Nil} is every list.
      */
     private static boolean servesEveryType(Class<?> type) {
-        boolean hasPlaceholder = hasPlaceholder(type.getGenericSuperclass());
-        for (Type supertype : type.getGenericInterfaces()) {
-            hasPlaceholder |= hasPlaceholder(supertype);
+        try {
+            boolean hasPlaceholder = hasPlaceholder(type.getGenericSuperclass());
+            for (Type supertype : type.getGenericInterfaces()) {
+                hasPlaceholder |= hasPlaceholder(supertype);
+            }
+            return hasPlaceholder && isStatelessSingleton(type);
+        } catch (TypeNotPresentException | NoClassDefFoundError absent) {
+            return false;
         }
-        return hasPlaceholder && isStatelessSingleton(type);
     }
 
     private static boolean isStatelessSingleton(Class<?> type) {
         boolean holdsItself = false;
-        try {
-            for (Class<?> level = type; level != null && level != Enum.class; level = level.getSuperclass()) {
-                for (Field field : level.getDeclaredFields()) {
-                    if (!Modifier.isStatic(field.getModifiers())) {
-                        return false;
-                    }
-                    holdsItself |= level == type && field.getType() != Object.class && field.getType().isAssignableFrom(type);
+        for (Class<?> level = type; level != null && level != Enum.class; level = level.getSuperclass()) {
+            for (Field field : level.getDeclaredFields()) {
+                if (!Modifier.isStatic(field.getModifiers())) {
+                    return false;
                 }
+                holdsItself |= level == type && field.getType() != Object.class && field.getType().isAssignableFrom(type);
             }
-        } catch (NoClassDefFoundError absent) {
-            return false;
         }
         return holdsItself;
     }
