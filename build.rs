@@ -81,6 +81,8 @@ fn compilers() -> impl Iterator<Item = PathBuf> {
 fn compile(javac: &Path, sources: &[PathBuf], classes: &Path) -> Result<(), String> {
     let run = |locale: Option<&str>| {
         let output = Command::new(javac)
+            // The optimizing compiler only slows so short a run.
+            .arg("-J-XX:TieredStopAtLevel=1")
             // Concatenation through invokedynamic would add some 20 ms to every start.
             .args(["--release", "11", "-encoding", "UTF-8", "-proc:none", "-XDstringConcat=inline"])
             .arg("-d")

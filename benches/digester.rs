@@ -15,7 +15,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use common::{Effort, compare, is_wanted, repeating};
-use fixtures::{compiled, jdk_tool};
+use fixtures::{compiled, jdk_tool, quick};
 
 const BOOKS: usize = 400_000;
 
@@ -51,7 +51,7 @@ fn jcall(rules: &Path) -> Command {
 fn commons(version: &str, scratch: &Path) -> Command {
     let beans = compiled("tests/digester/java");
     let class_path =
-        std::env::join_paths(originals::class_path(version, &jdk_tool("javac"), &beans, scratch))
+        std::env::join_paths(originals::class_path(version, quick("javac"), &beans, scratch))
             .unwrap();
     let mut java = Command::new(jdk_tool("java"));
     // Without these, it refuses the document on JDK 24 and later.

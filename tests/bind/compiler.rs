@@ -2,8 +2,8 @@
 
 use std::fs;
 
-use crate::common::compiled;
-use crate::support::{Program, copy_of, generator, quick};
+use crate::common::{compiled, quick};
+use crate::support::{Program, copy_of, generator};
 
 const WRONG_NAME: &str = "error[E0599]";
 const WRONG_COUNT: &str = "no form of this Java method takes this number of arguments";

@@ -11,7 +11,8 @@ use std::path::Path;
 use fastrand::Rng;
 
 use crate::common::child::succeeded;
-use crate::support::{Program, generate, quick};
+use crate::common::quick;
+use crate::support::{Program, generate};
 
 /// `Far` and `Mixin` get no bindings, so their objects are an `Object` in Rust.
 const HIERARCHY: &str = "public interface Face {} public interface Mixin {} public static class Top {} \

@@ -10,8 +10,8 @@ use jcall::bind::{Bindings, Generator};
 use tempfile::TempDir;
 
 use crate::common::child::succeeded;
+use crate::common::jvm;
 use crate::common::support::built_library;
-use crate::common::{jdk_tool, jvm};
 
 /// A generator that will read its classes in the tests' JVM.
 pub fn generator(names: &[&str]) -> Generator {
@@ -38,16 +38,6 @@ pub fn copy_of(classes: &Path) -> TempDir {
     let folder = tempfile::tempdir().unwrap();
     copy(classes, folder.path());
     folder
-}
-
-/// `java` or `javac`, set for a short run.
-pub fn quick(tool: &str) -> Command {
-    let prefix = if tool == "javac" { "-J" } else { "" };
-    let mut command = Command::new(jdk_tool(tool));
-    command.args(
-        ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"].map(|flag| format!("{prefix}{flag}")),
-    );
-    command
 }
 
 /// A program whose `main.rs` can say `mod bindings;`.

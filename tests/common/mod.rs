@@ -54,9 +54,8 @@ pub fn compiled(folder: &str) -> PathBuf {
         fs::create_dir_all(scratch).unwrap();
         let draft = tempfile::tempdir_in(scratch).unwrap();
         if !sources.is_empty() {
-            let mut javac = Command::new(newer_javac.clone().unwrap_or_else(|| jdk_tool("javac")));
+            let mut javac = for_short_run(newer_javac.clone().unwrap_or_else(|| jdk_tool("javac")));
             javac
-                .args(["-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC"])
                 .args(["-encoding", "UTF-8", "-parameters", "-nowarn", "-d"])
                 .arg(draft.path())
                 .args(&sources)
@@ -82,6 +81,20 @@ fn mark_as_java_11(class_file: &Path) {
 pub fn jdk_tool(name: &str) -> PathBuf {
     let home = std::env::var_os("JAVA_HOME").filter(|home| !home.is_empty());
     home.map_or_else(|| name.into(), |home| Path::new(&home).join("bin").join(name))
+}
+
+/// `java` or `javac`, set for a short run.
+pub fn quick(tool: &str) -> Command {
+    for_short_run(jdk_tool(tool))
+}
+
+fn for_short_run(tool: PathBuf) -> Command {
+    let prefix = if tool.file_stem().is_some_and(|name| name == "javac") { "-J" } else { "" };
+    let mut command = Command::new(tool);
+    command.args(
+        ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"].map(|flag| format!("{prefix}{flag}")),
+    );
+    command
 }
 
 fn files_under(folder: &Path, extension: &str) -> Vec<PathBuf> {

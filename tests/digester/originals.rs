@@ -8,14 +8,13 @@ pub const DIGESTER_2: &str = "commons-digester:commons-digester:2.1";
 pub const DIGESTER_3: &str = "org.apache.commons:commons-digester3:3.2";
 
 /// Compiles the oracle into `folder`, and returns its class path, which ends with `beans`.
-pub fn class_path(version: &str, javac: &Path, beans: &Path, folder: &Path) -> Vec<PathBuf> {
+pub fn class_path(version: &str, mut javac: Command, beans: &Path, folder: &Path) -> Vec<PathBuf> {
     let mut entries = jcall::maven::resolve([version]).unwrap();
     entries.extend([folder.to_owned(), beans.to_owned()]);
     let (own, package) = match version {
         DIGESTER_3 => ("since3/Version.java", "commons.digester3."),
         _ => ("before3/Version.java", "commons.digester."),
     };
-    let mut javac = Command::new(javac);
     javac.arg("-cp").arg(std::env::join_paths(&entries).unwrap()).arg("-d").arg(folder);
     for name in ["Oracle.java", "Users.java", own] {
         let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/digester/oracle").join(name);

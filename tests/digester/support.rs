@@ -7,7 +7,7 @@ use jcall::digester::{Digester, DigesterBuilder, Document, ObjectCreate, Rules, 
 use jcall::{Class, Object, Result, Value};
 use tempfile::TempDir;
 
-use crate::common::{class, fixtures, jdk_tool, jvm};
+use crate::common::{class, fixtures, jvm, quick};
 use crate::originals::{self, DIGESTER_1, DIGESTER_2, DIGESTER_3};
 
 /// What Commons Digester builds from `library.xml` by `rules.xml`.
@@ -130,7 +130,7 @@ impl Original {
 
     fn new(version: &'static str) -> Self {
         let classes = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap().keep();
-        let entries = originals::class_path(version, &jdk_tool("javac"), &fixtures(), &classes);
+        let entries = originals::class_path(version, quick("javac"), &fixtures(), &classes);
         let loader = loader_of(&entries);
         Self { version, oracle: loader.call("loadClass", "Oracle").unwrap(), loader }
     }

@@ -1,18 +1,16 @@
 //! The Java source of a parse: javac compiles it, and it builds an equal object.
 
-use std::process::Command;
-
 use jcall::digester::*;
 use jcall::{ErrorKind, Object, Spread, Value};
 
-use crate::common::{class, fixtures, jdk_tool, jvm, refused};
+use crate::common::{class, fixtures, jvm, quick, refused};
 use crate::support::*;
 
 /// Compiles a transcript, and runs it.
 fn rebuilt(source: &str, given: &[Object]) -> Object {
     assert!(source.is_ascii());
     let files = folder(&[("made/Built.java", source)]);
-    let mut javac = Command::new(jdk_tool("javac"));
+    let mut javac = quick("javac");
     javac
         .args(["-Xlint:all", "-Werror", "-cp"])
         .arg(fixtures())

@@ -4,12 +4,11 @@
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
-use std::process::Command;
 
 use jcall::{Class, ErrorKind, Method, Result, Spread, Value};
 use tempfile::TempDir;
 
-use crate::common::{class, fixtures, jdk_tool, jvm};
+use crate::common::{class, fixtures, jvm, quick};
 
 /// One line of the judge's output. `Site.java` describes the fields.
 struct Site<'a> {
@@ -60,8 +59,8 @@ impl Trial {
         let folder = tempfile::tempdir().unwrap();
         let (seed, count) =
             (setting("JCALL_AGREEMENT_SEED", 1), setting("JCALL_AGREEMENT_COUNT", 3000));
-        let output = Command::new(jdk_tool("java"))
-            .args(["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp"])
+        let output = quick("java")
+            .arg("-cp")
             .arg(
                 std::env::join_paths([fixtures(), folder.path().into()].iter().chain(jars))
                     .unwrap(),
