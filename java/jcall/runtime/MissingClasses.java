@@ -62,8 +62,9 @@ final class MissingClasses {
         List<String> found = new ArrayList<>();
         Set<File> entries = entries(loader, classPath);
         for (File entry : entries) {
+            String[] files = filesIn(entry);
             for (String folder : List.of("BOOT-INF", "WEB-INF")) {
-                if (holds(entry, folder + "/classes/", folder + "/lib/")) {
+                if (holds(entry, files, folder + "/classes/", folder + "/lib/")) {
                     found.add(folder + " " + entry);
                 }
             }
@@ -95,9 +96,9 @@ final class MissingClasses {
         return entries;
     }
 
-    private static boolean holds(File entry, String classes, String jars) {
+    private static boolean holds(File entry, String[] files, String classes, String jars) {
         return new File(entry, classes).isDirectory()
-                || Arrays.stream(filesIn(entry)).anyMatch(file -> file.startsWith(classes) || file.startsWith(jars));
+                || Arrays.stream(files).anyMatch(file -> file.startsWith(classes) || file.startsWith(jars));
     }
 
     private static String[] filesIn(File entry) {

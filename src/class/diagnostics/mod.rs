@@ -81,13 +81,13 @@ pub(super) fn no_such_name(env: &Env, class: &ClassRef, name: &str, scope: Scope
         format!("{class_name}.{}", excerpt(name))
     };
     if let Some(declaration) = declared.iter().find(|it| !it.modifiers.is_synthetic()) {
-        let is_hidden_constructor = name == CONSTRUCTOR && !scope.private && !scope.is_probe;
-        return match is_hidden_constructor.then(|| factories(env, class)).transpose()? {
-            Some(names) if !names.is_empty() => {
-                Ok(error!(NoMatch, "{what} is not public; see its static {}", names.join(", ")))
+        if name == CONSTRUCTOR && !scope.private && !scope.is_probe {
+            let names = factories(env, class)?.join(", ");
+            if !names.is_empty() {
+                return Ok(error!(NoMatch, "{what} is not public; see its static {names}"));
             }
-            _ => out_of_scope(env, class, declaration, &what, scope),
-        };
+        }
+        return out_of_scope(env, class, declaration, &what, scope);
     }
     if scope.is_probe {
         return Ok(unexplained());

@@ -2,7 +2,7 @@
 
 use crate::class::functional::single_abstract_method;
 use crate::types::{Primitive, Type};
-use crate::vm::Env;
+use crate::vm::{ClassRef, Env};
 
 const STRING: &[&str] = &["java.lang.String"];
 const PATH: &[&str] = &["java.nio.file.Path"];
@@ -46,23 +46,7 @@ const TABLE: &[(&[&str], &str, &str)] = &[
 pub fn remedy(env: &Env, argument: &Type, parameter: &Type) -> Option<String> {
     let wanted = env.class_for(parameter).ok().filter(|_| parameter.is_reference());
     if let Type::Closure(_) = argument {
-        let wanted = wanted.filter(|class| !class.info().modifiers.is_final())?;
-        if let Some(method) = single_abstract_method(env, &wanted).ok()? {
-            let result = method.result(env, &wanted).ok()?;
-            return Some(format!(
-                "{parameter} needs the parameters and result of {result} {method}"
-            ));
-        }
-        let reason = match parameter.is_interface() {
-            false if parameter.name() == "java.lang.Object" => {
-                return Some(
-                    "make an object of the interface you mean with Class::implement".into(),
-                );
-            }
-            false => "is a class, so extend it",
-            true => "is not a functional interface, so implement it",
-        };
-        return Some(format!("{parameter} {reason} with Class::implementation"));
+        return for_closure(env, parameter, &wanted?);
     }
     if argument.name() == STRING[0] && wanted.is_some_and(|class| class.info().modifiers.is_enum())
     {
@@ -94,6 +78,24 @@ pub fn remedy(env: &Env, argument: &Type, parameter: &Type) -> Option<String> {
         }
         _ => None,
     }
+}
+
+fn for_closure(env: &Env, parameter: &Type, class: &ClassRef) -> Option<String> {
+    if class.info().modifiers.is_final() {
+        return None;
+    }
+    Some(if let Some(method) = single_abstract_method(env, class).ok()? {
+        let result = method.result(env, class).ok()?;
+        format!("{parameter} needs the parameters and result of {result} {method}")
+    } else if parameter.is_interface() {
+        format!(
+            "{parameter} is not a functional interface, so implement it with Class::implementation"
+        )
+    } else if parameter.name() == "java.lang.Object" {
+        "make an object of the interface you mean with Class::implement".into()
+    } else {
+        format!("{parameter} is a class, so extend it with Class::implementation")
+    })
 }
 
 /// Whether `ty` is the primitive of this name, or a subtype of the JDK's class of this name.

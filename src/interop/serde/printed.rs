@@ -65,7 +65,9 @@ impl<'a> Printed<'a> {
             "whole",
             "(Ljava/lang/Object;)Ljava/lang/Long;",
         );
-        if self.form == Form::Text {
+        // Plain digits are read in Rust, with no call.
+        let is_decimal = self.form == Form::Number && self.text.contains(['.', 'E']);
+        if !is_decimal && self.form != Form::TextOrBean {
             return Ok(None);
         }
         Option::from_outcome(env, WHOLE.call_static(env, [Operand::Borrowed(&self.object)])?)
