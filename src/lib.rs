@@ -45,6 +45,7 @@
 //! | `cli` | on | the `jcall` command; a library that depends on this crate can turn it off |
 //! | `digester` | on | the module `digester`, which builds Java objects from XML by rules |
 //! | `bind` | with `cli` | the module `bind`, which generates typed bindings in a build script |
+//! | `log` | off | a record of the `log` crate whenever jcall [falls back](guide::process#see-when-jcall-falls-back) |
 //! | `serde` | off | `Serde`, for structs to and from beans, records and maps |
 //! | `chrono`, `jiff`, `rust_decimal`, `uuid` | off | conversions for the types of those crates |
 
@@ -70,6 +71,7 @@ mod error;
 pub mod guide;
 mod handle;
 mod interop;
+mod logging;
 #[doc(hidden)]
 pub mod macros;
 pub mod maven;
