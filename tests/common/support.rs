@@ -68,6 +68,7 @@ fn built(selection: [&str; 2], name: &str) -> Vec<PathBuf> {
         ("cli", cfg!(feature = "cli")),
         ("digester", cfg!(feature = "digester")),
         ("jiff", cfg!(feature = "jiff")),
+        ("log", cfg!(feature = "log")),
         ("rust_decimal", cfg!(feature = "rust_decimal")),
         ("serde", cfg!(feature = "serde")),
         ("uuid", cfg!(feature = "uuid")),
