@@ -18,11 +18,13 @@ mod pinned;
 mod scope;
 mod select;
 mod synthetic;
+mod upper_bound;
 
 pub use by_name::{lookup_class, member_class, note_compiled};
 pub use declared::{Declaration, declared_methods};
 pub use diagnostics::{did_you_mean, is_simply_absent, nearest, remedy};
 pub use fields::{FieldEntry, field, field_names};
+pub use generics::type_arguments::Branches;
 pub use hierarchy::{Access, access, supertypes};
 pub use method_map::{method_names, overloads};
 pub use overload::Overload;
@@ -30,3 +32,4 @@ pub use overriding::{bridges, namesakes};
 pub use pinned::{pin, site_types};
 pub use scope::Scope;
 pub use select::OverloadChoice;
+pub use upper_bound::least_upper_bound;

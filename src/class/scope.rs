@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::method_map::members;
+use super::method_map::{candidates, members};
 use super::{Access, Declaration, Overload, access, synthetic};
 use crate::error::Result;
 use crate::vm::{ClassRef, Env};
@@ -45,6 +45,11 @@ impl Scope {
     /// The methods called `name`, as the class binds their type variables.
     pub fn overloads(self, env: &Env, class: &ClassRef, name: &str) -> Result<Vec<Arc<Overload>>> {
         self.complete(env, class, name, &members(env, class, name, self)?)
+    }
+
+    /// The overloads that a call of `name` on the class chooses among.
+    pub fn rivals(self, env: &Env, class: &ClassRef, name: &str) -> Result<Vec<Arc<Overload>>> {
+        self.complete(env, class, name, &candidates(env, class, name, self)?)
     }
 
     /// Applies the options that do not concern access to the members called `name`.

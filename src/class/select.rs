@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use super::generics::type_arguments::TypeArguments;
-use super::method_map::candidates;
+use super::generics::type_arguments::{Branches, TypeArguments};
 use super::{Overload, Scope, diagnostics, functional, generics, remedy};
 use crate::error::Result;
 use crate::resolve::{self, Erasure, Phase, Verdict};
@@ -31,8 +30,7 @@ impl<'a> OverloadChoice<'a> {
         scope: Scope,
         arguments: Vec<Type>,
     ) -> Result<Self> {
-        let rivals = scope.complete(env, class, name, &candidates(env, class, name, scope)?)?;
-        Self::with_generics(env, class, name, scope, rivals, arguments)
+        Self::with_generics(env, class, name, scope, scope.rivals(env, class, name)?, arguments)
     }
 
     /// Among any overloads, which may be of several classes.
@@ -44,7 +42,20 @@ impl<'a> OverloadChoice<'a> {
         rivals: Vec<Arc<Overload>>,
         arguments: Vec<Type>,
     ) -> Result<Self> {
-        Self::unjudged(class, name, scope, rivals, arguments).judge(env, true)
+        Self::with_branches(env, class, name, scope, rivals, arguments, &[])
+    }
+
+    /// [`Self::with_generics`], where some arguments are conditional expressions.
+    pub fn with_branches(
+        env: &Env,
+        class: &'a ClassRef,
+        name: &'a str,
+        scope: Scope,
+        rivals: Vec<Arc<Overload>>,
+        arguments: Vec<Type>,
+        branches: &[Branches],
+    ) -> Result<Self> {
+        Self::unjudged(class, name, scope, rivals, arguments).judge(env, true, branches)
     }
 
     /// For a pinned overload. Type arguments do not count, since the user has chosen already.
@@ -56,7 +67,7 @@ impl<'a> OverloadChoice<'a> {
         rivals: Vec<Arc<Overload>>,
         arguments: Vec<Type>,
     ) -> Result<Self> {
-        Self::unjudged(class, name, scope, rivals, arguments).judge(env, false)
+        Self::unjudged(class, name, scope, rivals, arguments).judge(env, false, &[])
     }
 
     fn unjudged(
@@ -77,7 +88,12 @@ impl<'a> OverloadChoice<'a> {
         }
     }
 
-    fn judge(mut self, env: &Env, reads_type_arguments: bool) -> Result<Self> {
+    fn judge(
+        mut self,
+        env: &Env,
+        reads_type_arguments: bool,
+        branches: &[Branches],
+    ) -> Result<Self> {
         for (position, argument) in self.arguments.iter_mut().enumerate() {
             if let Type::Closure(closure) = argument {
                 *closure = Arc::new(with_targets(env, closure, position, &self.rivals)?);
@@ -89,7 +105,7 @@ impl<'a> OverloadChoice<'a> {
                 .unzip();
         let candidates: Vec<_> = entrants.iter().map(|entrant| entrant.candidate()).collect();
         let boxes = &Runtime::ready()?.boxes;
-        let referee = TypeArguments::new(env, &entrants, &self.arguments);
+        let referee = TypeArguments::new(env, &entrants, &self.arguments, branches);
         let verdict = match reads_type_arguments {
             true => resolve::choose_with(&candidates, &self.arguments, boxes, &referee)?,
             false => resolve::choose_with(&candidates, &self.arguments, boxes, &Erasure)?,
@@ -144,22 +160,22 @@ impl<'a> OverloadChoice<'a> {
                 "the type arguments do not fit ({parameters}); a cast of the argument to the raw type skips this check"
             ));
         }
+        let (candidate, boxes) = (rival.candidate(), &Runtime::ready()?.boxes);
+        if self.scope.exact
+            && !takes_exactly(rival, &self.arguments)
+            && resolve::choose_with(&[candidate], &self.arguments, boxes, &Erasure)?
+                != Verdict::NoMatch
+        {
+            return Ok("fits only with a conversion, and the lookup is exact".into());
+        }
         let winning = if let Verdict::Chosen(_, phase) = self.verdict { Some(phase) } else { None };
-        let reason = resolve::why_it_lost(
-            &rival.candidate(),
+        Ok(resolve::why_it_lost(
+            &candidate,
             &self.arguments,
             winning,
-            &Runtime::ready()?.boxes,
+            boxes,
             |argument, parameter| remedy(&env, argument, parameter),
-        );
-        let is_inexact = self.scope.exact
-            && reason.starts_with("fits")
-            && !takes_exactly(rival, &self.arguments);
-        Ok(if is_inexact {
-            "fits only with a conversion, and the lookup is exact".into()
-        } else {
-            reason
-        })
+        ))
     }
 }
 

@@ -86,8 +86,3 @@ impl Referee for Erasure {
         Ok(true)
     }
 }
-
-/// [`choose_with`], on erased types alone.
-pub fn choose(candidates: &[Candidate<'_>], arguments: &[Type], boxes: &Boxes) -> Verdict {
-    choose_with(candidates, arguments, boxes, &Erasure).unwrap_or(Verdict::NoMatch)
-}

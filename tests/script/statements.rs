@@ -286,6 +286,30 @@ fn static_imports_bring_methods_fields_and_classes() {
 }
 
 #[test]
+fn the_methods_of_all_static_imports_compete_as_the_overloads_of_one_class_do() {
+    let imported = |call: &str| {
+        format!(
+            "import static sample.Generic.Lists.*\nimport static sample.Generic.Collections.*\n{call}"
+        )
+    };
+    let message = refused(ErrorKind::Ambiguous, run(&imported("tied(new java.util.ArrayList())")));
+    assert!(message.contains("sample.Generic.Collections.tied(Collection)"), "{message}");
+    assert_eq!(text_of(&imported("nested(new java.util.ArrayList())")), "List");
+    assert_eq!(text_of(&imported(r#"pair("a", "b")"#)), "both");
+    assert_eq!(text_of(&imported(r#"either(true ? "a" : 1)"#)), "Object");
+    assert_eq!(text_of(&imported(r#"shadowed("a")"#)), "static");
+}
+
+#[test]
+fn a_variable_of_an_intersection_type_passes_as_each_bound() {
+    for value in [r#""b""#, "null"] {
+        let script = format!("var x = true ? \"a\" : new StringBuilder()\nx = {value}\n");
+        let calls = "sample.Generic.text(x) + sample.Generic.wild(x)";
+        assert_eq!(text_of(&(script + calls)), "CharSequenceComparable");
+    }
+}
+
+#[test]
 fn a_class_of_another_loader_can_be_imported() {
     let mut session = session();
     session.bind("folder", crate::common::fixtures().to_str()).unwrap();

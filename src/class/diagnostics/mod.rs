@@ -19,8 +19,19 @@ use crate::types::{CONSTRUCTOR, Type};
 use crate::vm::{ClassRef, Env};
 
 pub(super) fn ambiguous(choice: &OverloadChoice<'_>, tied: &[usize]) -> Error {
-    let rivals = listing(tied.iter().map(|&index| &choice.rivals[index]));
-    let first = &choice.rivals[tied[0]];
+    let (first, rivals) =
+        (&choice.rivals[tied[0]], tied.iter().map(|&index| &choice.rivals[index]));
+    if rivals.clone().any(|rival| rival.owner.key() != first.owner.key()) {
+        let line = |rival: &Arc<Overload>| {
+            format!("\n  {}.{rival}", rival.declaration.holder_type.canonical_name())
+        };
+        let (name, rivals) = (excerpt(choice.name), String::from_iter(rivals.map(line)));
+        return error!(
+            Ambiguous,
+            "{name} is ambiguous; put the class of one of these before it:{rivals}"
+        );
+    }
+    let rivals = listing(rivals);
     let remedy = match tied[1..].iter().all(|&it| choice.rivals[it].differs_only_in_result(first)) {
         true => "these differ only in their results, so pin one",
         false => "cast an argument, or pin one of these",

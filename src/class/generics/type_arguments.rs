@@ -12,16 +12,29 @@ use crate::resolve::{Phase, Referee};
 use crate::types::{Form, Type};
 use crate::vm::{ArrayRef, ClassRef, Env, KnownMethod, Operand, Outcome, Runtime};
 
+/// The values of an argument that is a `?:`. Each must fit the parameter (JLS 15.25.3).
+#[derive(Debug)]
+pub struct Branches {
+    pub position: usize,
+    pub types: Vec<Type>,
+}
+
 pub struct TypeArguments<'a> {
     env: &'a Env,
     entrants: &'a [&'a Overload],
     arguments: &'a [Type],
+    branches: &'a [Branches],
     overruled: RefCell<Vec<u64>>,
 }
 
 impl<'a> TypeArguments<'a> {
-    pub fn new(env: &'a Env, entrants: &'a [&'a Overload], arguments: &'a [Type]) -> Self {
-        Self { env, entrants, arguments, overruled: RefCell::default() }
+    pub fn new(
+        env: &'a Env,
+        entrants: &'a [&'a Overload],
+        arguments: &'a [Type],
+        branches: &'a [Branches],
+    ) -> Self {
+        Self { env, entrants, arguments, branches, overruled: RefCell::default() }
     }
 
     /// The serials of the overloads that it found not applicable.
@@ -72,7 +85,20 @@ impl<'a> TypeArguments<'a> {
         Ok(false)
     }
 
-    fn ask_if_applicable(&self, overload: &Overload, phase: Phase) -> Result<Outcome<'a>> {
+    /// The type of an argument. For a `?:` it is that of its `nth` value, if it has so many.
+    fn argument(&self, position: usize, nth: usize) -> &Type {
+        match self.branches.iter().find(|branches| branches.position == position) {
+            Some(branches) => branches.types.get(nth).unwrap_or(&Type::Null),
+            None => &self.arguments[position],
+        }
+    }
+
+    fn ask_if_applicable(
+        &self,
+        overload: &Overload,
+        phase: Phase,
+        nth: usize,
+    ) -> Result<Outcome<'a>> {
         static IS_APPLICABLE: KnownMethod = KnownMethod::of_class(
             "jcall.generics.GenericOverloads",
             "isApplicable",
@@ -81,8 +107,8 @@ impl<'a> TypeArguments<'a> {
         let env = self.env;
         let classes = env.new_array(&Runtime::ready()?.class, self.arguments.len())?;
         let elements = ArrayRef::expect(env, &classes)?;
-        for (index, argument) in self.arguments.iter().enumerate() {
-            if let Some(class) = self.class_of(argument)? {
+        for index in 0..self.arguments.len() {
+            if let Some(class) = self.class_of(self.argument(index, nth))? {
                 elements.store(env, index, &mut (&class).into())?;
             }
         }
@@ -125,9 +151,13 @@ impl Referee for TypeArguments<'_> {
         if !self.matters(overload, (0..self.arguments.len()).filter(has_a_class), phase)? {
             return Ok(true);
         }
-        let is_applicable = unless_denied(self.ask_if_applicable(overload, phase))?;
-        self.overruled.borrow_mut().extend((!is_applicable).then_some(overload.serial));
-        Ok(is_applicable)
+        for nth in 0..self.branches.iter().map(|branches| branches.types.len()).max().unwrap_or(1) {
+            if !unless_denied(self.ask_if_applicable(overload, phase, nth))? {
+                self.overruled.borrow_mut().push(overload.serial);
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     fn is_as_specific(&self, candidate: usize, rival: usize, phase: Phase) -> Result<bool> {

@@ -5,6 +5,7 @@ use super::expression::Receiver;
 use super::overloads::ArgumentList;
 use super::typed::{Source, Typed};
 use super::{Interpreter, null_pointer};
+use crate::class::Branches;
 use crate::error::{Result, error, excerpt};
 use crate::script::imports::member_class;
 use crate::script::syntax::tree::{Call, Expression};
@@ -51,8 +52,9 @@ impl Interpreter<'_> {
     /// A call with nothing before its name.
     pub(super) fn bare_call(&mut self, call: &Call, expected: Option<&Class>) -> Result<Typed> {
         let arguments = self.arguments(None, &call.arguments)?;
-        let class = self.session.class_with(&call.name, &arguments, expected)?;
-        self.choose_and_invoke(&Receiver { class, value: None }, &call.name, &arguments, expected)
+        let method = self.session.bare_overload(&call.name, &arguments, expected)?;
+        let receiver = Receiver { class: method.owner(), value: None };
+        self.invoke(&receiver, method, &arguments.values, expected)
     }
 
     pub(super) fn call_to_string(&self, object: &Object) -> Result<Value> {
@@ -71,15 +73,16 @@ impl Interpreter<'_> {
         arguments.values.extend(first);
         for expression in expressions {
             let typed = self.value_of(expression)?;
-            if let Source::Bounded(_) = typed.source {
-                arguments.intersections.push((arguments.values.len(), typed.ty()?));
+            if let Source::Bounded { branches, .. } = &typed.source {
+                let types = branches.iter().map(|class| class.0.ty().clone()).collect();
+                arguments.branches.push(Branches { position: arguments.values.len(), types });
+                arguments.intersections.push(typed.ty()?);
             }
             arguments.values.push(typed.value);
         }
         Ok(arguments)
     }
 
-    /// Every method and constructor is called here, and nowhere else.
     fn choose_and_invoke(
         &self,
         receiver: &Receiver,
@@ -88,7 +91,17 @@ impl Interpreter<'_> {
         expected: Option<&Class>,
     ) -> Result<Typed> {
         let method = self.session.overload(receiver, name, arguments)?;
-        let arguments = &arguments.values[..];
+        self.invoke(receiver, method, &arguments.values, expected)
+    }
+
+    /// Every method and constructor is called here, and nowhere else.
+    fn invoke(
+        &self,
+        receiver: &Receiver,
+        method: Method,
+        arguments: &[Value],
+        expected: Option<&Class>,
+    ) -> Result<Typed> {
         self.check_allowed(receiver, &method, arguments)?;
         if let Some(class) = expected
             && !self.session.may_return(&method, expected)?

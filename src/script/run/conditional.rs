@@ -1,12 +1,12 @@
 //! `?:`, whose type comes from both of its values (JLS 15.25).
 
-use super::relations::least_upper_bound;
 use super::typed::{Source, Typed};
 use super::{Interpreter, arithmetic};
+use crate::class::least_upper_bound;
 use crate::error::Result;
 use crate::script::syntax::tree::{Arm, Expression};
 use crate::types::Primitive::{self, Byte, Int, Short};
-use crate::vm::Runtime;
+use crate::vm::{ClassRef, Env, Runtime};
 use crate::{Class, Value};
 
 impl Interpreter<'_> {
@@ -55,14 +55,20 @@ impl Interpreter<'_> {
         if !is_one_wrapper && (taken.is_erased()? || other.is_erased()?) {
             return Ok(Typed { value: boxed, source: Source::Erased });
         }
-        match &least_upper_bound(&wrapped(taken_types)?, &wrapped(other_types)?)?[..] {
+        let types = [wrapped(taken_types)?, wrapped(other_types)?];
+        let bounds = least_upper_bound(&Env::current()?, &[&types[0], &types[1]])?;
+        match &Vec::from_iter(bounds.into_iter().map(Class))[..] {
             [] => Ok(boxed.into()),
             [class] => Typed::computed(boxed.cast(class)?, [condition, taken, other])
                 .map(|typed| typed.constant_only_as(class)),
-            bounds @ [first, ..] => Ok(Typed {
-                value: if let Value::Null(_) = boxed { first.null() } else { boxed },
-                source: Source::Bounded(bounds.into()),
-            }),
+            bounds => {
+                let branches = branches_of([taken, other], types);
+                Ok(Typed {
+                    // A null of any one branch passes as each of the bounds.
+                    value: if let Value::Null(_) = boxed { branches[0].null() } else { boxed },
+                    source: Source::Bounded { bounds: bounds.into(), branches: branches.into() },
+                })
+            }
         }
     }
 }
@@ -96,10 +102,27 @@ fn shared_primitive(
     Ok(arithmetic::promoted(one.0, other.0))
 }
 
-fn wrapped(types: Vec<Class>) -> Result<Vec<Class>> {
+fn wrapped(types: Vec<Class>) -> Result<Vec<ClassRef>> {
     let runtime = Runtime::ready()?;
     let wrap = |class: Class| {
-        class.0.ty().primitive().map_or(class, |kind| Class(runtime.wrapper(kind).clone()))
+        class.0.ty().primitive().map_or(class.0, |kind| runtime.wrapper(kind).clone())
     };
     Ok(types.into_iter().map(wrap).collect())
+}
+
+/// The distinct classes of the values of a `?:`, and of those of any that is nested in it.
+fn branches_of(values: [&Typed; 2], types: [Vec<ClassRef>; 2]) -> Vec<Class> {
+    let mut all = Vec::new();
+    for (value, types) in values.into_iter().zip(types) {
+        let own = match &value.source {
+            Source::Bounded { branches, .. } => branches.to_vec(),
+            _ => types.into_iter().map(Class).collect(),
+        };
+        for class in own {
+            if !all.contains(&class) {
+                all.push(class);
+            }
+        }
+    }
+    all
 }

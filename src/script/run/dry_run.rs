@@ -53,7 +53,7 @@ impl Interpreter<'_> {
     pub(super) fn note_guess(&mut self, typed: &Typed) -> Result<()> {
         if self.is_dry_run && !self.has_guessed {
             self.has_guessed = match typed.source {
-                Source::Plain | Source::Constant | Source::Bounded(_) => false,
+                Source::Plain | Source::Constant | Source::Bounded { .. } => false,
                 Source::Erased => true,
                 _ => typed.declared_type()?.is_none_or(|class| !is_exact(&class)),
             };

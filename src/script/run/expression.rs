@@ -112,7 +112,7 @@ impl Interpreter<'_> {
     fn note_receiver(&mut self, meaning: &Meaning) -> Result<()> {
         let Meaning::Value(typed) = meaning else { return Ok(()) };
         // The members of a `?:` are those of the value that it takes.
-        self.has_guessed |= matches!(typed.source, Source::Bounded(_));
+        self.has_guessed |= matches!(typed.source, Source::Bounded { .. });
         self.note_guess(typed)
     }
 

@@ -1,17 +1,23 @@
 //! Chooses the class and the method that a call means.
 
+use std::sync::Arc;
+
 use super::expression::Receiver;
+use crate::class::{Branches, Overload, OverloadChoice, Scope};
 use crate::error::{Error, ErrorKind, Result, error, excerpt};
-use crate::resolve::{self, Verdict, fits_loosely};
+use crate::resolve::fits_loosely;
 use crate::script::{AllowList, Session};
 use crate::types::{CONSTRUCTOR, Type};
+use crate::vm::Env;
 use crate::{Class, Lookup, Method, Spread, Value};
 
 #[derive(Default)]
 pub struct ArgumentList {
     pub values: Vec<Value>,
-    /// The positions and types of those from a `?:` whose type is no one class.
-    pub intersections: Vec<(usize, Type)>,
+    /// Those from a `?:` whose type is no one class.
+    pub branches: Vec<Branches>,
+    /// The type of each of those.
+    pub intersections: Vec<Type>,
 }
 
 impl ArgumentList {
@@ -19,10 +25,47 @@ impl ArgumentList {
         let type_of =
             |value: &Value| Ok(value.class()?.map_or(Type::Null, |class| class.0.ty().clone()));
         let mut types = self.values.iter().map(type_of).collect::<Result<Vec<_>>>()?;
-        for (position, ty) in &self.intersections {
-            types[*position] = ty.clone();
+        for (branches, ty) in self.branches.iter().zip(&self.intersections) {
+            types[branches.position] = ty.clone();
         }
         Ok(types)
+    }
+
+    /// The overload that javac chooses among those of `class` and of `others`.
+    fn choose(&self, class: &Class, others: &[&Class], name: &str, scope: Scope) -> Result<Method> {
+        if others.is_empty() && self.branches.is_empty() {
+            // The same choice, from the cache of call sites.
+            return Lookup { class: class.clone(), scope }.choose(name, Spread(&self.values[..]));
+        }
+        let (env, name) = (&Env::current()?, if name == "new" { CONSTRUCTOR } else { name });
+        let mut rivals: Vec<Arc<Overload>> = Vec::new();
+        for class in [class].iter().chain(others) {
+            for rival in scope.rivals(env, &class.0, name)? {
+                if !rivals.iter().any(|known| Arc::ptr_eq(&known.declaration, &rival.declaration)) {
+                    rivals.push(rival);
+                }
+            }
+        }
+        let (types, branches) = (self.types()?, &self.branches);
+        let choice =
+            OverloadChoice::with_branches(env, &class.0, name, scope, rivals, types, branches)?;
+        let winner = choice.winner(env)?.0;
+        let owner = others.iter().copied().find(|other| other.0.key() == winner.owner.key());
+        Ok(Method::new(owner.unwrap_or(class), Arc::clone(winner)))
+    }
+
+    /// [`Self::choose`], with `None` where nothing matches.
+    fn find(
+        &self,
+        class: &Class,
+        others: &[&Class],
+        name: &str,
+        scope: Scope,
+    ) -> Result<Option<Method>> {
+        match self.choose(class, others, name, Scope { is_probe: true, ..scope }) {
+            Err(error) if error.kind() == ErrorKind::NoMatch => Ok(None),
+            chosen => chosen.map(Some),
+        }
     }
 }
 
@@ -46,54 +89,49 @@ impl Session {
         name: &str,
         arguments: &ArgumentList,
     ) -> Result<Method> {
-        let lookup = self.lookup(&receiver.class);
-        let chosen = lookup.choose(name, Spread(&arguments.values[..]));
-        let chosen = match chosen {
-            _ if arguments.intersections.is_empty() => chosen,
-            Err(ref error) if error.kind() != ErrorKind::Ambiguous => chosen,
-            _ => {
-                let declared = if name == "new" { CONSTRUCTOR } else { name };
-                let methods: Vec<Method> = lookup.methods_named(declared)?.collect();
-                self.most_specific(&methods, arguments).cloned()
-            }
-        };
+        let chosen =
+            arguments.choose(&receiver.class, &[], name, self.lookup(&receiver.class).scope);
         chosen.map_err(|error| match error.kind() {
             ErrorKind::Limit => error,
             _ => self.refusal(receiver, name, error),
         })
     }
 
-    /// The class for a bare call. The static imports compete as overloads do, and then the default
+    /// The method for a bare call. The static imports compete as overloads do, and then the default
     /// classes are tried in turn. If none fits, the first with that name is left to say why.
-    pub(super) fn class_with(
+    pub(super) fn bare_overload(
         &self,
         name: &str,
         arguments: &ArgumentList,
         expected: Option<&Class>,
-    ) -> Result<Class> {
-        let fitting = |class: &Class| {
-            let method = self.lookup(class).find(name, Spread(&arguments.values[..]))?;
-            Ok::<_, Error>(method.filter(|method| method.modifiers().is_static()))
-        };
-        let imported = self.imports.static_sources(name).into_iter().flatten();
-        let mut rivals: Vec<Method> = Vec::new();
-        for class in imported.clone() {
-            let method = fitting(class)?.filter(|method| !rivals.contains(method));
-            rivals.extend(method);
-        }
-        if !rivals.is_empty() {
-            return self.most_specific(&rivals, arguments).map(Method::owner);
-        }
-        for class in &self.default_classes {
-            if let Some(method) = fitting(class)?
-                && self.may_return(&method, expected)?
-            {
-                return Ok(class.clone());
+    ) -> Result<Method> {
+        let mut imported: Vec<&Class> = Vec::new();
+        for class in self.imports.static_sources(name).into_iter().flatten() {
+            if self.lookup(class).methods_named(name)?.next().is_some() {
+                imported.push(class);
             }
         }
-        for class in imported.chain(&self.default_classes) {
+        if let [class, others @ ..] = &imported[..]
+            && let Some(method) =
+                arguments.find(class, others, name, self.lookup(class).static_only().scope)?
+        {
+            return Ok(method);
+        }
+        for class in &self.default_classes {
+            if let Some(method) = arguments.find(class, &[], name, self.lookup(class).scope)?
+                && method.modifiers().is_static()
+                && self.may_return(&method, expected)?
+            {
+                return Ok(method);
+            }
+        }
+        for class in imported.into_iter().chain(&self.default_classes) {
             if self.lookup(class).methods_named(name)?.next().is_some() {
-                return Ok(class.clone());
+                return self.overload(
+                    &Receiver { class: class.clone(), value: None },
+                    name,
+                    arguments,
+                );
             }
         }
         let searched: Vec<&str> = self.default_classes.iter().map(Class::name).collect();
@@ -105,25 +143,6 @@ impl Session {
             ),
             _ => error!(NoMatch, "no method named {} in {}", excerpt(name), searched.join(", ")),
         })
-    }
-
-    fn most_specific<'m>(
-        &self,
-        rivals: &'m [Method],
-        arguments: &ArgumentList,
-    ) -> Result<&'m Method> {
-        let candidates: Vec<_> = rivals.iter().map(|rival| rival.overload().candidate()).collect();
-        let types = arguments.types()?;
-        let (kind, verdict) = match resolve::choose(&candidates, &types, &self.jvm.0.boxes) {
-            Verdict::Chosen(index, _) => return Ok(&rivals[index]),
-            Verdict::Ambiguous(_) => (ErrorKind::Ambiguous, "several"),
-            Verdict::NoMatch => (ErrorKind::NoMatch, "none"),
-        };
-        let types: Vec<String> = types.iter().map(Type::to_string).collect();
-        let listed: Vec<String> =
-            rivals.iter().map(|rival| format!("{}.{rival:#}", rival.owner())).collect();
-        let (types, listed) = (types.join(", "), listed.join(", "));
-        Err(Error::new(kind, format!("the arguments ({types}) fit {verdict} of {listed}")))
     }
 
     /// Whether the declared result fits `expected`, or is wide enough to hold something that does.

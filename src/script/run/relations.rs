@@ -4,10 +4,8 @@
 
 use super::typed::Typed;
 use crate::Class;
-use crate::class::supertypes;
 use crate::error::{ErrorKind, Result};
 use crate::script::stack;
-use crate::vm::Env;
 
 /// Whether javac would let `operand` be compared with `other`, or tested for its type.
 pub fn is_comparable(operand: &Typed, other: &Typed) -> Result<bool> {
@@ -61,37 +59,4 @@ fn permitted_subclasses(class: &Class) -> Result<Option<Vec<Class>>> {
         Err(error) if error.kind() == ErrorKind::NoMatch => Ok(None),
         permitted => permitted,
     }
-}
-
-/// The most specific types that both are subtypes of (JLS 4.10.4).
-pub fn least_upper_bound(one: &[Class], other: &[Class]) -> Result<Vec<Class>> {
-    if one.is_empty() || other.is_empty() {
-        return Ok([one, other].concat());
-    }
-    let mut shared: Vec<Class> = Vec::new();
-    for class in one {
-        for above in all_supertypes(class)? {
-            if other.iter().any(|class| class.is_subtype_of(&above))
-                && !shared.iter().any(|known| known.is_subtype_of(&above))
-            {
-                shared.retain(|known| !above.is_subtype_of(known));
-                shared.push(above);
-            }
-        }
-    }
-    Ok(shared)
-}
-
-/// The class and all above it. For `String[]`, that includes `CharSequence[]`.
-fn all_supertypes(class: &Class) -> Result<Vec<Class>> {
-    let mut levels = vec![class.clone()];
-    while let Some(component) = levels[levels.len() - 1].component()? {
-        levels.push(component);
-    }
-    let (env, mut all) = (Env::current()?, Vec::new());
-    for level in levels.iter().rev().filter(|level| !level.is_primitive()) {
-        all = all.iter().map(Class::array_type).collect::<Result<_>>()?;
-        all.extend(supertypes(&env, &level.0)?.into_iter().map(Class));
-    }
-    Ok(all)
 }

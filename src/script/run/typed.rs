@@ -31,8 +31,11 @@ pub enum Source {
     Element(Class),
     Field(Field),
     Returned(Method),
-    /// A `?:` whose values have these supertypes in common.
-    Bounded(Arc<[Class]>),
+    /// A `?:` whose values are of the classes `branches`, and have several supertypes in common.
+    Bounded {
+        bounds: Arc<[Class]>,
+        branches: Arc<[Class]>,
+    },
     /// Java would know the type, but here it is unknown.
     Erased,
 }
@@ -91,7 +94,7 @@ impl Typed {
             Source::Element(class) => Ok(class.clone()),
             Source::Field(field) => field.field_type(),
             Source::Returned(method) => Class::of_type(&method.seen_result()?),
-            Source::Bounded(bounds) => Ok(bounds[0].clone()),
+            Source::Bounded { bounds, .. } => Ok(bounds[0].clone()),
             Source::Erased => Ok(Class(Runtime::ready()?.object.clone())),
         };
         match declared {
@@ -104,7 +107,7 @@ impl Typed {
     /// The [declared type](Self::declared_type), with every bound of an intersection.
     pub fn declared_types(&self) -> Result<Vec<Class>> {
         match &self.source {
-            Source::Bounded(bounds) => Ok(bounds.to_vec()),
+            Source::Bounded { bounds, .. } => Ok(bounds.to_vec()),
             _ => self.declared_type().map(Vec::from_iter),
         }
     }
@@ -146,7 +149,7 @@ impl Typed {
     /// The type that it counts as for overloads and operators.
     pub fn ty(&self) -> Result<Type> {
         Ok(match &self.source {
-            Source::Bounded(bounds) => {
+            Source::Bounded { bounds, .. } => {
                 Type::Intersection(bounds.iter().map(|bound| bound.0.ty().clone()).collect())
             }
             _ => self.value.class()?.map_or(Type::Null, |class| class.0.ty().clone()),
@@ -186,7 +189,7 @@ impl Typed {
     /// JLS 5.5.
     pub fn cast(self, class: &Class) -> Result<Self> {
         let operand = match self.source {
-            Source::Bounded(_) => &self.value.cast(&Class(Runtime::ready()?.object.clone()))?,
+            Source::Bounded { .. } => &self.value.cast(&Class(Runtime::ready()?.object.clone()))?,
             _ => &self.value,
         };
         let value = match operand.cast(class) {
@@ -222,12 +225,12 @@ impl Typed {
             {
                 class.null()
             }
-            (_, Source::Bounded(bounds))
+            (_, Source::Bounded { bounds, .. })
                 if bounds.iter().any(|bound| bound.is_subtype_of(class)) =>
             {
                 return self.value.cast(class);
             }
-            (_, Source::Bounded(_)) => {
+            (_, Source::Bounded { .. }) => {
                 return Err(error!(Conversion, "{} does not fit {class}", self.type_name()?));
             }
             _ => narrowed().map_or_else(|| self.value.clone(), Value::from_scalar),

@@ -61,9 +61,13 @@ impl Variable {
         if self.is_final {
             return Err(error!(Inaccessible, "it is final"));
         }
-        if let Source::Bounded(bounds) = &self.source {
+        if let Source::Bounded { bounds, branches } = &self.source {
             let held: Result<Vec<_>> = bounds.iter().map(|bound| new.assigned_to(bound)).collect();
-            self.value = held?.swap_remove(0);
+            // A cast to one bound would keep it from passing as the others.
+            self.value = match held?.swap_remove(0) {
+                Value::Object(object) => object.cast(&object.class()?)?.into(),
+                _ => branches[0].null(),
+            };
             return Ok(());
         }
         self.value = match self.value.class()?.map(|class| held_as(new, &class)) {
