@@ -61,6 +61,29 @@ fn the_old_date_classes_are_iso_text_or_milliseconds() -> Result<()> {
 }
 
 #[test]
+fn a_time_at_a_whole_minute_has_its_seconds() -> Result<()> {
+    for (name, text) in [
+        ("LocalTime", "00:00:00"),
+        ("LocalTime", "03:04:00.500"),
+        ("LocalDateTime", "2020-01-02T03:04:00"),
+        ("LocalDateTime", "+12020-01-02T03:04:00"),
+        ("OffsetTime", "03:04:00+01:00"),
+        ("OffsetDateTime", "2020-01-02T03:04:00Z"),
+        ("ZonedDateTime", "2020-01-02T03:04:00+01:00[Europe/Paris]"),
+        ("Instant", "2020-01-02T03:04:00Z"),
+        ("LocalDate", "2020-01-02"),
+    ] {
+        let time = made(&format!("java.time.{name}"), "parse", text);
+        assert_eq!(
+            (read::<serde_json::Value>(&time)?, &*read::<String>(&time)?),
+            (json!(text), text)
+        );
+    }
+    assert_eq!(read::<String>(&made("java.time.ZoneOffset", "of", "+01:00"))?, "+01:00");
+    Ok(())
+}
+
+#[test]
 fn a_struct_or_map_still_reads_the_properties_of_an_old_date() -> Result<()> {
     #[derive(Deserialize)]
     struct Day {
@@ -85,7 +108,8 @@ fn the_old_date_classes_are_made_from_what_they_give() -> Result<()> {
         ("fileTime", "2020-01-02T03:04:05.123456789Z"),
         ("calendar", "2020-01-02T03:04:05-07:00"),
         ("sqlDate", "2020-01-02"),
-        ("sqlTime", "03:04"),
+        ("calendar", "2020-01-02T03:04:00-07:00"),
+        ("sqlTime", "03:04:00"),
         ("sqlTime", "03:04:05.678"),
         ("zone", "Europe/Paris"),
     ] {

@@ -50,7 +50,7 @@ final class Inspector {
 
     static String text(Object value) {
         String date = OldDates.text(value);
-        return date != null ? date : value.toString();
+        return date != null ? date : Scalars.text(value);
     }
 
     /** A whole decimal's value or an old date's milliseconds, or else null. */

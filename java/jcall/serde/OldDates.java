@@ -30,13 +30,13 @@ final class OldDates {
             return ((java.sql.Date) value).toLocalDate().toString();
         } else if (value instanceof Date && isA(value, SQL_TIME)) {
             int millis = Math.floorMod(millis(value), 1000);
-            return ((java.sql.Time) value).toLocalTime().withNano(millis * 1_000_000).toString();
+            return Scalars.text(((java.sql.Time) value).toLocalTime().withNano(millis * 1_000_000));
         } else if (value instanceof Date) {
             return ((Date) value).toInstant().toString();
         } else if (value instanceof Calendar) {
             Calendar calendar = (Calendar) value;
             int offset = calendar.getTimeZone().getOffset(calendar.getTimeInMillis());
-            return calendar.toInstant().atOffset(ZoneOffset.ofTotalSeconds(offset / 1000)).toString();
+            return Scalars.text(calendar.toInstant().atOffset(ZoneOffset.ofTotalSeconds(offset / 1000)));
         } else if (value instanceof FileTime) {
             return ((FileTime) value).toInstant().toString();
         } else if (value instanceof TimeZone) {

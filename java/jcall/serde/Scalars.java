@@ -10,6 +10,7 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
@@ -32,6 +33,16 @@ final class Scalars {
                 || value instanceof ZoneId
                 || (value instanceof TemporalAccessor || value instanceof TemporalAmount)
                         && value.getClass().getPackageName().equals("java.time");
+    }
+
+    /** The value's own text, but with the seconds that java.time leaves out at a whole minute and RFC 3339 requires. */
+    static String text(Object value) {
+        String text = value.toString();
+        LocalTime time = value instanceof TemporalAccessor && value.getClass().getPackageName().equals("java.time")
+                ? ((TemporalAccessor) value).query(TemporalQueries.localTime())
+                : null;
+        boolean isWholeMinute = time != null && time.getSecond() == 0 && time.getNano() == 0;
+        return isWholeMinute ? new StringBuilder(text).insert(text.indexOf(':') + ":mm".length(), ":00").toString() : text;
     }
 
     /** A box, string, BigInteger, Instant or Duration as a {@code target}, or null if it does not fit. */

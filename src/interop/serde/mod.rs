@@ -52,6 +52,7 @@ const MAX_DEPTH: usize = 128;
 /// # Ok::<(), jcall::Error>(())
 /// ```
 ///
+/// A time that is read as text always has its seconds, as in `2020-01-02T03:04:00`.
 /// [`Class::construct_from`] converts a time, decimal or UUID where a property has the matching
 /// type. An argument keeps what serde writes: a map for the times of std, and else a `String`.
 ///

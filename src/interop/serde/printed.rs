@@ -43,9 +43,9 @@ impl<'a> Printed<'a> {
                 }
             )*};
         }
-        // chrono wants the seconds that Java leaves out. It refuses any text that it cannot hold.
+        // chrono cannot read the name of a zone. It refuses any text that it cannot hold.
         #[cfg(feature = "chrono")]
-        rewrite!(chrono::NaiveTime, chrono::NaiveDateTime, chrono::DateTime<chrono::FixedOffset>
+        rewrite!(chrono::DateTime<chrono::FixedOffset>
             => |value| Ok(value.ok().map(|value| format!("{value:?}"))));
         #[cfg(feature = "jiff")]
         rewrite!(jiff::civil::Date, jiff::civil::Time, jiff::civil::DateTime, jiff::Zoned, jiff::SignedDuration
