@@ -201,6 +201,16 @@ fn jiffs_types_are_those_of_java_time() -> Result<(), Box<dyn std::error::Error>
         fixed
     );
 
+    // Java tells the offset Z from the zones that always have it.
+    for text in ["2024-02-29T00:00Z", "2024-02-29T00:00Z[UTC]", "2024-02-29T00:00Z[Etc/UTC]"] {
+        let before = parsed(ZONED, text);
+        assert_eq!(jvm().object(before.to::<Zoned>()?)?, before);
+    }
+    let at_z = parsed(ZONED, "2024-02-29T00:00Z").to::<Zoned>()?;
+    assert_eq!(at_z.to_string(), "2024-02-29T00:00:00+00:00[UTC]");
+    assert_same(at_z.tomorrow()?, ZONED, "2024-03-01T00:00Z");
+    assert_same(at_z.with_time_zone(TimeZone::UTC), ZONED, "2024-02-29T00:00Z[UTC]");
+
     unsent(Timestamp::UNIX_EPOCH.to_zoned(TimeZone::posix("EST5EDT,M3.2.0,M11.1.0")?));
     unsent(SignedDuration::MIN);
     assert_eq!(

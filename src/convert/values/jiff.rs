@@ -1,5 +1,7 @@
 //! The dates and times of jiff.
 
+use std::sync::LazyLock;
+
 use jiff::civil::{self, Date, Time};
 use jiff::tz::{Offset, TimeZone};
 use jiff::{SignedDuration, Timestamp, Zoned};
@@ -11,6 +13,14 @@ use crate::handle::{Class, Jvm, Value};
 use crate::vm::{Env, KnownMethod, Operand, Outcome};
 
 const ZONED_DATE_TIME: &str = "java.time.ZonedDateTime";
+
+/// Java's offset `Z`. Java tells that from its zone named UTC, and jiff has one `TimeZone::UTC` for
+/// both. So this is a second zone of that name and with those rules, which is equal only to itself.
+static OFFSET_Z: LazyLock<TimeZone> = LazyLock::new(|| {
+    // RFC 8536: a header that counts one type of local time and four bytes of names, and then those.
+    let data = [&b"TZif"[..], &[0; 32], &[0, 0, 0, 1, 0, 0, 0, 4], &[0; 6], b"UTC\0"].concat();
+    TimeZone::tzif("UTC", &data).unwrap_or(TimeZone::UTC)
+});
 
 by_parts! {
     Timestamp as INSTANT: |at| Some(split_instant(at)), join_instant;
@@ -77,6 +87,7 @@ impl ToJava for Zoned {
                 "{self} does not fit {ZONED_DATE_TIME}, since its time zone has no name; pass its timestamp"
             ));
         }
+        let zone = zone.filter(|_| *self.time_zone() != *OFFSET_Z);
         let [seconds, nanos] = split_instant(self.timestamp());
         let parts = [seconds, nanos, self.offset().seconds().into()];
         let at = Operand::Local(OFFSET_DATE_TIME.make(env, self, Some(parts))?);
@@ -101,7 +112,11 @@ impl FromJava for Zoned {
             })?;
         let name =
             ZONE_OF.call_static(env, [Operand::Local(outcome.expect_local()?)])?.text(env)?;
-        let Some(name) = name else { return Ok(at.to_zoned(TimeZone::fixed(offset))) };
+        let Some(name) = name else {
+            let zone =
+                if offset == Offset::UTC { OFFSET_Z.clone() } else { TimeZone::fixed(offset) };
+            return Ok(at.to_zoned(zone));
+        };
         let refused = |reason| {
             error!(Conversion, "{at} in {name} does not fit Zoned: {reason}; call toOffsetDateTime")
         };
