@@ -2,7 +2,7 @@
 
 use parking_lot::Mutex;
 
-use crate::convert::{FromJava, Lossy};
+use crate::convert::{FromJava, Lossy, ToJava};
 use crate::error::Result;
 use crate::handle::{Jvm, Object};
 use crate::vm::{Env, KnownMethod, Operand};
@@ -51,8 +51,11 @@ pub fn capture<T>(scope: impl FnOnce() -> Result<T>) -> Result<Captured<T>> {
 fn install(jvm: &Jvm) -> Result<()> {
     static INSTALL: KnownMethod =
         KnownMethod::of_class(CAPTURE, "install", "(Z)Ljava/io/PrintStream;");
-    static ROUTE: KnownMethod =
-        KnownMethod::of_class(CAPTURE, "route", "(Ljava/io/OutputStream;Z)Ljava/io/OutputStream;");
+    static ROUTE: KnownMethod = KnownMethod::of_class(
+        CAPTURE,
+        "route",
+        "(Ljava/io/PrintStream;Ljava/io/OutputStream;Ljava/io/OutputStream;Z)Ljava/io/OutputStream;",
+    );
     static INSTALLING: Mutex<()> = Mutex::new(());
     let (env, _alone) = (&Env::current()?, INSTALLING.lock());
     for is_error in [false, true] {
@@ -61,10 +64,12 @@ fn install(jvm: &Jvm) -> Result<()> {
         let Some(replaced) = replaced else { continue };
         // A logger may have kept the old stream, so that one is routed too, through its protected field.
         let out = jvm.class("java.io.FilterOutputStream")?.lookup().protected().field("out")?;
-        if let Some(inner) = out.get::<Option<Object>>(&replaced)? {
-            let routed = ROUTE.call_static(env, [Operand::Instance(&inner.0), which()])?;
-            out.set(&replaced, Object::from_outcome(env, routed)?)?;
-        }
+        let Some(inner) = out.get::<Option<Object>>(&replaced)? else { continue };
+        let is_buffer = inner.class()?.name() == "java.io.BufferedOutputStream";
+        let buffered = if is_buffer { out.get::<Option<Object>>(&inner)? } else { None };
+        let (owner, inner) = (Operand::Instance(&replaced.0), Operand::Instance(&inner.0));
+        let routed = ROUTE.call_static(env, [owner, inner, buffered.operand(env)?, which()])?;
+        out.set(&replaced, Object::from_outcome(env, routed)?)?;
     }
     Ok(())
 }

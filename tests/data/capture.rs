@@ -2,10 +2,10 @@
 
 use std::sync::Barrier;
 
-use jcall::{Error, Object, Result, capture, java};
+use jcall::{Error, Jvm, Object, Result, capture, java};
 
-use crate::common::jvm;
 use crate::common::support::in_own_process;
+use crate::common::{fixtures, jvm};
 
 #[test]
 fn takes_text_and_bytes_from_both_streams_and_from_new_threads() -> Result<()> {
@@ -75,4 +75,53 @@ fn a_stream_that_was_kept_is_captured_and_all_else_is_printed() {
     if let Some(printed) = printed {
         assert!(printed.contains("another test\npooled\nafterwards\n"), "{printed}");
     }
+}
+
+fn assert_captured_under(default: &str, of_streams: &str, text: &str) {
+    let names =
+        ["stdout.encoding", "stderr.encoding", "sun.stdout.encoding", "sun.stderr.encoding"];
+    let builder = Jvm::builder().option("-Xcheck:jni").class_path(fixtures());
+    let builder =
+        names.into_iter().fold(builder, |builder, name| builder.property(name, of_streams));
+    builder.property("file.encoding", default).start().unwrap();
+    let _: Object = java!(fixtures::Printing::KEPT).unwrap();
+    let printed = capture(|| java!(fixtures::Printing::everyWay(text);)).unwrap();
+    assert_eq!(Vec::from_iter(printed.stderr.lines()), [text; 8]);
+    assert_eq!(capture(|| java!(System::out.print("🦀");)).unwrap().stdout, "🦀");
+}
+
+#[test]
+fn text_is_captured_under_a_windows_encoding() {
+    in_own_process(|| assert_captured_under("windows-1252", "windows-1252", "café 5€"));
+}
+
+#[test]
+fn text_is_captured_where_the_streams_have_an_encoding_of_their_own() {
+    in_own_process(|| assert_captured_under("UTF-8", "Shift_JIS", "日本語"));
+}
+
+#[test]
+fn a_librarys_stream_is_captured_only_while_it_is_the_standard_one() {
+    in_own_process(|| {
+        let run = || -> Result<()> {
+            jvm();
+            let (before, bytes): (Object, Object) =
+                (java!(System::out)?, java!(java::io::ByteArrayOutputStream::new())?);
+            let own: Object = java!(java::io::PrintStream::new(&bytes))?;
+            for round in ["1", "2"] {
+                java!(System::setOut(&own);)?;
+                assert_eq!(capture(|| java!(own.print("taken");))?.stdout, "taken");
+                java!(System::setOut(&before);)?;
+                let later = capture(|| java! { own.print(round); before.print("kept"); })?;
+                assert_eq!(later.stdout, "kept");
+            }
+            // The library sets its stream within a capture.
+            let within = capture(
+                || java! { System::setOut(&own); System::out.print(3); before.print("kept"); },
+            )?;
+            assert_eq!((&*within.stdout, &*bytes.to_string()), ("kept", "123"));
+            Ok(())
+        };
+        run().unwrap();
+    });
 }

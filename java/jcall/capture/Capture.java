@@ -1,9 +1,11 @@
 package jcall.capture;
 
-import java.io.ByteArrayOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinWorkerThread;
@@ -18,8 +20,8 @@ final class Capture {
     private static final InheritableThreadLocal<Capture> LATEST = new InheritableThreadLocal<>();
 
     private final Capture outer = current();
-    private final ByteArrayOutputStream out = new ByteArrayOutputStream();
-    private final ByteArrayOutputStream err = new ByteArrayOutputStream();
+    private final Transcript out = new Transcript();
+    private final Transcript err = new Transcript();
     private volatile boolean isOpen = true;
 
     private Capture() {}
@@ -30,16 +32,48 @@ final class Capture {
         if (original == null || original instanceof Printer) {
             return null;
         } else if (isError) {
-            System.setErr(new Printer(original, true));
+            System.setErr(new Printer(original, true, charsetOf(original, true)));
         } else {
-            System.setOut(new Printer(original, false));
+            System.setOut(new Printer(original, false, charsetOf(original, false)));
         }
         return original;
     }
 
-    /** A stream that writes to the thread's capture if it has one, and otherwise to {@code original}. */
-    static OutputStream route(OutputStream original, boolean isError) {
-        return new Router(original, isError);
+    /**
+     * What is to stand for {@code inner} within {@code owner}, a stream that was replaced.
+     * {@code buffered} is what {@code inner} writes to, if it is a buffer.
+     */
+    static OutputStream route(PrintStream owner, OutputStream inner, OutputStream buffered, boolean isError) throws IOException {
+        if (inner instanceof Router) {
+            return inner;
+        }
+        FileDescriptor file = buffered instanceof FileOutputStream ? ((FileOutputStream) buffered).getFD() : null;
+        return new Router(inner, charsetOf(owner, isError)) {
+            /** The process's own streams are always captured, and a library's only while it is System.out or System.err. */
+            @Override
+            Transcript transcriptIn(Capture capture) {
+                if (file == FileDescriptor.out || file == FileDescriptor.err) {
+                    return file == FileDescriptor.err ? capture.err : capture.out;
+                }
+                return isBehind(System.out) ? capture.out : isBehind(System.err) ? capture.err : null;
+            }
+
+            private boolean isBehind(PrintStream standard) {
+                return standard instanceof Printer && ((Printer) standard).original == owner;
+            }
+        };
+    }
+
+    private static Charset charsetOf(PrintStream stream, boolean isError) {
+        try {
+            return (Charset) PrintStream.class.getMethod("charset").invoke(stream);
+        } catch (ReflectiveOperationException beforeJava18) {
+            try {
+                return Charset.forName(System.getProperty(isError ? "sun.stderr.encoding" : "sun.stdout.encoding"));
+            } catch (IllegalArgumentException unsetOrUnknown) {
+                return Charset.defaultCharset();
+            }
+        }
     }
 
     static Capture begin() {
@@ -52,7 +86,7 @@ final class Capture {
     String[] end() {
         isOpen = false;
         LATEST.set(outer);
-        return new String[] {out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8)};
+        return new String[] {out.text(), err.text()};
     }
 
     /** Ends it, and prints what it has held back. */
@@ -75,56 +109,89 @@ final class Capture {
         return capture;
     }
 
-    private static final class Router extends OutputStream {
+    /** Writes to the thread's capture if that takes it, and otherwise to the original. */
+    private abstract static class Router extends OutputStream {
         private final OutputStream original;
-        private final boolean isError;
+        private final Charset charset;
 
-        Router(OutputStream original, boolean isError) {
+        Router(OutputStream original, Charset charset) {
             this.original = original;
-            this.isError = isError;
+            this.charset = charset;
         }
 
-        private OutputStream target() {
+        /** Null if the capture does not take this stream. */
+        abstract Transcript transcriptIn(Capture capture);
+
+        private Transcript transcript() {
             Capture capture = current();
-            return capture == null ? original : isError ? capture.err : capture.out;
+            return capture == null ? null : transcriptIn(capture);
         }
 
         @Override
         public void write(int value) throws IOException {
-            target().write(value);
+            Transcript transcript = transcript();
+            if (transcript == null) {
+                original.write(value);
+            } else {
+                transcript.write(value, charset);
+            }
         }
 
         @Override
         public void write(byte[] bytes, int start, int length) throws IOException {
-            target().write(bytes, start, length);
+            Transcript transcript = transcript();
+            if (transcript == null) {
+                original.write(bytes, start, length);
+            } else {
+                transcript.write(bytes, start, length, charset);
+            }
         }
 
         @Override
         public void flush() throws IOException {
-            target().flush();
+            if (transcript() == null) {
+                original.flush();
+            }
         }
 
         @Override
         public void close() throws IOException {
-            target().close();
+            if (transcript() == null) {
+                original.close();
+            }
         }
     }
 
-    /** Captures text as UTF-8, whatever the locale. Other text is left for the original to encode. */
+    /** Captures text as it is, whatever the encoding. Other text is left for the original to encode. */
     private static final class Printer extends PrintStream {
         private final PrintStream original;
+        private final boolean isError;
+        private final Charset encoding;
 
-        Printer(PrintStream original, boolean isError) {
-            super(new Router(original, isError), true, StandardCharsets.UTF_8);
+        Printer(PrintStream original, boolean isError, Charset encoding) {
+            super(new Router(original, encoding) {
+                @Override
+                Transcript transcriptIn(Capture capture) {
+                    return isError ? capture.err : capture.out;
+                }
+            }, true, encoding);
             this.original = original;
+            this.isError = isError;
+            this.encoding = encoding;
+        }
+
+        /** Since Java 18 this overrides, and tells a new PrintWriter how to encode. A capture should lose no character. */
+        public Charset charset() {
+            return current() == null ? encoding : StandardCharsets.UTF_8;
         }
 
         @Override
         public void print(String text) {
-            if (current() == null) {
+            Capture capture = current();
+            if (capture == null) {
                 original.print(text);
             } else {
-                super.print(text);
+                (isError ? capture.err : capture.out).print(text);
             }
         }
 
