@@ -9,6 +9,9 @@ use crate::vm::{Env, Local, Reference, Runtime};
 /// Strings shorter than this cross through a buffer on the stack.
 const SHORT: usize = 256;
 
+/// Outside Latin-1, HotSpot stores two bytes a unit in one array, and does not check that they fit.
+const MAX_UNITS: usize = i32::MAX as usize / 2;
+
 /// The contents of a Java string.
 #[derive(Debug)]
 pub enum Text {
@@ -64,6 +67,28 @@ fn lone_surrogate(units: &[u16]) -> crate::error::Error {
     )
 }
 
+fn utf16_length(length: usize, of_what: &str) -> Result<i32> {
+    if length > MAX_UNITS {
+        return Err(error!(
+            Limit,
+            "a string of {length} {of_what} is over Java's limit of {MAX_UNITS} UTF-16 units"
+        ));
+    }
+    Ok(length as i32)
+}
+
+/// Refuses a text that Java cannot hold, before any copy. The quickest counts come first.
+#[cold]
+fn check_long_text(text: &str) -> Result<i32> {
+    let characters = text.chars().count();
+    if characters == text.len() && !text.contains('\0') {
+        return java_length(characters);
+    }
+    utf16_length(characters, "characters")?;
+    // A character that takes four bytes takes two units.
+    utf16_length(characters + text.bytes().filter(|&byte| byte >= 0xF0).count(), "UTF-16 units")
+}
+
 impl Env {
     #[inline]
     pub fn new_string(&self, text: &str) -> Result<Local<'_>> {
@@ -74,9 +99,9 @@ impl Env {
 
     /// A string that does not know its class yet, as needed before the classes have records.
     pub(in crate::vm) fn raw_string(&self, text: &str) -> Result<Local<'_>> {
-        // Refuse before any copy. A text has no more characters than units, nor units than bytes.
-        if text.len() > i32::MAX as usize {
-            java_length(text.chars().count())?;
+        // A text has no more units than bytes.
+        if text.len() > MAX_UNITS {
+            check_long_text(text)?;
         }
         // For ASCII without NUL, modified UTF-8 is the same bytes.
         let is_plain = text.bytes().fold(true, |plain, byte| plain & matches!(byte, 1..0x80));
@@ -88,7 +113,6 @@ impl Env {
         let buffer = if text.len() < SHORT {
             &mut short[..]
         } else {
-            java_length(text.len())?;
             long = Box::new_uninit_slice(text.len() + 1);
             &mut long[..]
         };
@@ -102,8 +126,7 @@ impl Env {
 
     /// Makes a string of any units, lone surrogates included.
     pub fn raw_string_from_utf16(&self, units: &[u16]) -> Result<Local<'_>> {
-        // Outside Latin-1, HotSpot stores two bytes a unit in one array, and does not check this.
-        let length = java_length(units.len() * 2)? / 2;
+        let length = utf16_length(units.len(), "UTF-16 units")?;
         // SAFETY: the pointer and length describe `units`.
         unsafe { Local::expect(self, jni!(self, NewString, units.as_ptr(), length)) }
     }
