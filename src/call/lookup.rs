@@ -6,7 +6,7 @@ use super::paths::{ByName, Callee, Receiver};
 use super::plan::{Name, ReceiverKind, Selector};
 use super::{Field, Method, Resolution, sites};
 use crate::class::{self, Overload, OverloadChoice, Scope};
-use crate::convert::{Arguments, FromJava};
+use crate::convert::{Arguments, Converted, FromJava};
 use crate::error::{ErrorKind, Result};
 use crate::handle::{Class, Object};
 use crate::types::CONSTRUCTOR;
@@ -102,6 +102,8 @@ impl Lookup {
         name: &str,
         mut arguments: impl Arguments,
     ) -> Result<R> {
+        let env = Env::current()?;
+        let mut arguments = Converted::new(arguments.operands(&env)?);
         self.choose_for(name, &mut arguments)?.call(receiver, arguments)
     }
 

@@ -3,7 +3,7 @@
 use super::Method;
 use super::cold::Path;
 use super::paths::{Callee, Receiver};
-use crate::convert::{Arguments, FromJava};
+use crate::convert::{Arguments, Converted, FromJava};
 use crate::error::Result;
 use crate::handle::Object;
 use crate::vm::{Env, Rows};
@@ -55,10 +55,11 @@ impl Method {
         let (mut results, mut may_batch) = (Vec::with_capacity(rows.len()), R::FITS_BY_TYPE);
         let mut run = || -> Result<()> {
             while let Some(row) = rows.get(results.len()) {
-                results.push((&self.0, Path::Direct).call(on, row.clone())?);
                 // Once the call is hot, one try is enough: batches stop only at a row of other types.
-                if may_batch && rows.len() - results.len() >= FEWEST_ROWS {
+                if may_batch && !results.is_empty() && rows.len() - results.len() >= FEWEST_ROWS {
                     may_batch = !self.batch_if_hot(on, rows, &mut results)?;
+                } else {
+                    results.push((&self.0, Path::Direct).call(on, row.clone())?);
                 }
             }
             Ok(())
@@ -69,30 +70,43 @@ impl Method {
         }
     }
 
-    /// Adds results for as long as the rows are primitives of one list of types. It gives `false`,
-    /// having done nothing, if those rows have no adapter yet.
+    /// Adds results for as long as the rows are primitives of one list of types, and then that of the
+    /// row which ends them, since it is converted by then. It gives `false`, having called only one
+    /// row, if those rows have no adapter yet.
     fn batch_if_hot<R: FromJava, A: Arguments + Clone>(
         &self,
         on: Receiver<'_>,
         rows: &[A],
         results: &mut Vec<R>,
     ) -> Result<bool> {
-        let (env, mut first) = (&Env::current()?, rows[results.len()].clone());
+        let (env, callee) = (&Env::current()?, (&self.0, Path::Direct));
+        let mut first = rows[results.len()].clone();
         let mut operands = first.operands(env)?;
-        let Some(plan) = (&self.0, Path::Direct).known_plan(on, &mut operands) else {
-            return Ok(true);
+        let adapter = callee.known_plan(on, &mut operands).map(|plan| plan.heat.adapter());
+        let batch = adapter.flatten().and_then(|adapter| Rows::new(env, adapter, on.target()));
+        let Some(mut batch) =
+            batch.and_then(|mut batch| batch.push(&mut operands).then_some(batch))
+        else {
+            let is_cold = matches!(adapter, Some(None));
+            results.push(callee.call(on, Converted::new(operands))?);
+            return Ok(!is_cold);
         };
-        let Some(adapter) = plan.heat.adapter() else { return Ok(false) };
-        let Some(mut batch) = Rows::new(env, adapter, on.target()) else { return Ok(true) };
-        loop {
-            let mut push = |row: &&A| {
-                A::clone(row).operands(env).is_ok_and(|mut operands| batch.push(&mut operands))
-            };
-            if rows[results.len()..].iter().take_while(&mut push).count() == 0 {
-                return Ok(true);
+        let run = |batch: &mut Rows<'_>, results: &mut Vec<R>| {
+            batch.run(|outcome| R::from_outcome(env, outcome).map(|result| results.push(result)))
+        };
+        for row in &rows[results.len() + 1..] {
+            let mut row = row.clone();
+            let mut operands = row.operands(env);
+            if operands.as_mut().is_ok_and(|operands| batch.push(operands)) {
+                continue;
             }
-            batch
-                .run(|outcome| R::from_outcome(env, outcome).map(|result| results.push(result)))?;
+            run(&mut batch, results)?;
+            let mut operands = operands?;
+            if !batch.push(&mut operands) {
+                results.push(callee.call(on, Converted::new(operands))?);
+                break;
+            }
         }
+        run(&mut batch, results).map(|()| true)
     }
 }

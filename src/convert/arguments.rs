@@ -1,10 +1,11 @@
 //! Argument lists.
 
+use std::marker::PhantomData;
 use std::mem::ManuallyDrop;
 
 use super::ToJava;
 use crate::error::{Error, Result};
-use crate::vm::{Env, Operand};
+use crate::vm::{Env, Operand, OperandList};
 
 /// JNI promises room for 16 local references, and a call needs a few of its own.
 const UNRESERVED_ARGUMENTS: usize = 8;
@@ -85,6 +86,47 @@ impl<T: ToJava> Sealed for Spread<'_, T> {
             .enumerate()
             .map(|(index, item)| item.operand(env).map_err(|error| at_position(error, index)))
             .collect()
+    }
+}
+
+/// Arguments that have been converted, and so can choose an overload and then be passed to it with
+/// no second copy, and no second call of a user's `to_java`.
+pub(crate) struct Converted<'o, L>(L, PhantomData<Operand<'o>>);
+
+impl<'o, L: OperandList<'o>> Converted<'o, L> {
+    pub fn new(operands: L) -> Self {
+        Self(operands, PhantomData)
+    }
+}
+
+impl<'o, L: OperandList<'o>> Sealed for Converted<'o, L> {
+    type Operands<'a>
+        = Vec<Operand<'a>>
+    where
+        Self: 'a;
+
+    fn operands<'a>(&'a mut self, env: &'a Env) -> Result<Vec<Operand<'a>>> {
+        let operands = self.0.as_mut();
+        let count = operands.len();
+        let lend = |operand: &'a mut Operand<'o>| {
+            Ok(match operand {
+                Operand::Scalar(value) => Operand::Scalar(*value),
+                Operand::Boxed(value) => Operand::Boxed(*value),
+                Operand::Null(class) => Operand::Null(class.clone()),
+                Operand::Text(text) => Operand::Text(text),
+                Operand::Slice(slice) => Operand::Slice(slice.reborrow()),
+                Operand::SliceMut(slice) => Operand::SliceMut(slice.reborrow()),
+                Operand::Instance(instance) => Operand::Instance(instance),
+                Operand::Shared(handle) => Operand::Instance(handle),
+                Operand::Closure(closure) => Operand::Closure(*closure),
+                Operand::Copied(array, memory) => {
+                    env.reserve_locals(2 * count + 16)?;
+                    Operand::Copied(array.to_local(env)?, &mut **memory)
+                }
+                other => other.reference().into(),
+            })
+        };
+        operands.iter_mut().map(lend).collect()
     }
 }
 

@@ -17,8 +17,8 @@ mod text;
 mod traits;
 mod values;
 
-pub(crate) use arguments::sealed;
 pub use arguments::{Arguments, Spread};
+pub(crate) use arguments::{Converted, sealed};
 pub use array::Array;
 pub(crate) use assign::{assign, coerce};
 pub use collections::List;

@@ -47,6 +47,11 @@ impl<const IS_MUT: bool> RawSlice<'_, IS_MUT> {
         self.length
     }
 
+    /// The same slice, for as long as this one is borrowed.
+    pub fn reborrow(&mut self) -> RawSlice<'_, IS_MUT> {
+        RawSlice { borrow: PhantomData, ..*self }
+    }
+
     /// A new array with a copy of the elements.
     #[inline]
     pub(super) fn to_array<'e>(&self, env: &'e Env) -> Result<Local<'e>> {
