@@ -5,8 +5,9 @@ use super::packed::{NULL, OBJECT, TEXT};
 use super::{FromJava, misfit};
 use crate::error::{Error, Result, error};
 use crate::types::{Primitive, Scalar};
-use crate::vm::{ArrayRef, Env, KnownMethod, Local, Operand, Outcome};
+use crate::vm::{ArrayRef, Env, KnownMethod, Local, Operand, Outcome, Reference};
 
+const ITERATORS_CLASS: &str = "jcall.transfer.Iterators";
 const PACKER_CLASS: &str = "jcall.transfer.Packer";
 
 // The parts of a chunk, as Packer.java lays it out.
@@ -43,9 +44,10 @@ impl Element<'_, '_> {
 }
 
 /// Drains a Java iterator. Finish with each element before asking for the next, since the source
-/// may then refill the same object.
+/// may then refill the same object. If it reads a stream, that is closed at the end or at the drop.
 pub(crate) struct Elements<'e> {
     env: &'e Env,
+    iterator: Local<'e>,
     /// `None` if there are no elements at all.
     chunk: Option<Local<'e>>,
     /// `None` once the source has ended.
@@ -88,8 +90,10 @@ impl<'e> Elements<'e> {
             "firstChunk",
             "(Ljava/util/Iterator;II)[Ljava/lang/Object;",
         );
+        let _level = Level::enter(env).inspect_err(|_| abandon(&iterator))?;
         let mut new = Self {
             env,
+            iterator,
             chunk: None,
             packer: None,
             bytes: Vec::new(),
@@ -97,11 +101,14 @@ impl<'e> Elements<'e> {
             next_byte: 0,
             next_char: 0,
             next_object: 0,
-            _level: Level::enter(env)?,
+            _level,
         };
         let [even, odd] = uses.map(|flags| Operand::Scalar(flags.into()));
-        let chunk = FIRST_CHUNK.call_static(env, [Operand::Local(iterator), even, odd])?;
-        chunk.into_local().map_or(Ok(()), |chunk| new.open(chunk)).map(|()| new)
+        let chunk = FIRST_CHUNK.call_static(env, [Operand::Borrowed(&new.iterator), even, odd]);
+        chunk
+            .and_then(|chunk| chunk.into_local().map_or(Ok(()), |chunk| new.open(chunk)))
+            .inspect_err(|_| abandon(&new.iterator))?;
+        Ok(new)
     }
 
     #[inline(always)]
@@ -188,6 +195,25 @@ impl<'e> Elements<'e> {
     }
 }
 
+impl Drop for Elements<'_> {
+    fn drop(&mut self) {
+        if self.packer.is_some() {
+            abandon(&self.iterator);
+        }
+    }
+}
+
+/// Closes the stream behind an iterator that will not be read to its end.
+#[cold]
+fn abandon(iterator: &Reference) {
+    static ABANDON: KnownMethod =
+        KnownMethod::of_class(ITERATORS_CLASS, "abandon", "(Ljava/util/Iterator;)V");
+    // The error that ended the conversion matters more than a failure to close.
+    if let Ok(env) = Env::current() {
+        let _ = ABANDON.call_static(&env, [Operand::Borrowed(iterator)]);
+    }
+}
+
 #[cold]
 fn malformed() -> Error {
     error!(Jvm, "a helper has packed values wrongly")
@@ -205,11 +231,7 @@ impl Walk {
     /// A `java.util.Iterator`, or the error that `source` does not fit `wanted`.
     pub fn over<'e>(self, env: &'e Env, source: &Outcome<'_>, wanted: &str) -> Result<Local<'e>> {
         const fn helper(name: &'static str) -> KnownMethod {
-            KnownMethod::of_class(
-                "jcall.transfer.Iterators",
-                name,
-                "(Ljava/lang/Object;)Ljava/util/Iterator;",
-            )
+            KnownMethod::of_class(ITERATORS_CLASS, name, "(Ljava/lang/Object;)Ljava/util/Iterator;")
         }
         static HELPERS: [KnownMethod; 2] = [helper("of"), helper("ofKeysAndValues")];
         let iterator = match source {

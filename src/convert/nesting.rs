@@ -7,7 +7,7 @@ use crate::vm::Env;
 
 /// Only a recursive Rust type nests this deep, and a list that contains itself would take it further.
 const MAX_DEPTH: usize = 200;
-const LOCALS_PER_LEVEL: usize = 7;
+const LOCALS_PER_LEVEL: usize = 8;
 
 thread_local! {
     static DEPTH: Cell<usize> = const { Cell::new(0) };

@@ -34,6 +34,9 @@ impl Object {
 ///
 /// An element that does not fit `T` is an error with its index, and the walk can go on. An
 /// exception ends it. To take all the elements, converting to a `Vec` is much faster.
+///
+/// A `Stream` is closed when its walk ends. One that is dropped half read stays open; to close that
+/// too, see [`Object::auto_close`].
 pub struct Iter<T> {
     /// `None` once the walk has ended.
     iterator: Option<Object>,

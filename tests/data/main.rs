@@ -5,7 +5,9 @@ mod common;
 
 mod buffers;
 mod capture;
+mod closing;
 mod collections;
+mod conversion_cost;
 mod java_macro;
 mod reuse;
 #[cfg(feature = "serde")]

@@ -1,6 +1,10 @@
 package jcall.transfer;
 
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.reflect.Array;
+import java.nio.file.DirectoryStream;
 import java.util.Arrays;
 import java.util.Enumeration;
 import java.util.Iterator;
@@ -14,12 +18,14 @@ final class Iterators {
 
     /** The elements, or a map's entries. Null if {@code source} has neither. */
     static Iterator<?> of(Object source) {
-        if (source instanceof Iterable) {
+        if (source instanceof BaseStream) {
+            return new OfStream(((BaseStream<?, ?>) source).iterator(), ((BaseStream<?, ?>) source)::close);
+        } else if (source instanceof DirectoryStream) {
+            return new OfStream(((DirectoryStream<?>) source).iterator(), (Closeable) source);
+        } else if (source instanceof Iterable) {
             return ((Iterable<?>) source).iterator();
         } else if (source instanceof Iterator) {
             return (Iterator<?>) source;
-        } else if (source instanceof BaseStream) {
-            return ((BaseStream<?, ?>) source).iterator();
         } else if (source instanceof Enumeration) {
             return ((Enumeration<?>) source).asIterator();
         } else if (source instanceof Map) {
@@ -35,6 +41,13 @@ final class Iterators {
         return iterator.hasNext() ? iterator.next() : end;
     }
 
+    /** Closes the stream that {@code iterator} reads, if it reads one. */
+    static void abandon(Iterator<?> iterator) {
+        if (iterator instanceof OfStream) {
+            ((OfStream) iterator).close();
+        }
+    }
+
     /** Each key and then its value. Null if {@code source} is not a map. */
     static Iterator<?> ofKeysAndValues(Object source) {
         return source instanceof Map ? new OfKeysAndValues((Map<?, ?>) source) : null;
@@ -43,6 +56,64 @@ final class Iterators {
     /** The iterator that {@code iterator} takes its elements from, which is mostly itself. */
     static Iterator<?> underlying(Iterator<?> iterator) {
         return iterator instanceof OfKeysAndValues ? ((OfKeysAndValues) iterator).entries : iterator;
+    }
+
+    /** Closes its stream at the end or at an exception, since a stream can be read only once. */
+    private static final class OfStream implements Iterator<Object> {
+        private final Iterator<?> elements;
+        /** Null once it is closed. */
+        private Closeable stream;
+
+        OfStream(Iterator<?> elements, Closeable stream) {
+            this.elements = elements;
+            this.stream = stream;
+        }
+
+        @Override
+        public boolean hasNext() {
+            try {
+                if (stream != null && !elements.hasNext()) {
+                    close();
+                }
+                return stream != null;
+            } catch (Throwable thrown) {
+                closeAfter(thrown);
+                throw thrown;
+            }
+        }
+
+        @Override
+        public Object next() {
+            try {
+                return elements.next();
+            } catch (Throwable thrown) {
+                closeAfter(thrown);
+                throw thrown;
+            }
+        }
+
+        void close() {
+            Closeable open = stream;
+            stream = null;
+            try {
+                if (open != null) {
+                    open.close();
+                }
+            } catch (IOException failure) {
+                throw new UncheckedIOException(failure);
+            }
+        }
+
+        /** As try-with-resources does, this keeps the first exception. */
+        private void closeAfter(Throwable thrown) {
+            try {
+                close();
+            } catch (Throwable later) {
+                if (later != thrown) {
+                    thrown.addSuppressed(later);
+                }
+            }
+        }
     }
 
     private static final class OfKeysAndValues implements Iterator<Object> {
