@@ -9,6 +9,8 @@ use crate::child::{Child, Outcome, assert_mentions, builder, entries};
 entries! {
     Alone threads_that_race_to_start_share_one_jvm,
     Alone a_jvm_that_the_jni_crate_started_is_joined,
+    #[cfg(target_os = "linux")]
+    Alone a_jvm_that_other_code_is_still_starting_is_joined_once_it_runs,
     Alone a_second_start_with_other_options_is_refused,
     Parent a_bad_option_is_an_error_and_the_process_lives,
     Program print_failure_of_option,
@@ -52,6 +54,35 @@ fn a_jvm_that_the_jni_crate_started_is_joined() -> Outcome {
         (inside.unwrap(), abs(-2))
     };
     assert_eq!(std::thread::spawn(work).join().unwrap(), (1, 2));
+    Ok(())
+}
+
+#[cfg(target_os = "linux")]
+fn a_jvm_that_other_code_is_still_starting_is_joined_once_it_runs() -> Outcome {
+    use std::thread::{sleep, spawn};
+    use std::time::Duration;
+
+    // The JVM makes this file early in its start, and waits until it is gone.
+    let folder = tempfile::tempdir()?;
+    let pause = folder.path().join("paused");
+    let pause_option = format!("-XX:PauseAtStartupFile={}", pause.display());
+    let winner = spawn(move || {
+        let options = jni::InitArgsBuilder::new().option("-Xcheck:jni").option("-Dstarted.by=jni");
+        let options =
+            options.option("-XX:+UnlockDiagnosticVMOptions").option("-XX:+PauseAtStartup");
+        jni::JavaVM::new(options.option(pause_option).build().unwrap()).unwrap();
+    });
+    while !pause.exists() && !winner.is_finished() {
+        sleep(Duration::from_millis(1));
+    }
+    let loser = spawn(Jvm::shared);
+    sleep(Duration::from_millis(200));
+    assert!(!loser.is_finished(), "{:?}", loser.join());
+    std::fs::remove_file(pause)?;
+    let jvm = loser.join().unwrap()?;
+    assert_eq!(jvm.discovery(), Discovery::Joined);
+    assert_eq!(jvm.property("started.by")?.as_deref(), Some("jni"));
+    winner.join().unwrap();
     Ok(())
 }
 

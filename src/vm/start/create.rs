@@ -7,7 +7,7 @@ use std::ffi::CString;
 use std::ptr::null_mut;
 use std::sync::mpsc;
 
-use jni::sys::{JNI_OK, JNI_VERSION_1_8, JavaVMInitArgs, JavaVMOption};
+use jni::sys::{JNI_EEXIST, JNI_OK, JNI_VERSION_1_8, JavaVMInitArgs, JavaVMOption};
 
 use super::hooks::{self, Printed};
 use super::library::{self, CreateJavaVm};
@@ -19,8 +19,15 @@ use crate::vm::attach;
 
 const STACK_BYTES: usize = 8 << 20;
 
-/// The inner error is the JVM's, and means that the process has had its one try.
-pub(super) fn create(installation: &Installation, plan: &StartPlan) -> Result<Result<()>> {
+pub(super) enum Attempt {
+    Created,
+    /// Other code has a JVM, which may still be starting.
+    Beaten,
+    /// The process has had its one try.
+    Failed(Error),
+}
+
+pub(super) fn create(installation: &Installation, plan: &StartPlan) -> Result<Attempt> {
     let (entry, options) = (library::load(&installation.library)?, plan.jni_options.clone());
     let (report, outcome) = mpsc::channel();
     let on_abort = {
@@ -33,15 +40,21 @@ pub(super) fn create(installation: &Installation, plan: &StartPlan) -> Result<Re
         let _ = report.send(match status {
             JNI_OK => {
                 printed.release();
-                Ok(())
+                Ok(Attempt::Created)
             }
+            JNI_EEXIST => Ok(Attempt::Beaten),
             _ => Err((format!("JNI status {status}"), printed)),
         });
     };
     let thread = std::thread::Builder::new().name("jcall-start".into()).stack_size(STACK_BYTES);
-    let outcome = locale::keeping_process_locale(|| thread.spawn(run).map(|_| outcome.recv()))?;
+    let outcome = locale::keeping_process_locale(
+        || thread.spawn(run).map(|_| outcome.recv()),
+        |outcome| matches!(outcome, Ok(Ok(Ok(Attempt::Beaten)))),
+    )?;
     let outcome = outcome.unwrap_or_else(|_| Err(("its thread ended".into(), Printed::default())));
-    Ok(outcome.map_err(|(how, printed)| failure(how, &printed, installation, plan)))
+    Ok(outcome.unwrap_or_else(|(how, printed)| {
+        Attempt::Failed(failure(how, &printed, installation, plan))
+    }))
 }
 
 fn failure(how: String, printed: &Printed, installation: &Installation, plan: &StartPlan) -> Error {

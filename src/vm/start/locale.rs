@@ -2,15 +2,17 @@
 
 /// Runs `start`, and then undoes the JVM's `setlocale(LC_ALL, "")`, which would change how C code
 /// in this process reads and writes numbers. Java has taken its own copy of the locale by then.
+///
+/// If the result `is_beaten`, another JVM is starting and may be reading the locale, so that is left alone.
 #[cfg(unix)]
-pub(super) fn keeping_process_locale<T>(start: impl FnOnce() -> T) -> T {
+pub(super) fn keeping_process_locale<T>(start: impl FnOnce() -> T, is_beaten: fn(&T) -> bool) -> T {
     // SAFETY: a null name only asks, and the answer is copied before the next call.
     let before = unsafe {
         let name = libc::setlocale(libc::LC_ALL, std::ptr::null());
         (!name.is_null()).then(|| std::ffi::CStr::from_ptr(name).to_owned())
     };
     let started = start();
-    if let Some(name) = before {
+    if let Some(name) = before.filter(|_| !is_beaten(&started)) {
         // SAFETY: the name is one that this function gave.
         unsafe { libc::setlocale(libc::LC_ALL, name.as_ptr()) };
     }
@@ -18,7 +20,7 @@ pub(super) fn keeping_process_locale<T>(start: impl FnOnce() -> T) -> T {
 }
 
 #[cfg(not(unix))]
-pub(super) fn keeping_process_locale<T>(start: impl FnOnce() -> T) -> T {
+pub(super) fn keeping_process_locale<T>(start: impl FnOnce() -> T, _: fn(&T) -> bool) -> T {
     start()
 }
 

@@ -14,12 +14,15 @@ mod options;
 mod settings;
 
 use std::ffi::OsString;
+use std::time::{Duration, Instant};
 
 use parking_lot::Mutex;
 
 pub use locate::Discovery;
 pub use settings::Settings;
 
+use self::create::Attempt;
+use self::library::OtherVm;
 use super::bootstrap::methods::BootstrapMethod;
 use super::thread::hotspot;
 use super::{Env, Runtime, attach};
@@ -48,6 +51,9 @@ enum State {
     /// HotSpot keeps options and half-built state from a failed start, so there is no second try.
     Failed(Error),
 }
+
+/// How long to wait for a JVM that other code is starting. One whose start has aborted never ends it.
+const LONGEST_WAIT: Duration = Duration::from_secs(30);
 
 static STATE: Mutex<State> = Mutex::new(State::Fresh);
 
@@ -85,31 +91,14 @@ fn start_or_join(settings: &Settings) -> Result<&'static Runtime> {
     if let Some(runtime) = Runtime::get() {
         return Ok(runtime);
     }
-    let mut late_properties = Vec::new();
-    let origin = match (&*state, library::running_vm()) {
-        (State::Running(origin), _) => origin.clone(),
-        (State::Failed(error), _) => {
+    let (origin, late_properties) = match &*state {
+        State::Running(origin) => (origin.clone(), Vec::new()),
+        State::Failed(error) => {
             return Err(error
                 .clone()
                 .context("a process gets one try at starting a JVM, and earlier"));
         }
-        (State::Fresh, Some(vm)) => {
-            // SAFETY: `JNI_GetCreatedJavaVMs` gave this JVM.
-            unsafe { attach::set_vm(vm) };
-            Origin { discovery: Discovery::Joined, settings: Settings::default(), options: vec![] }
-        }
-        (State::Fresh, None) => {
-            let plan = settings.plan()?;
-            let found = locate::locate(settings.java_home.as_deref(), plan.variant.as_deref())?;
-            create::create(&found, &plan)?
-                .inspect_err(|error| *state = State::Failed(error.clone()))?;
-            late_properties = plan.late_properties;
-            Origin {
-                discovery: found.discovery,
-                settings: settings.clone(),
-                options: plan.users_options,
-            }
-        }
+        State::Fresh => create_or_wait(settings, &mut state)?,
     };
     *state = State::Running(origin.clone());
     let env = Env::current()?;
@@ -134,4 +123,44 @@ fn start_or_join(settings: &Settings) -> Result<&'static Runtime> {
     BootstrapMethod::find(&env, c"java/io/PrintWriter", c"flush", c"()V", false)?;
     late_properties.iter().try_for_each(|(name, value)| env.set_property(name, value))?;
     Ok(runtime)
+}
+
+/// Creates the JVM, or waits until the one of other code has started. That may be another copy of
+/// this crate, which shares no lock with this one. It also gives the properties that are yet to be set.
+fn create_or_wait(
+    settings: &Settings,
+    state: &mut State,
+) -> Result<(Origin, Vec<(String, String)>)> {
+    let (began, mut is_beaten) = (Instant::now(), false);
+    while began.elapsed() < LONGEST_WAIT {
+        match library::other_vm() {
+            Some(OtherVm { has_started: Some(false), .. }) => {}
+            Some(OtherVm { has_started: None, .. }) if is_beaten => break,
+            Some(OtherVm { vm, .. }) => {
+                // SAFETY: `JNI_GetCreatedJavaVMs` gave this JVM.
+                unsafe { attach::set_vm(vm) };
+                let (discovery, settings) = (Discovery::Joined, Settings::default());
+                return Ok((Origin { discovery, settings, options: Vec::new() }, Vec::new()));
+            }
+            // Since Java 21, only another try tells a JVM that is starting from one that has failed to.
+            None => {
+                let plan = settings.plan()?;
+                let found = locate::locate(settings.java_home.as_deref(), plan.variant.as_deref())?;
+                match create::create(&found, &plan)? {
+                    Attempt::Created => {
+                        let (discovery, settings) = (found.discovery, settings.clone());
+                        let origin = Origin { discovery, settings, options: plan.users_options };
+                        return Ok((origin, plan.late_properties));
+                    }
+                    Attempt::Beaten => is_beaten = true,
+                    Attempt::Failed(error) => {
+                        *state = State::Failed(error.clone());
+                        return Err(error);
+                    }
+                }
+            }
+        }
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    Err(error!(Jvm, "other code in this process is still starting a JVM; try again once it has"))
 }
