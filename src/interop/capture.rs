@@ -1,7 +1,5 @@
 //! Captures what Java prints.
 
-use parking_lot::Mutex;
-
 use crate::convert::{FromJava, Lossy, ToJava};
 use crate::error::Result;
 use crate::handle::{Jvm, Object};
@@ -56,8 +54,9 @@ fn install(jvm: &Jvm) -> Result<()> {
         "route",
         "(Ljava/io/PrintStream;Ljava/io/OutputStream;Ljava/io/OutputStream;Z)Ljava/io/OutputStream;",
     );
-    static INSTALLING: Mutex<()> = Mutex::new(());
-    let (env, _alone) = (&Env::current()?, INSTALLING.lock());
+    // A monitor, since another copy of this crate in the process shares no lock in Rust.
+    let _alone = jvm.class("java.io.PrintStream")?.to_object()?.synchronized()?;
+    let env = &Env::current()?;
     for is_error in [false, true] {
         let which = || Operand::Scalar(is_error.into());
         let replaced = Option::<Object>::from_outcome(env, INSTALL.call_static(env, [which()])?)?;
