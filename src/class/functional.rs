@@ -13,7 +13,9 @@ use crate::vm::{ClassRef, Env, Runtime};
 pub fn abstract_methods(env: &Env, class: &ClassRef) -> Result<Vec<Arc<Overload>>> {
     let of_object = declared_methods(env, &Runtime::ready()?.object)?;
     let is_class = !class.ty().is_interface();
-    let scope = Scope { private: is_class, protected: is_class, ..Scope::default() };
+    // A private or package method hides an interface's from a wider scope, and does not implement it.
+    let inherited = Scope { protected: is_class, ..Scope::default() };
+    let of_package = is_class.then_some(Scope { private: true, ..inherited });
     let mut found = Vec::new();
     for name in method_names(env, class)? {
         let is_wanted = |overload: &Arc<Overload>| {
@@ -23,7 +25,13 @@ pub fn abstract_methods(env: &Env, class: &ClassRef) -> Result<Vec<Arc<Overload>
             overload.modifiers.is_abstract()
                 && (is_class || !of_object.get(&name).into_iter().flatten().any(is_same))
         };
-        found.extend(scope.overloads(env, class, &name)?.into_iter().filter(is_wanted));
+        found.extend(inherited.overloads(env, class, &name)?.into_iter().filter(is_wanted));
+        if let Some(scope) = of_package {
+            let wider = scope.overloads(env, class, &name)?.into_iter().filter(is_wanted);
+            found.extend(
+                wider.filter(|it| !(it.modifiers.is_public() || it.modifiers.is_protected())),
+            );
+        }
     }
     Ok(found)
 }
@@ -63,7 +71,7 @@ pub fn result_for(env: &Env, interface: &Type, shape: ClosureShape) -> Result<Op
         (Type::Void, _) => true,
         (_, Some(kind)) => fits_loosely(&Type::Primitive(kind), &wanted, &runtime.boxes),
         _ if shape.result == TypeKey::STRING => runtime.string.ty().is_subtype_of(&wanted),
-        _ => shape.result != TypeKey::VOID,
+        _ => shape.result != TypeKey::VOID || wanted.is_reference(),
     };
     Ok(fits.then_some(wanted))
 }

@@ -7,8 +7,10 @@ mod specific;
 pub use applicable::{Boxes, Phase, fits_loosely};
 pub use explain::{table, why_it_lost};
 
+use std::sync::Arc;
+
 use crate::error::Result;
-use crate::types::Type;
+use crate::types::{ClosureType, Type, TypeKey};
 
 /// One overload, with its parameter types as the receiver's class sees them.
 #[derive(Clone, Copy, Debug)]
@@ -51,8 +53,35 @@ pub trait Referee {
     fn is_as_specific(&self, candidate: usize, rival: usize, phase: Phase) -> Result<bool>;
 }
 
-/// Runs the phases in order, and takes the most specific method of the first that finds any.
+/// Chooses as javac does. Only where that finds nothing may a closure's `()` stand for null.
 pub fn choose_with(
+    candidates: &[Candidate<'_>],
+    arguments: &[Type],
+    boxes: &Boxes,
+    referee: &impl Referee,
+) -> Result<Verdict> {
+    if arguments.iter().any(|argument| as_void_lambda(argument).is_some()) {
+        let narrowed = |argument| as_void_lambda(argument).unwrap_or_else(|| argument.clone());
+        let lambdas: Vec<Type> = arguments.iter().map(narrowed).collect();
+        let verdict = run_phases(candidates, &lambdas, boxes, referee)?;
+        if verdict != Verdict::NoMatch {
+            return Ok(verdict);
+        }
+    }
+    run_phases(candidates, arguments, boxes, referee)
+}
+
+/// A closure that returns `()`, with only those of its targets that return nothing.
+fn as_void_lambda(argument: &Type) -> Option<Type> {
+    let Type::Closure(closure) = argument else { return None };
+    let targets = closure.targets.iter().filter(|(_, result)| *result == Type::Void).cloned();
+    (closure.shape.result == TypeKey::VOID).then(|| {
+        Type::Closure(Arc::new(ClosureType { shape: closure.shape, targets: targets.collect() }))
+    })
+}
+
+/// Runs the phases in order, and takes the most specific method of the first that finds any.
+fn run_phases(
     candidates: &[Candidate<'_>],
     arguments: &[Type],
     boxes: &Boxes,

@@ -2,7 +2,7 @@
 
 use super::{Candidate, Phase, Referee, Verdict};
 use crate::error::Result;
-use crate::types::{ClosureType, Type};
+use crate::types::{ClosureType, Type, TypeKey};
 
 pub(super) fn most_specific(
     candidates: &[Candidate<'_>],
@@ -65,8 +65,9 @@ fn suits_closure_better(closure: &ClosureType, a: &Type, b: &Type) -> bool {
         .into_iter()
         .any(|kind| Type::Primitive(kind).key() == returned);
     match (a, b) {
-        (_, Type::Void) => true,
-        (Type::Void, _) => false,
+        (Type::Void, Type::Void) => true,
+        (_, Type::Void) => returned != TypeKey::VOID,
+        (Type::Void, _) => returned == TypeKey::VOID,
         _ if a.is_reference() != b.is_reference() => a.is_reference() != returns_primitive,
         _ => a.is_subtype_of(b),
     }

@@ -11,7 +11,8 @@ use crate::vm::{ClassRef, Env, Handle, Operand, PendingClosure};
 /// Passes a closure for whichever functional interface the method takes, as a lambda is passed.
 ///
 /// Its arity takes part in overload resolution, and so does its result: whether that is `()`, a
-/// primitive or an object. All that [`Class::implement`] says of its closure holds here.
+/// primitive or an object. Where no overload fits otherwise, `()` is null to an interface that
+/// returns an object. All that [`Class::implement`] says of its closure holds here.
 ///
 /// ```
 /// # use jcall::{Jvm, Object, closure};
