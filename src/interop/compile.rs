@@ -5,13 +5,15 @@ use crate::class::note_compiled;
 use crate::convert::{FromJava, ToJava};
 use crate::error::{Result, error};
 use crate::handle::{Class, Jvm};
-use crate::vm::{Env, KnownMethod, Operand};
+use crate::logging::fallback;
+use crate::vm::{Env, KnownMethod, Local, Operand};
 
 impl Jvm {
     /// Compiles Java source in memory, and gives its first top-level class.
     ///
     /// The source is what a `.java` file would hold. It can use the class path, with any jars that
-    /// were added since the start, and the classes that earlier calls compiled.
+    /// were added since the start, and the classes that earlier calls compiled. It has the JVM's
+    /// modules, with what `--add-exports` and its like give, and `--enable-preview` holds for it too.
     ///
     /// ```
     /// let jvm = jcall::Jvm::shared()?;
@@ -48,7 +50,7 @@ impl Loader {
         static COMPILE: KnownMethod = KnownMethod::of_class(
             COMPILER,
             "compile",
-            "(Ljava/lang/String;Ljava/lang/ClassLoader;)Ljava/lang/Object;",
+            "(Ljava/lang/String;Ljava/lang/ClassLoader;[Ljava/lang/String;)Ljava/lang/Object;",
         );
         let env = Env::current()?;
         if IS_AVAILABLE.call_static(&env, [])?.bits() == 0 {
@@ -62,10 +64,28 @@ impl Loader {
         note_compiled();
         // An editor may have put a byte order mark in a file that `include_str!` read.
         let source = source.trim_start_matches('\u{feff}');
-        let compiled = COMPILE.call_static(&env, [Operand::Text(source), self.operand(&env)?])?;
+        let options = jvm_options(&env)?;
+        let operands = [Operand::Text(source), self.operand(&env)?, options.as_deref().into()];
+        let compiled = COMPILE.call_static(&env, operands)?;
         match compiled.text(&env)? {
             Some(errors) => Err(error!(Syntax, "the Java source does not compile:\n{errors}")),
             None => Class::from_outcome(&env, compiled),
         }
+    }
+}
+
+/// The `String[]` that the JVM was started with. The public way to it needs `java.management`.
+fn jvm_options(env: &Env) -> Result<Option<Local<'_>>> {
+    static OPTIONS: KnownMethod = KnownMethod::of_class(
+        "jdk.internal.misc.VM",
+        "getRuntimeArguments",
+        "()[Ljava/lang/String;",
+    );
+    match OPTIONS.call_static(env, []) {
+        Err(error) if error.is_class_missing() => {
+            fallback!(in background, Warn, "javac is not given the JVM's options: {error}");
+            Ok(None)
+        }
+        options => Ok(options?.into_local()),
     }
 }

@@ -8,15 +8,11 @@ import com.sun.source.util.TaskEvent;
 import com.sun.source.util.TaskListener;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.StringWriter;
 import java.net.URI;
-import java.net.URISyntaxException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -46,13 +42,16 @@ final class Compilation implements TaskListener {
     String firstClass;
 
     private final String source;
-    private final ClassLoader parent;
+    private final Settings settings;
     private final Map<String, CompiledLoader> earlier;
+    /** Null where the class path has all that the loader sees. */
+    private final Resources resources;
 
-    Compilation(String source, ClassLoader parent, Map<String, CompiledLoader> earlier) {
+    Compilation(String source, Settings settings, Map<String, CompiledLoader> earlier, Resources resources) {
         this.source = source;
-        this.parent = parent;
+        this.settings = settings;
         this.earlier = earlier;
+        this.resources = resources;
     }
 
     /** Gives javac's errors, or null if there are none. */
@@ -61,9 +60,9 @@ final class Compilation implements TaskListener {
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
         StringWriter log = new StringWriter();
         try (StandardJavaFileManager files = javac.getStandardFileManager(diagnostics, Locale.ROOT, null)) {
-            files.setLocation(StandardLocation.CLASS_PATH, classPath(parent));
+            files.setLocation(StandardLocation.CLASS_PATH, settings.classPath());
             files.setLocation(StandardLocation.SOURCE_PATH, List.of());
-            JavacTask task = (JavacTask) javac.getTask(log, new Files(files), diagnostics, options(), null, List.of(new Source()));
+            JavacTask task = (JavacTask) javac.getTask(log, new Files(files), diagnostics, settings.options(), null, List.of(new Source()));
             task.addTaskListener(this);
             if (task.call()) {
                 return firstClass == null ? "it declares no class" : null;
@@ -90,44 +89,6 @@ final class Compilation implements TaskListener {
                 String prefix = unit.getPackageName() == null ? "" : unit.getPackageName() + ".";
                 firstClass = prefix + ((ClassTree) declaration).getSimpleName();
             }
-        }
-    }
-
-    private static List<String> options() {
-        List<String> options = new ArrayList<>(List.of("-proc:none", "-g", "-parameters", "-Xlint:none"));
-        String modulePath = System.getProperty("jdk.module.path");
-        if (modulePath != null) {
-            options.addAll(List.of("--module-path", modulePath, "--add-modules", "ALL-MODULE-PATH"));
-        }
-        return options;
-    }
-
-    /** The files of a loader and its ancestors, in the order that they are searched. */
-    private static List<File> classPath(ClassLoader loader) {
-        if (loader == null) {
-            return new ArrayList<>();
-        }
-        List<File> entries = classPath(loader.getParent());
-        if (loader == ClassLoader.getSystemClassLoader()) {
-            for (String entry : System.getProperty("java.class.path", "").split(File.pathSeparator, -1)) {
-                entries.add(new File(entry).getAbsoluteFile());
-            }
-        }
-        if (loader instanceof URLClassLoader) {
-            for (URL url : ((URLClassLoader) loader).getURLs()) {
-                if (url.getProtocol().equals("file")) {
-                    entries.add(fileAt(url));
-                }
-            }
-        }
-        return entries;
-    }
-
-    private static File fileAt(URL url) {
-        try {
-            return new File(url.toURI());
-        } catch (URISyntaxException | IllegalArgumentException unescaped) {
-            return new File(url.getPath());
         }
     }
 
@@ -171,10 +132,17 @@ final class Compilation implements TaskListener {
         }
 
         @Override
-        public InputStream openInputStream() {
+        public InputStream openInputStream() throws IOException {
             CompiledLoader owner = earlier.get(className);
+            if (owner == null) {
+                return new ByteArrayInputStream(resources.classFile(className));
+            }
             used.put(className, owner);
-            return new ByteArrayInputStream(owner.classFiles.get(className));
+            byte[] bytes = owner.classFiles.get(className);
+            if (resources != null) {
+                resources.noteUsesOf(bytes);
+            }
+            return new ByteArrayInputStream(bytes);
         }
 
         @Override
@@ -188,7 +156,7 @@ final class Compilation implements TaskListener {
         }
     }
 
-    /** The class path, with the earlier classes before it. */
+    /** The class path, with the earlier classes and then the resources before it. */
     private final class Files extends ForwardingJavaFileManager<StandardJavaFileManager> {
         Files(StandardJavaFileManager files) {
             super(files);
@@ -200,9 +168,12 @@ final class Compilation implements TaskListener {
             List<JavaFileObject> found = new ArrayList<>();
             if (location == StandardLocation.CLASS_PATH && kinds.contains(JavaFileObject.Kind.CLASS)) {
                 for (String name : earlier.keySet()) {
-                    if (name.substring(0, Math.max(name.lastIndexOf('.'), 0)).equals(packageName)) {
+                    if (Resources.packageOf(name).equals(packageName)) {
                         found.add(new ClassFile(name));
                     }
+                }
+                if (resources != null) {
+                    resources.list(packageName).forEach(name -> found.add(new ClassFile(name)));
                 }
             }
             super.list(location, packageName, kinds, recurse).forEach(found::add);
@@ -217,6 +188,12 @@ final class Compilation implements TaskListener {
         @Override
         public JavaFileObject getJavaFileForOutput(Location location, String className, JavaFileObject.Kind kind, FileObject sibling) {
             return new ClassFile(className);
+        }
+
+        /** javac asks this of the source once a module is patched. */
+        @Override
+        public Location getLocationForModule(Location location, JavaFileObject file) throws IOException {
+            return file instanceof Source ? null : super.getLocationForModule(location, file);
         }
 
         @Override

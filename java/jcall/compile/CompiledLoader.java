@@ -1,5 +1,16 @@
 package jcall.compile;
 
+import java.io.ByteArrayInputStream;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLConnection;
+import java.net.URLStreamHandler;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -61,6 +72,65 @@ final class CompiledLoader extends ClassLoader {
     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
         CompiledLoader owner = owners.get(name);
         return owner == null ? super.loadClass(name, resolve) : owner.define(name);
+    }
+
+    /** As in {@link #loadClass}, a compiled class comes first. */
+    @Override
+    public URL getResource(String path) {
+        URL own = urlOf(path);
+        return own != null ? own : super.getResource(path);
+    }
+
+    @Override
+    public Enumeration<URL> getResources(String path) throws IOException {
+        List<URL> all = Collections.list(super.getResources(path));
+        URL own = urlOf(path);
+        if (own != null) {
+            all.add(0, own);
+        }
+        return Collections.enumeration(all);
+    }
+
+    private URL urlOf(String path) {
+        try {
+            return classFileAt(path) == null ? null : new URL("memory", null, -1, "/" + path, new ClassFiles());
+        } catch (MalformedURLException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+
+    private byte[] classFileAt(String path) {
+        int dot = path.indexOf('.');
+        if (dot < 0 || !path.substring(dot).equals(".class")) {
+            return null;
+        }
+        String name = path.substring(0, dot).replace('/', '.');
+        CompiledLoader owner = owners.get(name);
+        return owner == null ? null : owner.classFiles.get(name);
+    }
+
+    private final class ClassFiles extends URLStreamHandler {
+        @Override
+        protected URLConnection openConnection(URL url) throws FileNotFoundException {
+            byte[] bytes = classFileAt(url.getPath().replaceFirst("^/", ""));
+            if (bytes == null) {
+                throw new FileNotFoundException(url.toString());
+            }
+            return new URLConnection(url) {
+                @Override
+                public void connect() {}
+
+                @Override
+                public long getContentLengthLong() {
+                    return bytes.length;
+                }
+
+                @Override
+                public InputStream getInputStream() {
+                    return new ByteArrayInputStream(bytes);
+                }
+            };
+        }
     }
 
     private Class<?> define(String name) {

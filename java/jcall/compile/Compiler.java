@@ -1,6 +1,7 @@
 package jcall.compile;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 
 /** Turns source into classes. It names nothing of javac's, so it loads where that is absent. */
@@ -12,10 +13,16 @@ final class Compiler {
     }
 
     /** The first top-level class of the source, or else a text that says what is wrong with it. */
-    static Object compile(String source, ClassLoader parent) throws IOException, ClassNotFoundException {
+    static Object compile(String source, ClassLoader parent, String[] jvmOptions) throws IOException, ClassNotFoundException {
         Map<String, CompiledLoader> earlier = Catalog.visibleFrom(parent);
-        Compilation compilation = new Compilation(source, parent, earlier);
-        String errors = compilation.run();
+        Settings settings = new Settings(parent, jvmOptions == null ? List.of() : List.of(jvmOptions));
+        Resources resources = settings.hasOnlyFiles() ? null : new Resources(parent, source);
+        Compilation compilation;
+        String errors;
+        do {
+            compilation = new Compilation(source, settings, earlier, resources);
+            errors = compilation.run();
+        } while (errors != null && resources != null && resources.hasFoundMore());
         if (errors != null) {
             return errors;
         }
