@@ -4,7 +4,7 @@ package jcall;
 public final class RustException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    /** The number of the Rust error, which means nothing in another process. */
+    /** The number of the Rust error. */
     private transient volatile long id;
 
     RustException(String message) {
@@ -13,6 +13,16 @@ public final class RustException extends RuntimeException {
 
     void setId(long id) {
         this.id = id;
+    }
+
+    /** No other loader has this class, so a plain exception is serialized in its place. */
+    private Object writeReplace() {
+        RuntimeException plain = new RuntimeException(getMessage(), getCause());
+        plain.setStackTrace(getStackTrace());
+        for (Throwable suppressed : getSuppressed()) {
+            plain.addSuppressed(suppressed);
+        }
+        return plain;
     }
 
     static long idOf(Object thrown) {
