@@ -48,6 +48,12 @@ pub(crate) mod sealed {
             Self: 'a;
 
         fn operands<'a>(&'a mut self, env: &'a Env) -> Result<Self::Operands<'a>>;
+
+        /// [`ToJava::IS_PLAIN`](super::ToJava::IS_PLAIN), of the argument at `position`.
+        fn is_plain(position: usize) -> bool {
+            let _ = position;
+            false
+        }
     }
 }
 use sealed::Sealed;
@@ -87,6 +93,10 @@ impl<T: ToJava> Sealed for Spread<'_, T> {
             .map(|(index, item)| item.operand(env).map_err(|error| at_position(error, index)))
             .collect()
     }
+
+    fn is_plain(_: usize) -> bool {
+        T::IS_PLAIN
+    }
 }
 
 /// Arguments that have been converted, and so can choose an overload and then be passed to it with
@@ -96,6 +106,10 @@ pub(crate) struct Converted<'o, L>(L, PhantomData<Operand<'o>>);
 impl<'o, L: OperandList<'o>> Converted<'o, L> {
     pub fn new(operands: L) -> Self {
         Self(operands, PhantomData)
+    }
+
+    pub fn list(&mut self) -> &mut [Operand<'o>] {
+        self.0.as_mut()
     }
 }
 
@@ -149,6 +163,10 @@ impl<T: ToJava> Sealed for T {
     fn operands<'a>(&'a mut self, env: &'a Env) -> Result<[Operand<'a>; 1]> {
         Ok([self.argument(env).map_err(|error| at_position(error, 0))?])
     }
+
+    fn is_plain(_: usize) -> bool {
+        T::IS_PLAIN
+    }
 }
 
 macro_rules! tuples {
@@ -174,6 +192,10 @@ macro_rules! tuples {
                     return Ok([$(ManuallyDrop::into_inner(all.$index)),*]);
                 }
                 Ok([$(self.$index.argument(env).map_err(|error| at_position(error, $index))?),*])
+            }
+
+            fn is_plain(position: usize) -> bool {
+                [$($item::IS_PLAIN),*].get(position) == Some(&true)
             }
         }
     };

@@ -2,12 +2,13 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
-use std::{fmt, panic};
+use std::{fmt, io, panic};
 
 use jcall::{Error, ErrorKind, Exception, Object, Result, Value, closure};
 
 use crate::common::support::{Token, collect_until, in_own_process, jvm_with};
 use crate::common::{class, jvm, refused, thrown};
+use crate::inheritance::parent;
 
 /// What a `catch` clause in Java gets from `task`.
 fn caught(task: impl Fn() -> Result<()> + Send + Sync + 'static) -> Result<Object> {
@@ -59,6 +60,45 @@ fn a_java_exception_keeps_its_identity_even_if_it_is_checked_and_undeclared() ->
     let raise = move || class("fixtures.Calls").call_static::<()>("raise", &raised);
     let twice_nested = move || class("Runnable").implement(raise.clone())?.call("run", ());
     assert!(caught(twice_nested)?.is_same(&original)?);
+    Ok(())
+}
+
+#[test]
+fn an_io_error_is_an_io_exception_where_the_method_may_throw_one() -> Result<()> {
+    const NOT_FOUND: &str = "java.io.FileNotFoundException";
+    const UNCHECKED: &str = "jcall.RustException";
+    let failing = |kind: io::ErrorKind| move || Err::<(), _>(io::Error::from(kind).into());
+    let (absent, other) = (failing(io::ErrorKind::NotFound), failing(io::ErrorKind::Other));
+    for (interface, method, of_absent, of_other) in [
+        ("java.io.Closeable", "close", NOT_FOUND, "java.io.IOException"),
+        ("java.util.concurrent.Callable", "call", NOT_FOUND, "java.io.IOException"),
+        ("fixtures.Parents.Finds", "find", NOT_FOUND, UNCHECKED),
+        ("Runnable", "run", UNCHECKED, UNCHECKED),
+    ] {
+        assert_eq!(thrown(class(interface).implement(other)?.call::<()>(method, ())), of_other);
+        let error = class(interface).implement(absent)?.call::<()>(method, ()).unwrap_err();
+        assert_eq!(error.exception().unwrap().class_name(), of_absent);
+        let original = error.exception().and_then(Exception::rust_error).unwrap();
+        assert_eq!(original.downcast_ref().map(io::Error::kind), Some(io::ErrorKind::NotFound));
+    }
+    let stream = class("java.io.InputStream").implementation().partial();
+    let close =
+        |it: jcall::Implementation| it.method("close", absent).build()?.call::<()>("close", ());
+    assert_eq!(thrown(close(stream.clone())), NOT_FOUND);
+    assert_eq!(thrown(close(stream.interface(&parent("Quiet")))), UNCHECKED);
+    Ok(())
+}
+
+#[test]
+fn a_closures_exception_can_be_serialized() -> Result<()> {
+    jvm();
+    let original = caught(|| Err(Error::other("no pears")))?;
+    original.call::<()>("addSuppressed", class("Error").construct(("closing", &original))?)?;
+    let copy: Object = class("fixtures.Parents").call_static("copied", &original)?;
+    assert_eq!(copy.to_string(), "java.lang.RuntimeException: no pears");
+    let frames = |thrown: &Object| thrown.call::<Vec<Object>>("getStackTrace", ());
+    assert_eq!(frames(&copy)?, frames(&original)?);
+    assert_eq!(copy.call::<Vec<Object>>("getSuppressed", ())?.len(), 1);
     Ok(())
 }
 

@@ -251,6 +251,21 @@ fn a_closure_fits_varargs_and_pinned_methods_but_not_object() -> Result<()> {
 }
 
 #[test]
+fn a_result_of_nothing_is_null_where_no_overload_fits_otherwise() -> Result<()> {
+    let one: Object =
+        class("java.util.concurrent.CompletableFuture").call_static("completedFuture", 1)?;
+    let handled: Object = one.call("handle", closure(|_: (), _: ()| Ok(())))?;
+    assert_eq!(handled.call::<Option<i32>>("join", ())?, None);
+
+    let nothing = closure(|| Ok(()));
+    let both: String = class("fixtures.Parents").call_static("both", (&nothing, &nothing))?;
+    assert_eq!(both, "Runnable null");
+    refused(ErrorKind::Ambiguous, calls().call_static::<String>("tie", &nothing));
+    refused(ErrorKind::NoMatch, calls().call_static::<i32>("sum", &nothing));
+    Ok(())
+}
+
+#[test]
 fn java_calls_from_its_own_threads_and_the_closure_calls_back() -> Result<()> {
     let pool: Object =
         class("java.util.concurrent.Executors").call_static("newFixedThreadPool", 4)?;

@@ -1,9 +1,11 @@
 //! Java source, compiled in memory.
 
-use jcall::{Class, ErrorKind, Jvm, Object, Result};
+use std::process::Command;
+
+use jcall::{Class, ErrorKind, Jvm, Loader, Null, Object, Result};
 
 use crate::common::support::{collect_garbage, collect_until, in_own_process, jvm_with};
-use crate::common::{class, compiled, jvm, refused};
+use crate::common::{class, compiled, jdk_tool, jvm, refused};
 
 #[test]
 fn source_gives_its_first_class_with_nested_classes_and_lambdas() -> Result<()> {
@@ -92,6 +94,52 @@ fn a_loader_compiles_against_its_own_classes_and_is_still_collected() -> Result<
     };
     collect_until(|| weak.call::<Option<Object>>("get", ()).unwrap().is_none());
     Ok(())
+}
+
+#[test]
+fn a_compiled_class_has_its_class_file() -> Result<()> {
+    let own = jvm().compile("package filed; public class Own { class Inner {} }")?.to_object()?;
+    for name in ["Own.class", "/filed/Own$Inner.class"] {
+        let bytes: Vec<u8> =
+            own.call::<Object>("getResourceAsStream", name)?.call("readAllBytes", ())?;
+        assert_eq!(bytes[..4], [0xca, 0xfe, 0xba, 0xbe]);
+    }
+    assert_eq!(own.call::<Option<Object>>("getResource", "Absent.class")?, None);
+    let later = jvm().compile("class Later extends filed.Own {}")?.loader()?.unwrap();
+    let all: Vec<Object> = later.as_object().call("getResources", "filed/Own.class")?;
+    assert_eq!(all.len(), 1);
+    Ok(())
+}
+
+#[test]
+fn a_loader_compiles_against_classes_that_are_not_in_plain_files() -> Result<()> {
+    let (classes, folder) = (compiled("tests/callbacks/packed"), tempfile::tempdir()?);
+    let (jar, inner) = (folder.path().join("app.jar"), classes.file_name().unwrap());
+    let mut pack = Command::new(jdk_tool("jar"));
+    let pack = pack.arg("cf").arg(&jar).arg("-C").arg(classes.parent().unwrap()).arg(inner);
+    assert!(pack.status()?.success());
+    let file: Object = jvm().object(jar.as_path())?.call("toUri", ())?;
+    let url = class("java.net.URL").construct(format!("jar:{file}!/{}/", inner.display()))?;
+    let urls = class("java.net.URL").array_of(&[url])?;
+    let in_jar: Loader = class("java.net.URLClassLoader").construct((urls, Null))?.to()?;
+
+    let hidden = in_jar.clone();
+    let by_hand = (class("ClassLoader").implementation())
+        .method("findResource(String)", move |name: String| {
+            hidden.as_object().call::<Option<Object>>("findResource", name)
+        })
+        .method("findClass(String)", {
+            let hidden = in_jar.clone();
+            move |name: String| hidden.as_object().call::<Class>("loadClass", name)
+        });
+    // Only `Crate` is named, and its package has been listed by the time that `Label` is needed.
+    let source = "import depot.*; import depot.unused.*;
+        public class Asks { public static String it = new Crate().shelf().label().text; }";
+    for loader in [in_jar.clone(), in_jar.child(folder.path())?, by_hand.construct(Null)?.to()?] {
+        assert_eq!(loader.compile(source)?.get_static::<String>("it")?, "pears");
+        refused(ErrorKind::Syntax, loader.compile("class Wrong { depot.Absent absent; }"));
+    }
+    in_jar.as_object().call("close", ())
 }
 
 #[test]

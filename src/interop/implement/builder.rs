@@ -5,7 +5,7 @@ use super::handler::{Handler, JavaFn};
 use super::layout::Layout;
 use super::overrides::{Request, RequestedMethod};
 use super::parent::Parent;
-use crate::convert::Arguments;
+use crate::convert::{Arguments, Converted};
 use crate::error::Result;
 use crate::handle::{Class, Object};
 use crate::vm::Env;
@@ -18,8 +18,9 @@ impl Class {
     /// call the closure on any thread, and it may call Java in turn. It is dropped, on a thread of
     /// Java's, once the object has been collected.
     ///
-    /// An `Err` that holds a Java exception throws that very exception. Any other `Err`, or a
-    /// panic, throws a `jcall.RustException`; see [`Exception::rust_error`](crate::Exception::rust_error).
+    /// An `Err` that holds a Java exception throws that very exception, and an `io::Error` is an
+    /// `IOException` if the method may throw one. Any other `Err`, or a panic, throws a
+    /// `jcall.RustException`; see [`Exception::rust_error`](crate::Exception::rust_error).
     /// A result of `()` is null to a method that returns an object.
     ///
     /// ```
@@ -177,6 +178,7 @@ impl Implementation {
         for (index, handler) in self.handlers.iter().enumerate() {
             layout.check(index, handler.arity, handler.result_class()?.as_ref())?;
         }
+        let mut arguments = Converted::new(arguments.operands(&env)?);
         let constructor = layout.constructor(&env, &parent.choose_constructor(&mut arguments)?)?;
         let bodies: Vec<_> = self.handlers.into_iter().map(|handler| handler.body).collect();
         constructing(layout.callback(bodies), || constructor.construct(arguments))

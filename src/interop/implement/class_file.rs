@@ -4,6 +4,8 @@
 //! lets a checked exception through unwrapped, and passes primitives unboxed. Its code never branches, so it
 //! needs no stack map frames.
 
+use std::sync::Arc;
+
 use super::constant_pool::Pool;
 use super::opcodes as op;
 use crate::class::Declaration;
@@ -15,6 +17,7 @@ use crate::vm::callback::{
 
 const JAVA_11: u16 = 55;
 const OBJECT: &str = "java.lang.Object";
+pub(super) const SCALA_UNIT: &str = "scala.runtime.BoxedUnit";
 const ID: (&str, &str) = (ID_FIELD, "J");
 /// The closures live as long as this field's object, which an object shares with its clones.
 const OWNER: (&str, &str) = ("rust$owner", "Ljava/lang/Object;");
@@ -25,6 +28,7 @@ const CALL_STACK: u16 = 4 + 3 * DIRECT_ARGUMENTS as u16 + 5;
 mod access {
     pub const PUBLIC: u16 = 0x1;
     pub const PRIVATE: u16 = 0x2;
+    pub const PROTECTED: u16 = 0x4;
     pub const STATIC: u16 = 0x8;
     pub const FINAL: u16 = 0x10;
     pub const BRIDGE: u16 = 0x40;
@@ -56,6 +60,14 @@ pub(super) struct Forwarder<'a> {
     pub boxes: Option<Primitive>,
 }
 
+/// An override of `form` that calls `target`, which is the same method under another descriptor.
+pub(super) struct Bridge {
+    pub form: Arc<Declaration>,
+    pub target: Arc<Declaration>,
+    /// Whether `target` is void, and `form` returns Scala's `()` for that.
+    pub returns_unit: bool,
+}
+
 pub(super) struct ClassWriter<'a> {
     header: &'a Header,
     pool: Pool,
@@ -80,10 +92,10 @@ impl<'a> ClassWriter<'a> {
             self.declare(flags, native.name, native.descriptor, 0);
         }
         self.declare(flags | access::STATIC, TAKE_CALLBACK.name, TAKE_CALLBACK.descriptor, 0);
-        self.assemble(access::FINAL, &[ID, OWNER])
+        self.assemble(access::FINAL, &[(0, ID), (access::FINAL, OWNER)])
     }
 
-    fn assemble(mut self, flags: u16, fields: &[(&str, &str)]) -> Result<Vec<u8>> {
+    fn assemble(mut self, flags: u16, fields: &[(u16, (&str, &str))]) -> Result<Vec<u8>> {
         let Header { name, superclass, interfaces, signature } = self.header;
         let too_many = || error!(Limit, "{name} has more methods than one class can hold");
         // A slot is pushed as a signed short.
@@ -94,8 +106,8 @@ impl<'a> ClassWriter<'a> {
         words.extend([self.pool.class(superclass), interfaces.len() as u16]);
         words.extend(interfaces.iter().map(|interface| self.pool.class(interface)));
         words.push(fields.len() as u16);
-        for (name, descriptor) in fields {
-            let flags = access::PRIVATE | access::FINAL | access::TRANSIENT | access::SYNTHETIC;
+        for (flags, (name, descriptor)) in fields {
+            let flags = flags | access::PRIVATE | access::TRANSIENT | access::SYNTHETIC;
             words.extend([flags, self.pool.text(name), self.pool.text(descriptor), 0]);
         }
         words.push(method_count as u16);
@@ -130,7 +142,8 @@ impl<'a> ClassWriter<'a> {
         }
         self.invoke(op::INVOKESPECIAL, &header.superclass, CONSTRUCTOR, &inherited.descriptor);
         self.code.push(op::RETURN);
-        let flags = access::PRIVATE | varargs_flag(inherited);
+        // A private one could not be looked up in a named module.
+        let flags = access::PROTECTED | varargs_flag(inherited);
         self.method(flags, CONSTRUCTOR, &inherited.descriptor, locals);
         Ok(())
     }
@@ -158,9 +171,7 @@ impl<'a> ClassWriter<'a> {
         let locals = self.push_arguments(&parameters);
         self.call_rust(boxes.or(primitive(&result)), result.base == "void");
         if let Some(kind) = boxes {
-            let wrapper = format!("java/lang/{}", kind.wrapper());
-            let descriptor = format!("({})L{wrapper};", kind.code());
-            self.invoke(op::INVOKESTATIC, &wrapper, "valueOf", &descriptor);
+            self.box_as(kind);
         }
         self.return_as(&result);
         let kind = if is_bridge { access::BRIDGE | access::SYNTHETIC } else { varargs_flag(form) };
@@ -168,18 +179,30 @@ impl<'a> ClassWriter<'a> {
         Ok(())
     }
 
-    /// An override of `form` that calls `target`, an inherited method with another descriptor.
-    pub(super) fn bridge(&mut self, form: &Declaration, target: &Declaration) -> Result<()> {
-        let (header, (parameters, result)) = (self.header, parts(form)?);
+    pub(super) fn bridge(&mut self, bridge: &Bridge) -> Result<()> {
+        let (header, Bridge { form, target, returns_unit }) = (self.header, bridge);
+        let ((parameters, result), (wanted, returned)) = (parts(form)?, parts(target)?);
         self.code.extend([op::ALOAD, 0]);
         let mut locals = 1;
-        for (given, wanted) in parameters.iter().zip(&parts(target)?.0) {
+        for (given, wanted) in parameters.iter().zip(&wanted) {
             self.load(primitive(given), &mut locals);
             if given != wanted {
                 self.on_class(op::CHECKCAST, &wanted.for_name());
             }
         }
         self.invoke(op::INVOKEVIRTUAL, &header.name, &target.name, &target.descriptor);
+        match (primitive(&returned), primitive(&result)) {
+            _ if result.base == "void" => {}
+            _ if *returns_unit => {
+                let descriptor = format!("L{};", SCALA_UNIT.replace('.', "/"));
+                let unit = self.pool.member(Pool::FIELD, SCALA_UNIT, "UNIT", &descriptor);
+                self.instruction(op::GETSTATIC, unit);
+            }
+            _ if returned.base == "void" => self.code.push(op::ACONST_NULL),
+            (Some(kind), None) => self.box_as(kind),
+            (None, Some(kind)) => self.unbox_as(kind),
+            _ => {}
+        }
         self.return_as(&result);
         let flags = access::PUBLIC | access::BRIDGE | access::SYNTHETIC;
         self.method(flags, &form.name, &form.descriptor, locals);
@@ -267,6 +290,23 @@ impl<'a> ClassWriter<'a> {
             }
             Some(_) => self.code.push(op::L2I),
         }
+    }
+
+    fn box_as(&mut self, kind: Primitive) {
+        let wrapper = format!("java/lang/{}", kind.wrapper());
+        self.invoke(
+            op::INVOKESTATIC,
+            &wrapper,
+            "valueOf",
+            &format!("({})L{wrapper};", kind.code()),
+        );
+    }
+
+    fn unbox_as(&mut self, kind: Primitive) {
+        let (wrapper, name) = (format!("java/lang/{}", kind.wrapper()), kind.name());
+        self.on_class(op::CHECKCAST, &wrapper);
+        let descriptor = format!("(){}", kind.code());
+        self.invoke(op::INVOKEVIRTUAL, &wrapper, &format!("{name}Value"), &descriptor);
     }
 
     fn return_as(&mut self, result: &TypeName) {

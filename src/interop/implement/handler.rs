@@ -4,9 +4,11 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::This;
+use super::checked::as_declared;
+use super::parameters::Parameters;
 use crate::convert::{FromJava, ToJava, assign};
-use crate::error::Result;
-use crate::handle::{Class, Jvm, Object};
+use crate::error::{Error, Result};
+use crate::handle::{Class, Jvm, Object, Value};
 use crate::types::{ClosureShape, Type, TypeKey};
 use crate::vm::callback::{Body, MethodInfo, Upcall};
 use crate::vm::{Env, Operand, Outcome};
@@ -120,6 +122,17 @@ pub trait FirstParameter: Sized {
     /// How many of the Java method's arguments it stands for.
     const ARGUMENTS: usize;
     fn take(method: &MethodInfo, upcall: &mut Upcall<'_>) -> Result<Self>;
+
+    /// Takes a later parameter.
+    #[inline]
+    fn then<T: FromJava>(
+        &mut self,
+        method: &MethodInfo,
+        upcall: &mut Upcall<'_>,
+        index: usize,
+    ) -> Result<T> {
+        parameter(method, upcall, index)
+    }
 }
 
 impl<T: FromJava> FirstParameter for T {
@@ -137,15 +150,36 @@ impl FirstParameter for This {
     #[inline]
     fn take(method: &MethodInfo, upcall: &mut Upcall<'_>) -> Result<Self> {
         let object = Object::from_global(upcall.receiver.to_global(upcall.env)?);
-        Ok(Self { object, parent: method.parent.clone() })
+        Ok(Self { object, parent: method.parent.clone(), parameters: Parameters::default() })
+    }
+
+    #[inline]
+    fn then<T: FromJava>(
+        &mut self,
+        method: &MethodInfo,
+        upcall: &mut Upcall<'_>,
+        index: usize,
+    ) -> Result<T> {
+        // `Object`, `Value` and their `Option`s, which say nothing of a Java type.
+        let is_untyped = T::FITS_BY_TYPE && !(T::BY_VALUE || T::IS_IGNORED);
+        let Some(declared) = method.parameters.get(index).filter(|_| is_untyped) else {
+            return parameter(method, upcall, index);
+        };
+        let value: Value = parameter(method, upcall, index)?;
+        self.parameters.add(index, declared, &value);
+        T::from_java(value).map_err(|error| at_argument(error, method, index))
     }
 }
 
 #[inline]
 fn parameter<T: FromJava>(method: &MethodInfo, upcall: &mut Upcall<'_>, index: usize) -> Result<T> {
     let given = upcall.take_for(method, index)?;
-    T::from_outcome(upcall.env, given)
-        .map_err(|error| error.context(format!("argument {} of {}", index + 1, method.label)))
+    T::from_outcome(upcall.env, given).map_err(|error| at_argument(error, method, index))
+}
+
+#[cold]
+fn at_argument(error: Error, method: &MethodInfo, index: usize) -> Error {
+    error.context(format!("argument {} of {}", index + 1, method.label))
 }
 
 /// A closure's parameters are `$first`, and then each `$rest` with its position among those.
@@ -157,15 +191,19 @@ macro_rules! java_fn {
             R: Returned,
             $($first: FirstParameter, $($rest: FromJava,)*)?
         {
+            #[allow(non_snake_case, reason = "each parameter is named after its type")]
             fn into_handler(self) -> Handler {
                 Handler {
                     arity: (0 $(+ $first::ARGUMENTS + <[u8]>::len(&[$($index),*]))?) as u8,
                     result: R::java_class,
                     body: Arc::new(move |method, upcall| {
-                        let returned = self($(
-                            $first::take(method, upcall)?,
-                            $(parameter(method, upcall, $first::ARGUMENTS + $index)?),*
-                        )?)?;
+                        $(
+                            #[allow(unused_mut, reason = "it may be the only parameter")]
+                            let mut $first = $first::take(method, upcall)?;
+                            $(let $rest = $first.then(method, upcall, $first::ARGUMENTS + $index)?;)*
+                        )?
+                        let returned = self($($first, $($rest),*)?)
+                            .map_err(|error| as_declared(upcall.env, method, error))?;
                         upcall.env.check_foreign()?;
                         returned
                             .outcome(upcall.env, &method.result)

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use parking_lot::RwLock;
 use rustc_hash::FxHashMap;
 
-use super::class_file::{ClassWriter, Forwarder, Header};
-use super::overrides::{Bridge, Override, Overrides, Request};
+use super::class_file::{Bridge, ClassWriter, Forwarder, Header};
+use super::overrides::{Override, Overrides, Request};
 use super::parent::Parent;
 use crate::call::Method;
 use crate::class::{Overload, Scope};
@@ -67,7 +67,9 @@ impl Layout {
             let boxes = returns.get(position).copied().flatten().filter(|_| result.is_reference());
             let info = MethodInfo {
                 label: format!("{base}.{}", method.declaration.name),
-                parameters: method.erased.iter().map(Type::primitive).collect(),
+                name: method.declaration.name.clone(),
+                parameter_descriptor: method.declaration.parameter_descriptor().into(),
+                parameters: method.parameters.clone(),
                 result: boxes.map_or_else(|| result.clone(), Type::Primitive),
                 parent: parent.class.0.downgrade(),
             };
@@ -157,7 +159,7 @@ fn class_for(
             writer.forwarder(slot, forwarder)?;
         }
         for bridge in bridges {
-            writer.bridge(&bridge.form, &bridge.target)?;
+            writer.bridge(bridge)?;
         }
         writer.finish()
     };

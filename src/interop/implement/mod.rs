@@ -5,6 +5,7 @@
 //! short way there for one closure and a functional interface.
 
 mod builder;
+mod checked;
 mod class_file;
 mod closure;
 mod constant_pool;
@@ -13,6 +14,7 @@ mod handler;
 mod layout;
 mod opcodes;
 mod overrides;
+mod parameters;
 mod parent;
 mod this;
 mod type_arguments;

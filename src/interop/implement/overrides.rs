@@ -3,12 +3,13 @@
 use std::slice;
 use std::sync::Arc;
 
+use super::class_file::{Bridge, SCALA_UNIT};
 use super::parent::{Parent, split};
 use crate::class::functional::abstract_methods;
 use crate::class::{Declaration, Overload, Scope, declared_methods, namesakes, pin, supertypes};
 use crate::error::{Error, ErrorKind, Result, error, excerpt};
 use crate::handle::Class;
-use crate::types::Primitive;
+use crate::types::{Modifiers, Primitive, TypeName};
 use crate::vm::Env;
 
 /// What an implementation asks for, apart from its supertypes and the closures themselves.
@@ -32,12 +33,6 @@ pub(super) struct Override {
     pub method: Arc<Overload>,
     /// A declaration for each descriptor that the method has, its own first.
     pub forms: Vec<Arc<Declaration>>,
-}
-
-/// A method of an interface, and the inherited one with another descriptor that implements it.
-pub(super) struct Bridge {
-    pub form: Arc<Declaration>,
-    pub target: Arc<Declaration>,
 }
 
 #[derive(Default)]
@@ -75,6 +70,9 @@ impl Overrides {
                 listing(overrides.methods[closures..].iter().map(|missing| &missing.method))
             ));
         }
+        if !request.is_partial {
+            overrides.check_package_methods(env, parent)?;
+        }
         if parent.class != parent.base {
             overrides.reconcile_interfaces(env, parent, request.is_partial)?;
         }
@@ -84,7 +82,47 @@ impl Overrides {
     pub(super) fn add(&mut self, env: &Env, parent: &Parent, method: Arc<Overload>) -> Result<()> {
         let mut forms = method.override_forms(env, slice::from_ref(&parent.class.0))?;
         forms.retain(|form| !self.declares(form));
-        self.methods.push(Override { method, forms });
+        let (mut forwarded, target) = (Vec::new(), &method.declaration);
+        for form in forms {
+            if has_bridge_to(env, parent, &form, target)? {
+                continue;
+            }
+            let (wanted, returned) = (result_kind(&form), result_kind(target));
+            if wanted == returned {
+                forwarded.push(form);
+                continue;
+            }
+            // Scala lets a type variable stand for a primitive or for void.
+            let unit = TypeName { base: SCALA_UNIT.into(), dimensions: 0 };
+            let returns_unit =
+                returned == Some('V') && parent.class.0.resolve(env, &unit)?.is_some();
+            self.bridges.push(Bridge { form, target: Arc::clone(target), returns_unit });
+        }
+        self.methods.push(Override { method, forms: forwarded });
+        Ok(())
+    }
+
+    /// Refuses the abstract methods that no lookup finds, since their module keeps them closed.
+    fn check_package_methods(&self, env: &Env, parent: &Parent) -> Result<()> {
+        let mut nearer: Vec<Arc<Declaration>> = Vec::new();
+        for class in supertypes(env, &parent.superclass.0)? {
+            for method in declared_methods(env, &class)?.values().flatten() {
+                let is_same = |other: &Arc<Declaration>| {
+                    other.name == method.name && other.descriptor == method.descriptor
+                };
+                if method.modifiers.is_abstract()
+                    && is_of_package(method.modifiers)
+                    && !(self.declares(method) || nearer.iter().any(is_same))
+                {
+                    let (holder, name) = (class.name(), &method.name);
+                    return Err(error!(
+                        Inaccessible,
+                        "{holder}.{name} is abstract and private to its package, so it cannot be overridden"
+                    ));
+                }
+                nearer.push(Arc::clone(method));
+            }
+        }
         Ok(())
     }
 
@@ -127,6 +165,22 @@ impl Overrides {
             return Ok(());
         };
         let (target, holder) = (&member.declaration, &member.declaration.holder_type);
+        if holder.is_interface() {
+            // The JVM prefers a superclass's package method to a default one, and then refuses it.
+            let is_preferred = |other: &Arc<Declaration>| {
+                other.descriptor == wanted.descriptor
+                    && is_of_package(other.modifiers)
+                    && !(other.modifiers.is_private() || other.modifiers.is_static())
+            };
+            if let Some(other) = namesakes(env, class, &wanted.name)?.into_iter().find(is_preferred)
+            {
+                let holder = &other.holder_type;
+                return match is_partial {
+                    true => self.add(env, parent, Arc::clone(member)),
+                    false => refuse(format!("is not public in {holder}, so it needs a closure")),
+                };
+            }
+        }
         if holder.is_subtype_of(&wanted.holder_type) {
             return Ok(());
         }
@@ -145,7 +199,8 @@ impl Overrides {
         } else if !member.modifiers.is_public() {
             refuse(format!("is not public in {holder}, so it needs a closure"))
         } else {
-            self.bridges.push(Bridge { form: Arc::clone(wanted), target: Arc::clone(target) });
+            let (form, target) = (Arc::clone(wanted), Arc::clone(target));
+            self.bridges.push(Bridge { form, target, returns_unit: false });
             Ok(())
         }
     }
@@ -160,6 +215,31 @@ fn is_implemented(env: &Env, parent: &Parent, wanted: &Declaration) -> Result<bo
             && other.modifiers.is_public()
             && !(other.modifiers.is_abstract() || other.modifiers.is_static())
     }))
+}
+
+/// Whether calls of `form` go to a bridge that stands beside `target`, and so reach any override of
+/// that. Only its compiler knows how such a bridge converts: Scala's boxes a value class.
+fn has_bridge_to(
+    env: &Env,
+    parent: &Parent,
+    form: &Declaration,
+    target: &Declaration,
+) -> Result<bool> {
+    let mut all = namesakes(env, &parent.class.0, &form.name)?;
+    all.retain(|other| other.descriptor == form.descriptor);
+    let Some((nearest, others)) = all.split_first() else { return Ok(false) };
+    let (holder, modifiers) = (&nearest.holder_type, nearest.modifiers);
+    Ok(form.descriptor != target.descriptor
+        && *holder == target.holder_type
+        && (modifiers.is_bridge() && modifiers.is_public() && !modifiers.is_abstract())
+        && (!holder.is_interface()
+            || others.iter().all(|other| holder.is_subtype_of(&other.holder_type))))
+}
+
+/// The descriptor of a primitive or void result, and `None` for a reference.
+fn result_kind(method: &Declaration) -> Option<char> {
+    let mut result = method.descriptor.rsplit(')').next()?.chars();
+    result.next().filter(|_| result.next().is_none())
 }
 
 /// What a subclass sees.
@@ -182,6 +262,13 @@ fn find(
     };
     if text.contains('(') {
         return pin(env, class, text, scope()).or_else(|error| {
+            // An interface lacks the protected methods of `Object`, which its class inherits.
+            if parent.class.is_interface()
+                && error.kind() == ErrorKind::NoMatch
+                && let Ok(method) = pin(env, &parent.superclass.0, text, scope())
+            {
+                return Ok(method);
+            }
             match pin(env, class, text, Scope { private: true, ..scope() }) {
                 Ok(method) if method.modifiers.is_abstract() => Ok(method),
                 Ok(_) => Err(hidden()),
@@ -190,8 +277,13 @@ fn find(
         });
     }
     let mut named = scope().overloads(env, class, text)?;
-    let is_unlisted =
-        |method: &&Arc<Overload>| *method.declaration.name == *text && is_of_package(method);
+    if parent.class.is_interface() && !named.iter().any(|method| method.parameters.is_empty()) {
+        let of_object = scope().overloads(env, &parent.superclass.0, text)?;
+        named.extend(of_object.into_iter().filter(|method| method.modifiers.is_protected()));
+    }
+    let is_unlisted = |method: &&Arc<Overload>| {
+        *method.declaration.name == *text && is_of_package(method.modifiers)
+    };
     named.extend(abstract_methods.iter().filter(is_unlisted).cloned());
     let mut fitting: Vec<_> =
         named.iter().filter(|method| method.parameters.len() == arity).collect();
@@ -230,8 +322,8 @@ fn is_fixed(method: &Overload) -> bool {
     method.modifiers.is_static() || method.modifiers.is_final()
 }
 
-fn is_of_package(method: &Overload) -> bool {
-    !(method.modifiers.is_public() || method.modifiers.is_protected())
+fn is_of_package(modifiers: Modifiers) -> bool {
+    !(modifiers.is_public() || modifiers.is_protected())
 }
 
 fn check_overridable(env: &Env, parent: &Parent, method: &Overload) -> Result<()> {
@@ -239,7 +331,7 @@ fn check_overridable(env: &Env, parent: &Parent, method: &Overload) -> Result<()
         _ if method.declaration.is_constructor() => (ErrorKind::NoMatch, "a constructor"),
         modifiers if modifiers.is_static() => (ErrorKind::NoMatch, "static"),
         modifiers if modifiers.is_final() => (ErrorKind::NoMatch, "final"),
-        _ if is_of_package(method) && !shares_package(env, &parent.class, method)? => {
+        modifiers if is_of_package(modifiers) && !shares_package(env, &parent.class, method)? => {
             (ErrorKind::Inaccessible, "private to its package")
         }
         _ => return Ok(()),

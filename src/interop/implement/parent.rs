@@ -131,7 +131,7 @@ impl Parent {
                 interfaces: self.interfaces.iter().map(|class| class.name().into()).collect(),
                 signature: self.signature.clone(),
             };
-            let error = match define_class(env, loader, &write(&header)?) {
+            let error = match define_class(env, loader, &self.base.0, &write(&header)?) {
                 Err(error) if error.is_thrown("java.lang.LinkageError") => error,
                 defined => return defined,
             };
@@ -208,15 +208,23 @@ pub(super) fn split(name: &str) -> (&str, &str) {
     name.split_at(name.rfind('.').map_or(0, |dot| dot + 1))
 }
 
-/// One of the classes whose loader sees them all. One that is not public comes first, since only
-/// its own package can extend it.
+/// One of the classes whose loader sees them all, and whose module can use them. One that is not public
+/// comes first, since only its own package can extend it.
 fn host_among<'c>(env: &Env, classes: &'c [ClassRef]) -> Result<Option<&'c ClassRef>> {
+    static CAN_USE: KnownMethod = KnownMethod::of_class(
+        "jcall.implement.Hosts",
+        "canUse",
+        "(Ljava/lang/Class;Ljava/lang/Class;)Z",
+    );
     let mut hosts: Vec<_> = classes.iter().collect();
     hosts.sort_by_key(|class| (class.info().is_jdk, class.info().modifiers.is_public()));
     'hosts: for host in hosts {
-        for class in classes.iter().filter(|class| !class.info().is_jdk) {
+        for class in classes {
             let name = TypeName { base: class.name().into(), dimensions: 0 };
-            if host.resolve(env, &name)?.as_ref() != Some(class) {
+            let is_seen = class.info().is_jdk || host.resolve(env, &name)?.as_ref() == Some(class);
+            // What is defined for a class of the JDK is in no named module.
+            let can_use = || CAN_USE.call_static(env, [host.into(), class.into()]);
+            if !(is_seen && (host.info().is_jdk || can_use()?.bits() != 0)) {
                 continue 'hosts;
             }
         }

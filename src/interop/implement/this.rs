@@ -1,13 +1,15 @@
 //! An object as its own methods see it.
 
 use std::fmt;
+use std::mem;
 use std::ops::Deref;
 
-use crate::call::Lookup;
-use crate::convert::{Arguments, FromJava, ToJava};
-use crate::error::Result;
+use super::parameters::Parameters;
+use crate::call::{Lookup, Method};
+use crate::convert::{Arguments, Converted, FromJava, ToJava};
+use crate::error::{Error, ErrorKind, Result};
 use crate::handle::{Class, Jvm, Object, Value};
-use crate::vm::{Env, Operand, WeakClass};
+use crate::vm::{Env, Operand, Runtime, WeakClass};
 
 /// Java's `this` and `super`, for a closure that takes it as its first parameter.
 ///
@@ -31,24 +33,51 @@ use crate::vm::{Env, Operand, WeakClass};
 /// # Ok::<(), jcall::Error>(())
 /// ```
 ///
-/// Like any handle, it keeps its object alive. So a closure that stores it in something that the
-/// closure has captured is never dropped.
+/// Like any handle, it keeps its object alive, and also the parameters that came with it as an `Object`
+/// or a `Value`. So a closure that stores it in something that the closure has captured is never dropped.
 #[derive(Clone)]
 pub struct This {
     pub(super) object: Object,
     /// It has the members that the object inherits, and stays loaded for as long as that lives.
     pub(super) parent: WeakClass,
+    pub(super) parameters: Parameters,
 }
 
 impl This {
     /// Calls an inherited method and not its override, as `super.name(arguments)` does. That may be
     /// the default method of an interface.
     ///
+    /// A parameter that the closure took as an [`Object`] or a [`Value`] counts here by its declared
+    /// type, as it does in Java. Its run-time class counts only if that gives no one overload.
+    ///
     /// # Errors
     ///
     /// As for [`Object::call`]. An abstract method is a [`NoMatch`](crate::ErrorKind::NoMatch).
-    pub fn call_super<R: FromJava>(&self, name: &str, mut arguments: impl Arguments) -> Result<R> {
-        self.members()?.choose_for(name, &mut arguments)?.call_super(self, arguments)
+    pub fn call_super<R: FromJava>(&self, name: &str, arguments: impl Arguments) -> Result<R> {
+        self.call_inherited(name, arguments)
+    }
+
+    /// A type parameter cannot be added to [`Self::call_super`], whose callers name all that it has.
+    fn call_inherited<R: FromJava, A: Arguments>(&self, name: &str, mut arguments: A) -> Result<R> {
+        let env = Env::current()?;
+        let (mut arguments, mut replaced) = (Converted::new(arguments.operands(&env)?), Vec::new());
+        for (position, argument) in arguments.list().iter_mut().enumerate() {
+            let is_literal_null = matches!(argument, Operand::Null(_)) && A::is_plain(position);
+            if !is_literal_null
+                && let Some(declared) = self.parameters.as_declared(&env, position, argument)?
+            {
+                replaced.push((position, mem::replace(argument, declared)));
+            }
+        }
+        let mut method = self.inherited(name, &mut arguments);
+        let kind = method.as_ref().err().map(Error::kind);
+        if !replaced.is_empty() && matches!(kind, Some(ErrorKind::NoMatch | ErrorKind::Ambiguous)) {
+            for (position, given) in replaced {
+                arguments.list()[position] = given;
+            }
+            method = self.inherited(name, &mut arguments);
+        }
+        method?.call_super(self, arguments)
     }
 
     /// As [`Object::call`], among the public and protected methods.
@@ -56,8 +85,10 @@ impl This {
     /// # Errors
     ///
     /// As for [`Object::call`].
-    pub fn call<R: FromJava>(&self, name: &str, arguments: impl Arguments) -> Result<R> {
-        self.members()?.call(self, name, arguments)
+    pub fn call<R: FromJava>(&self, name: &str, mut arguments: impl Arguments) -> Result<R> {
+        let env = Env::current()?;
+        let mut arguments = Converted::new(arguments.operands(&env)?);
+        self.inherited(name, &mut arguments)?.call(self, arguments)
     }
 
     /// Reads a public or protected field.
@@ -76,6 +107,25 @@ impl This {
     /// As for [`Object::set`].
     pub fn set(&self, name: &str, value: impl ToJava) -> Result<()> {
         self.members()?.field(name)?.set(self, value)
+    }
+
+    /// The class of an interface extends `Object`, whose methods come before the interface's abstract ones.
+    fn inherited(&self, name: &str, arguments: &mut impl Arguments) -> Result<Method> {
+        let members = self.members()?;
+        let chosen = members.choose_for(name, arguments);
+        let has_no_body = match &chosen {
+            Ok(method) => method.modifiers().is_abstract(),
+            Err(error) => error.kind() == ErrorKind::NoMatch,
+        };
+        if !(has_no_body && members.class.is_interface()) {
+            return chosen;
+        }
+        let object = Class(Runtime::ready()?.object.clone()).lookup().protected();
+        let parameters = |method: &Method| method.overload().erased.clone();
+        match object.choose_for(name, arguments) {
+            Ok(own) if chosen.iter().all(|it| parameters(it) == parameters(&own)) => Ok(own),
+            _ => chosen,
+        }
     }
 
     fn members(&self) -> Result<Lookup> {

@@ -59,21 +59,27 @@ fn kind_of(error: &Error) -> Option<io::ErrorKind> {
 /// The `IOException` for Java to see, whose cause holds `error`. One that came from Java goes back.
 #[cold]
 pub(super) fn to_exception(env: &Env, error: io::Error) -> Error {
+    let (class, error) = (exception_class(error.kind()), Error::from(error));
+    if error.kind() == ErrorKind::Exception { error } else { exception_holding(env, class, &error) }
+}
+
+/// The name of `IOException`, or of its subclass for this kind.
+pub fn exception_class(kind: io::ErrorKind) -> &'static str {
+    // The rows under `java.lang` are unchecked exceptions, which a reader of streams does not expect.
+    let row = KINDS.iter().find(|(class, its)| *its == kind && !class.starts_with("java.lang"));
+    row.map_or(IO_EXCEPTION, |(class, _)| class)
+}
+
+/// A new exception of the JDK's `class`, whose cause holds `error`.
+pub fn exception_holding(env: &Env, class: &str, error: &Error) -> Error {
     static INIT_CAUSE: KnownMethod = KnownMethod::of_object(
         "java.lang.Throwable",
         "initCause",
         "(Ljava/lang/Throwable;)Ljava/lang/Throwable;",
     );
-    // The rows under `java.lang` are unchecked exceptions, which a reader of streams does not expect.
-    let row =
-        KINDS.iter().find(|(class, kind)| *kind == error.kind() && !class.starts_with("java.lang"));
-    let error = Error::from(error);
-    if error.kind() == ErrorKind::Exception {
-        return error;
-    }
-    let thrown = env.exception(row.map_or(IO_EXCEPTION, |(class, _)| class), &error.to_string());
+    let thrown = env.exception(class, &error.to_string());
     let add_cause = |exception: Object| -> Result<()> {
-        let cause = Operand::Local(callback::to_throwable(env, &error)?);
+        let cause = Operand::Local(callback::to_throwable(env, error)?);
         INIT_CAUSE.call(env, &exception.0, [cause]).map(drop)
     };
     // If memory is too short for the cause, the message still tells it.

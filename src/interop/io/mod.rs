@@ -16,6 +16,7 @@ mod writer;
 
 pub use bridge::{input_stream, output_stream, with_input_stream, with_output_stream};
 pub use buffer::DirectBuffer;
+pub(super) use failure::{exception_class, exception_holding};
 pub use reader::Reader;
 pub use writer::Writer;
 

@@ -2,7 +2,6 @@
 
 use std::cell::Cell;
 use std::mem::ManuallyDrop;
-use std::ptr::null;
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, OnceLock};
 
@@ -13,9 +12,12 @@ use super::{Body, Callback, MethodInfo, batch, entry};
 use crate::error::{Result, error};
 use crate::vm::values::array::java_length;
 use crate::vm::values::string::modified_utf8;
-use crate::vm::{ClassRef, Env, Global, Local, Reference, Runtime, WeakClass, registry};
+use crate::vm::{
+    ClassRef, Env, Global, KnownMethod, Local, Operand, Reference, Runtime, WeakClass,
+};
 
-/// The `long` field of a generated class that has the number of the object's callback.
+/// The `long` field of a generated class that has the number of the object's callback. It is not
+/// final, since JNI sets it (JEP 500).
 pub const ID_FIELD: &str = "rust$id";
 
 /// After so many objects of one class, the rest are made in batches.
@@ -23,21 +25,33 @@ const HOT_OBJECTS: u32 = 10_000;
 
 type SharedCallback = Arc<dyn Callback + Send + Sync>;
 
-/// Defines a class in `loader`, or among the helpers if there is none.
-pub fn define_class(env: &Env, loader: Option<&Reference>, class_file: &[u8]) -> Result<ClassRef> {
-    let (helpers, length) = (entry::bound_peer(env)?.loader(env)?, java_length(class_file.len())?);
-    let class_loader = &Runtime::ready()?.class_loader;
-    let loader = (loader.or(helpers.as_deref()))
-        .filter(|loader| loader.is_instance_of(env, class_loader))
-        .ok_or_else(|| error!(Conversion, "only a ClassLoader can define a class"))?;
-    // SAFETY: `loader` is a class loader and not the bootstrap one, so the JVM verifies the bytes.
-    // It takes the name from them, and returns a `Class`.
-    unsafe {
-        let bytes = class_file.as_ptr().cast();
-        let class =
-            Local::expect(env, jni!(env, DefineClass, null(), loader.raw(), bytes, length))?;
-        registry::record(env, &class)
-    }
+/// Defines a class in `loader`, or among the helpers if there is none. It has the protection domain,
+/// and so the code source, of `parent`.
+pub fn define_class(
+    env: &Env,
+    loader: Option<&Reference>,
+    parent: &ClassRef,
+    class_file: &[u8],
+) -> Result<ClassRef> {
+    static DOMAIN: KnownMethod = KnownMethod::of_object(
+        "java.lang.Class",
+        "getProtectionDomain",
+        "()Ljava/security/ProtectionDomain;",
+    );
+    static DEFINE: KnownMethod = KnownMethod::of_object(
+        "java.lang.ClassLoader",
+        "defineClass",
+        "(Ljava/lang/String;[BIILjava/security/ProtectionDomain;)Ljava/lang/Class;",
+    );
+    let helpers = entry::bound_peer(env)?.loader(env)?;
+    let failed = || error!(Jvm, "no class loader has defined the class");
+    let loader = loader.or(helpers.as_deref()).ok_or_else(failed)?;
+    let domain = DOMAIN.call(env, parent.object(), [])?.into_local();
+    let [start, length] = [0, java_length(class_file.len())?].map(|n| Operand::Scalar(n.into()));
+    // Given no name, the loader does not hold the class to the signers of the rest of its package.
+    let (name, bytes) = (Operand::Null(None), Operand::slice(class_file));
+    let class = DEFINE.call(env, loader, [name, bytes, start, length, domain.as_deref().into()])?;
+    env.as_class(&*class.expect_local()?)?.ok_or_else(failed)
 }
 
 /// A generated class, with its native methods bound. This does not keep the class loaded.

@@ -20,8 +20,10 @@ pub type Body = dyn for<'e> Fn(&MethodInfo, &mut Upcall<'e>) -> Result<Outcome<'
 pub struct MethodInfo {
     /// `Comparator.compare`, for messages.
     pub label: String,
-    /// `None` for a reference.
-    pub parameters: Box<[Option<Primitive>]>,
+    pub name: Box<str>,
+    pub parameter_descriptor: Box<str>,
+    /// As the override would declare them.
+    pub parameters: Box<[Type]>,
     /// What Java expects back. It is a primitive too where the method's own code boxes that.
     pub result: Type,
     /// The class that has the members which the object inherits.
@@ -58,7 +60,7 @@ impl<'e> Upcall<'e> {
     pub fn take_for(&mut self, method: &MethodInfo, index: usize) -> Result<Outcome<'e>> {
         // With an origin of its own, the last argument's class is a good guess at this one's.
         let origin = (std::ptr::from_ref(method).addr() / align_of::<MethodInfo>() + index) as u8;
-        Ok(match self.take(index, method.parameters.get(index).copied().flatten())? {
+        Ok(match self.take(index, method.parameters.get(index).and_then(Type::primitive))? {
             Outcome::Object(object) => Outcome::Object(object.with_origin(origin)),
             other => other,
         })

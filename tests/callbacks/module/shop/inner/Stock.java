@@ -1,0 +1,5 @@
+package shop.inner;
+
+public class Stock {
+    public static int count() { return 20; }
+}

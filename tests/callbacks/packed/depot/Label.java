@@ -1,0 +1,5 @@
+package depot;
+
+public class Label {
+    public String text = "pears";
+}

@@ -1,0 +1,5 @@
+package depot.store;
+
+public class Shelf {
+    public depot.Label label() { return new depot.Label(); }
+}

@@ -1,0 +1,3 @@
+package depot.unused;
+
+public class Spare {}

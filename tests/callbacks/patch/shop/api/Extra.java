@@ -1,0 +1,5 @@
+package shop.api;
+
+public class Extra {
+    public static int count() { return 300; }
+}
