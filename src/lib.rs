@@ -1,5 +1,5 @@
-//! Calls Java by name over JNI. A call means what it means in Java, and an everyday one costs about
-//! what hand-written JNI costs, or less.
+//! Calls Java by name over JNI. A call means what it means in Java, and one that is made often costs
+//! about what hand-written JNI costs.
 //!
 //! ```
 //! use jcall::java;
@@ -8,7 +8,7 @@
 //! let larger: i64 = java!(Math::max(1, 2i64))?;
 //! assert_eq!(larger, 2);
 //!
-//! // A `&mut` slice goes by reference: what Java writes, Rust sees.
+//! // A `&mut` slice is copied in and back: what Java writes, Rust sees.
 //! let file = java!(java::io::FileInputStream::new("Cargo.toml"))?;
 //! let mut buffer = [0u8; 9];
 //! let count: usize = java!(file.read(&mut buffer, 0, 9))?;

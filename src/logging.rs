@@ -14,15 +14,20 @@ pub enum Level {
 ///
 /// This runs the user's logger, so hold no lock. Within a call of the user's, which that logger may
 /// itself be making, write `fallback!(in background, ..)`, which logs from another thread.
+/// `fallback!(once, ..)` does that only the first time.
 macro_rules! fallback {
-    ($level:ident, $($format:tt)+) => {
-        $crate::logging::record($crate::logging::Level::$level, format_args!($($format)+))
-    };
+    (once, $level:ident, $($format:tt)+) => {{
+        static ONCE: std::sync::Once = std::sync::Once::new();
+        ONCE.call_once(|| fallback!(in background, $level, $($format)+));
+    }};
     (in background, $level:ident, $($format:tt)+) => {
         $crate::logging::record_in_background(
             $crate::logging::Level::$level,
             format_args!($($format)+),
         )
+    };
+    ($level:ident, $($format:tt)+) => {
+        $crate::logging::record($crate::logging::Level::$level, format_args!($($format)+))
     };
 }
 pub(crate) use fallback;

@@ -74,14 +74,13 @@ pub trait Callee: Copy {
         if let Some(plan) = known
             && let Some(adapter) = plan.heat.adapter()
             && let Some(reply) =
-                adapter.call(env, on.target(), &mut *operands, hint_for::<R>(&mut text))
+                adapter.call(env, &plan.heat, on.target(), &mut *operands, hint_for::<R>(&mut text))
         {
             if size_of_val(&*operands) != size_of_val(operands.as_mut()) {
                 // The list is more than its operands: it is a `Vec`.
                 drop(ManuallyDrop::into_inner(operands));
             }
-            let reply = reply.inspect_err(|_| plan.heat.note_throw())?;
-            return convert_reply::<Self, R>(env, plan, on, reply);
+            return convert_reply::<Self, R>(env, plan, on, reply?);
         }
         call_generally(self, env, known, on, ManuallyDrop::into_inner(operands))
     }
@@ -188,15 +187,17 @@ fn run<'a, 't>(
     hint: ResultHint<'t>,
 ) -> Result<Returned<'a, 't>> {
     let hot = adapter_for(env, plan, operands)?
-        .and_then(|adapter| adapter.call(env, target, operands, hint));
+        .and_then(|adapter| adapter.call(env, &plan.heat, target, operands, hint));
     let returned = match hot {
         Some(reply) => reply.map(Returned::Hot),
-        None => cold::convert_and_call(env, plan, target, operands).map(Returned::Cold),
+        None => cold::convert_and_call(env, plan, target, operands)
+            .inspect_err(|_| plan.heat.note_throw())
+            .map(Returned::Cold),
     };
     let copied =
         operands.iter_mut().map(|operand| operand.copy_back(env)).fold(Ok(()), Result::and);
     // The method's own exception matters more than a failure to read back.
-    let returned = returned.inspect_err(|_| plan.heat.note_throw())?;
+    let returned = returned?;
     copied.map(|()| returned)
 }
 
@@ -208,9 +209,10 @@ fn adapter_for<'a, 'p>(
     operands: &mut [Operand<'a>],
 ) -> Result<Option<&'p Adapter>> {
     if plan.path != Path::Direct || plan.is_polymorphic {
+        plan.heat.count_cold(&plan.overload, plan.why_cold());
         return Ok(None);
     }
-    let method = plan.overload.declaration.id(env)?;
+    let method = plan.overload.declaration.linked(env)?;
     plan.heat.count(env, method, || Shape::of(operands), plan.packed.as_ref());
     let Some(adapter) = plan.heat.adapter() else { return Ok(None) };
     for (operand, parameter) in operands.iter_mut().zip(plan.fixed_parameters()) {

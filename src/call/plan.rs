@@ -137,6 +137,16 @@ impl Plan {
         &all[..all.len() - usize::from(self.packed.is_some())]
     }
 
+    /// Why a call that does not take the direct path can have no adapter.
+    pub fn why_cold(&self) -> &'static str {
+        match self.path {
+            Path::Direct => "its signature is polymorphic",
+            Path::Reflective if self.overload.is_caller_sensitive => "it looks at its caller",
+            Path::Reflective => "`invoke` goes through reflection",
+            Path::Super => "it passes over an override",
+        }
+    }
+
     /// The class that javac gives the result of this call on `class`.
     #[inline]
     pub fn declared_result(&self, env: &Env, class: &ClassRef) -> Result<ClassRef> {

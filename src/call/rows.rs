@@ -100,13 +100,15 @@ impl Method {
             if operands.as_mut().is_ok_and(|operands| batch.push(operands)) {
                 continue;
             }
-            run(&mut batch, results)?;
+            if !run(&mut batch, results)? {
+                return Ok(true);
+            }
             let mut operands = operands?;
             if !batch.push(&mut operands) {
                 results.push(callee.call(on, Converted::new(operands))?);
                 break;
             }
         }
-        run(&mut batch, results).map(|()| true)
+        run(&mut batch, results).map(|_| true)
     }
 }

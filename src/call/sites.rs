@@ -5,6 +5,7 @@
 
 use super::plan::{Plan, Selector};
 use crate::error::Result;
+use crate::logging::fallback;
 use crate::sync::{Trie, spread};
 use crate::types::TypeKey;
 use crate::vm::{ClassRef, Env, MAX_HOT_ARGUMENTS, Operand, OperandList, Shape};
@@ -148,5 +149,14 @@ pub fn plan_for<'o>(
     };
     let weight = 1 + operands.len() / MAX_HOT_ARGUMENTS;
     let cached = sites.insert(hash, |site| key.is_of(site), site, weight);
-    Ok(&cached.unwrap_or_else(|site| owner.uncached.insert(Box::new(site))).plan)
+    let site = cached.unwrap_or_else(|site| {
+        let class = class.name();
+        fallback!(
+            once,
+            Warn,
+            "{class} has so many call sites that a new one is resolved at each call"
+        );
+        owner.uncached.insert(Box::new(site))
+    });
+    Ok(&site.plan)
 }

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use crate::error::{Result, error};
 use crate::types::{CONSTRUCTOR, MethodDescriptor, Modifiers, Type};
-use crate::vm::{ClassRef, Env, KnownMethod, Local, MethodId, Operand, WeakClass};
+use crate::vm::{AdaptedMethod, ClassRef, Env, KnownMethod, Local, MethodId, Operand, WeakClass};
 
 /// A method, constructor or field as its class file has it.
 #[derive(Debug)]
@@ -15,7 +15,7 @@ pub struct Declaration {
     pub name: Box<str>,
     pub descriptor: Box<str>,
     pub modifiers: Modifiers,
-    id: OnceLock<Box<MethodId>>,
+    linked: OnceLock<Box<AdaptedMethod>>,
 }
 
 /// Declarations by name, those of one name in a fixed order.
@@ -49,7 +49,7 @@ pub(super) fn declared<'c>(env: &Env, class: &'c ClassRef, kind: Kind) -> Result
             name: name.into(),
             descriptor: descriptor.into(),
             modifiers: Modifiers::from_bits(modifiers),
-            id: OnceLock::new(),
+            linked: OnceLock::new(),
         }));
     })?;
     for same_name in declarations.values_mut() {
@@ -112,19 +112,19 @@ impl Declaration {
             .ok_or_else(|| error!(Syntax, "{} is not a method descriptor", self.descriptor))
     }
 
-    #[inline(always)]
-    fn linked(&self) -> Option<&MethodId> {
-        self.id.get().map(Box::as_ref)
-    }
-
     /// The linked method. Linking initializes its class, so this waits for the first call.
     #[inline]
+    pub fn linked(&self, env: &Env) -> Result<&AdaptedMethod> {
+        self.linked.get().map_or_else(|| self.link(env), |linked| Ok(linked))
+    }
+
+    #[inline]
     pub fn id(&self, env: &Env) -> Result<&MethodId> {
-        self.linked().map_or_else(|| self.link(env), Ok)
+        self.linked(env).map(|linked| &linked.id)
     }
 
     #[cold]
-    fn link(&self, env: &Env) -> Result<&MethodId> {
+    fn link(&self, env: &Env) -> Result<&AdaptedMethod> {
         let id = MethodId::link(
             env,
             &self.holder.class(env)?,
@@ -132,7 +132,7 @@ impl Declaration {
             &self.descriptor,
             self.modifiers.is_static(),
         )?;
-        Ok(self.id.get_or_init(|| Box::new(id)))
+        Ok(self.linked.get_or_init(|| Box::new(AdaptedMethod::new(id, &self.name))))
     }
 
     /// The `java.lang.reflect.Executable`, got without initializing the class. It fails where any
@@ -154,9 +154,7 @@ impl Declaration {
     /// The `java.lang.reflect.Executable`.
     pub fn executable<'e>(&self, env: &'e Env) -> Result<Local<'e>> {
         match self.find_executable(env) {
-            Err(error) if error.is_class_missing() => {
-                self.id(env)?.reflect(env, &self.holder.class(env)?)
-            }
+            Err(error) if error.is_class_missing() => self.id(env)?.reflect(env),
             found => found,
         }
     }

@@ -86,6 +86,21 @@ impl JvmBuilder {
         self
     }
 
+    /// With `false`, every call stays [cold](crate::guide::process#hot-calls), as `JCALL_HOT=off` in
+    /// the environment has it. jcall then uses none of the JDK's internals for speed.
+    ///
+    /// This also applies to a JVM that other code started, if it comes before the first call.
+    ///
+    /// ```
+    /// let jvm = jcall::Jvm::builder().hot_calls(false).start()?;
+    /// assert!(jvm.check_hot_calls().is_err());
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    pub fn hot_calls(mut self, allowed: bool) -> Self {
+        self.settings.keeps_calls_cold = !allowed;
+        self
+    }
+
     /// The class path of these settings, with each `folder/*` expanded and each library resolved.
     /// It starts no JVM in this process.
     ///

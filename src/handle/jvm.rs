@@ -6,7 +6,7 @@ use super::{Class, JvmBuilder};
 use crate::class::lookup_class;
 use crate::error::{Result, error};
 use crate::vm::start::Discovery;
-use crate::vm::{Env, Runtime, Stubs};
+use crate::vm::{Env, Runtime, Stubs, check_hot_path};
 
 /// The process's one JVM.
 ///
@@ -86,6 +86,24 @@ impl Jvm {
     /// Chooses when calls go through upcall stubs, for the whole process from now on.
     pub fn set_stubs(&self, stubs: Stubs) {
         stubs.apply();
+    }
+
+    /// Makes one [hot call](crate::guide::process#hot-calls), to see whether this JVM can.
+    ///
+    /// # Errors
+    ///
+    /// One that says why calls stay cold.
+    pub fn check_hot_calls(&self) -> Result<()> {
+        check_hot_path(&Env::current()?, false)
+    }
+
+    /// Makes one hot call through an upcall [stub](Stubs), to see whether this JVM can.
+    ///
+    /// # Errors
+    ///
+    /// One that says why there are no stubs.
+    pub fn check_stubs(&self) -> Result<()> {
+        check_hot_path(&Env::current()?, true)
     }
 
     /// How this JVM was found.

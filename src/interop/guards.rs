@@ -5,6 +5,7 @@ use std::ops::Deref;
 use crate::convert::{FromJava, ToJava};
 use crate::error::{Result, error};
 use crate::handle::{Jvm, Object, Value};
+use crate::logging::fallback;
 use crate::vm::Monitor;
 use crate::vm::{Env, KnownMethod, Operand};
 
@@ -104,8 +105,8 @@ fn close(object: &Object) -> Result<()> {
 
 impl Drop for AutoClose {
     fn drop(&mut self) {
-        if self.is_due {
-            let _ = close(&self.object);
+        if let Some(Err(error)) = self.is_due.then(|| close(&self.object)) {
+            fallback!(in background, Warn, "an AutoClose was dropped, and its close failed: {error}");
         }
     }
 }

@@ -2,11 +2,9 @@
 //! `tests/models` can check them under every interleaving of threads.
 
 mod count;
-mod lists;
 mod trie;
 
 use std::sync::{OnceLock, atomic};
 
 pub use count::HandleCount;
-pub use lists::{Links, SharedList};
 pub use trie::{Trie, hash_text, spread};

@@ -21,10 +21,12 @@ fn policy_is(name: &str) -> bool {
 /// Whether this JDK has stubs. If it has none, the test's output says so.
 pub fn has_stubs() -> bool {
     let version = jvm().version().unwrap();
-    if version < 22 {
-        eprintln!("Java {version} has no upcall stubs, so hot calls are checked through JNI alone");
+    if version < 24 {
+        eprintln!(
+            "Java {version} gets no upcall stubs, so hot calls are checked through JNI alone"
+        );
     }
-    version >= 22
+    version >= 24
 }
 
 /// Runs `check` cold, while it grows hot, and then hot.

@@ -8,6 +8,8 @@ mod class_path;
 #[path = "../common/mod.rs"]
 mod common;
 mod discovery;
+mod exhaustion;
+mod hot_path;
 mod lifetime;
 mod memory;
 mod options;
@@ -26,6 +28,8 @@ fn main() -> ExitCode {
     let topics = [
         class_path::entries,
         discovery::entries,
+        exhaustion::entries,
+        hot_path::entries,
         lifetime::entries,
         memory::entries,
         options::entries,

@@ -15,7 +15,7 @@ entries! {
 }
 
 fn can_have_stubs() -> jcall::Result<bool> {
-    Ok(Jvm::shared()?.version()? >= 22)
+    Ok(Jvm::shared()?.version()? >= 24)
 }
 
 fn print_count_after_one_call() -> Outcome {

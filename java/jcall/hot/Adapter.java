@@ -11,39 +11,46 @@ import java.lang.invoke.MethodHandle;
 final class Adapter {
     private static final MethodHandle BODY = Adapters.nextBody;
 
+    /** The same, for a caller with a handler. It is not constant, for the reason that {@link Barrier} gives. */
+    private static volatile MethodHandle separateBody = BODY;
+
     private Adapter() {}
 
     @Hidden
     static long call(long frame) throws Throwable {
-        Table.clear((int) Memory.word(frame, Frame.RELEASED));
         return (long) BODY.invokeExact(frame);
     }
 
     /**
-     * An exception that left an upcall stub would end the process. The handler neither calls nor
-     * allocates, so it works when the stack or the heap is exhausted. A frame of zero only warms
-     * the stub up.
+     * An exception that left an upcall stub would end the process. The handlers allocate nothing, so
+     * they work when the heap is exhausted. A frame of zero only warms the stub up.
      */
     @Hidden
     static long callFromStub(long frame, int slot) {
+        Object[] slots = Table.SLOTS;
         try {
-            return frame == 0 ? Table.SLOTS.length : call(frame);
+            if (frame != 0) {
+                return (long) separateBody.invokeExact(frame);
+            }
         } catch (Throwable thrown) {
-            Table.SLOTS[slot] = thrown;
-            return Frame.THROWN;
+            slots[slot] = thrown;
         }
+        try {
+            // A fault in mapped memory may still be waiting for a return, which must not be ours.
+            Stubs.nothing.invokeExact();
+        } catch (Throwable fault) {
+            slots[slot] = fault;
+        }
+        return Frame.THROWN;
     }
 
     /** Calls once for each of a run of frames, and leaves each result in its frame. */
     @Hidden
     static void callEach(long first, int frameBytes, int count) throws Throwable {
-        int row = 0;
-        try {
-            for (long frame = first; row < count; row++, frame += frameBytes) {
-                Memory.setWord(frame, Frame.REPLY, (long) BODY.invokeExact(frame));
-            }
-        } finally {
-            Memory.setWord(first, Frame.ROWS_DONE, row);
+        long frame = first;
+        for (int row = 0; row < count; frame += frameBytes) {
+            Memory.setWord(frame, Frame.REPLY, (long) separateBody.invokeExact(frame));
+            Memory.setWord(first, Frame.ROWS_DONE, ++row);
         }
     }
 }

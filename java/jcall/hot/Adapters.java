@@ -30,7 +30,7 @@ final class Adapters {
         MethodHandle method = target instanceof Method
                 ? Internals.lookup.unreflect((Method) target)
                 : Internals.lookup.unreflectConstructor((Constructor<?>) target);
-        nextBody = Body.of(method, method.type().parameterCount() > target.getParameterCount(), sent, copiedBack, packed);
+        nextBody = Internals.customized(Body.of(method, method.type().parameterCount() > target.getParameterCount(), sent, copiedBack, packed));
         try {
             Class<?> adapter = Runtime.version().feature() >= 15 ? defineHidden(template) : defineAnonymous(template);
             KEPT.get(target.getDeclaringClass()).add(adapter);

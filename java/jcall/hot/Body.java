@@ -19,16 +19,19 @@ final class Body {
      * if its bit is set in {@code copiedBack}. For a varargs call, {@code packed} is the array's type.
      */
     static MethodHandle of(MethodHandle method, boolean hasReceiver, Class<?>[] sent, int copiedBack, Class<?> packed)
-            throws ReflectiveOperationException {
+            throws Throwable {
         int first = hasReceiver ? 1 : 0;
-        MethodHandle call = method.asFixedArity();
+        MethodHandle call = MethodHandles.foldArguments(dropArguments(method.asFixedArity(), 0, long.class), ofFrame("enter"));
         if (packed != null) {
             int last = call.type().parameterCount() - 1;
-            call = call.asType(call.type().changeParameterType(last, packed)).asCollector(packed, first + sent.length - last);
+            call = call.asType(call.type().changeParameterType(last, packed)).asCollector(packed, 1 + first + sent.length - last);
         }
         // This one step widens, boxes, unboxes and casts, as a call in Java does.
         MethodType site = methodType(call.type().returnType(), sent).erase();
-        call = replying(call.asType(hasReceiver ? site.insertParameterTypes(0, Object.class) : site));
+        call = replying(call.asType((hasReceiver ? site.insertParameterTypes(0, Object.class) : site).insertParameterTypes(0, long.class)));
+        if (copiedBack != 0) {
+            call = Barrier.around(call);
+        }
 
         MethodHandle[] readers = new MethodHandle[first + sent.length];
         if (hasReceiver) {
@@ -46,12 +49,13 @@ final class Body {
         return MethodHandles.permuteArguments(call, methodType(long.class, long.class), new int[1 + readers.length]);
     }
 
-    /** The same call with the frame before its arguments, and 64 bits as its result. */
+    /** The same call, whose first argument is the frame, with 64 bits as its result. */
     private static MethodHandle replying(MethodHandle call) throws ReflectiveOperationException {
         if (call.type().returnType().isPrimitive()) {
-            return dropArguments(Bits.encodingResult(call), 0, long.class);
+            return Bits.encodingResult(call);
         }
-        return MethodHandles.collectArguments(ofFrame("reply"), 1, call);
+        MethodHandle reply = MethodHandles.permuteArguments(ofFrame("reply"), methodType(long.class, Object.class, long.class), 1, 0);
+        return MethodHandles.foldArguments(dropArguments(reply, 2, call.type().dropParameterTypes(0, 1).parameterList()), call);
     }
 
     /** A handle from the frame to the argument at this index. */

@@ -6,9 +6,9 @@ import java.nio.charset.StandardCharsets;
 
 /** Reads a call's arguments from Rust's memory, and replies. src/vm/hot/frame.rs has the layout. */
 final class Frame {
-    static final int RELEASED = 0;
-    static final int ROWS_DONE = 0;
+    static final int ENTERED = 0;
     static final int RESULT_SLOT = 1;
+    static final int ROWS_DONE = 1;
     static final int RECEIVER = 2;
     static final int REPLY = 3;
     static final int ARGUMENTS = 4;
@@ -31,12 +31,23 @@ final class Frame {
 
     private Frame() {}
 
-    /** Runs each use of a method handle once. That links it, which a caller would otherwise wait for. */
+    /**
+     * Runs all the code that follows a method's return. Its first run needs memory, for lack of which a
+     * call that has had its effect must not fail.
+     */
     static void link(long scratch) throws Throwable {
-        Memory.integer(scratch, 0);
-        Memory.setWord(scratch, REPLY, scratch);
-        reply(scratch, text(ARGUMENTS, scratch));
-        Table.recordOf(String.class);
+        Object[] results = {text(ARGUMENTS, scratch), 0, 0L, 0.0, false, 0f, ' ', (short) 0, (byte) 0, Frame.class};
+        for (Object result : results) {
+            Memory.setWord(scratch, REPLY, scratch);
+            reply(scratch, result);
+        }
+        Table.SLOTS[0] = null;
+        copyBack(FIRST_BYTE, 1, ARGUMENTS, null, 0, scratch, array(byte.class, FIRST_BYTE, 1, ARGUMENTS, scratch));
+    }
+
+    /** Runs just before the method. After a failure up to here, Rust makes the call cold. */
+    static void enter(long frame) throws Throwable {
+        Memory.setWord(frame, ENTERED, 1);
     }
 
     static long bits(int index, long frame) throws Throwable {

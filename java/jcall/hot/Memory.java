@@ -5,16 +5,11 @@ import java.lang.reflect.UndeclaredThrowableException;
 
 /** Reads and writes Rust's memory. */
 final class Memory {
-    private static final MethodHandle GET_INT = Internals.unsafe("getInt", long.class);
-    private static final MethodHandle GET_LONG = Internals.unsafe("getLong", long.class);
-    private static final MethodHandle PUT_LONG = Internals.unsafe("putLong", long.class, long.class);
-    private static final MethodHandle COPY = Internals.unsafe("copyMemory", Object.class, long.class, Object.class, long.class, long.class);
+    private static final MethodHandle GET_LONG = Internals.customized(Internals.unsafe("getLong", long.class));
+    private static final MethodHandle PUT_LONG = Internals.customized(Internals.unsafe("putLong", long.class, long.class));
+    private static final MethodHandle COPY = Internals.customized(Internals.unsafe("copyMemory", Object.class, long.class, Object.class, long.class, long.class));
 
     private Memory() {}
-
-    static int integer(long start, int index) throws Throwable {
-        return (int) GET_INT.invokeExact(start + 4L * index);
-    }
 
     static long word(long start, int index) throws Throwable {
         return (long) GET_LONG.invokeExact(start + 8L * index);

@@ -6,8 +6,11 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Array;
 
-/** Makes upcall stubs, on Java 22 and later. This source is Java 11's, so it does that by reflection. */
+/** Makes upcall stubs, on Java 24 and later. This source is Java 11's, so it does that by reflection. */
 final class Stubs {
+    /** A call that does nothing, and that the JIT cannot remove. */
+    static volatile MethodHandle nothing;
+
     private Stubs() {}
 
     /** Whether making a stub would print no warning. */
@@ -17,6 +20,9 @@ final class Stubs {
 
     /** The address of a C function that runs {@link Adapter#callFromStub}. It is never freed. */
     static long make(Class<?> adapter) throws ReflectiveOperationException {
+        if (nothing == null) {
+            nothing = Internals.customized(MethodHandles.empty(methodType(void.class)));
+        }
         MethodHandle entry = MethodHandles.lookup().findStatic(adapter, "callFromStub", methodType(long.class, long.class, int.class));
         Class<?> layout = foreign("MemoryLayout");
         Class<?> descriptor = foreign("FunctionDescriptor");

@@ -1,13 +1,11 @@
 package jcall.hot;
 
-/** The objects that Rust names by number. src/vm/refs/table.rs decides who has which slot. */
+/** The objects that Rust names by number. src/vm/refs/slots.rs decides who has which slot. */
 final class Table {
     static final int SLOT_COUNT = 131072;
 
     /** Slot 0 stays null. */
     static final Object[] SLOTS = new Object[SLOT_COUNT];
-
-    private static final long LINKS = Internals.slotLinks;
 
     /** The address of Rust's record of each class, or zero until Rust has told it. */
     private static final ClassValue<long[]> RECORDS = new ClassValue<long[]>() {
@@ -18,13 +16,6 @@ final class Table {
     };
 
     private Table() {}
-
-    /** Empties a list of slots. */
-    static void clear(int first) throws Throwable {
-        for (int slot = first; slot != 0; slot = Memory.integer(LINKS, slot)) {
-            SLOTS[slot] = null;
-        }
-    }
 
     static long recordOf(Class<?> type) {
         try {

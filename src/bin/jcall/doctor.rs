@@ -20,6 +20,8 @@ pub struct Report {
     vm: String,
     class_path: Vec<PathBuf>,
     variables: Vec<Variable>,
+    hot_calls: Result<()>,
+    stubs: Result<()>,
     /// Its program, and its version if it runs.
     maven: Result<(PathBuf, Option<String>)>,
 }
@@ -44,6 +46,8 @@ impl Report {
             vm: format!("{}, {}", property("java.vm.name")?, property("java.vm.vendor")?),
             class_path: jvm.class_path()?,
             variables: VARIABLES.into_iter().filter_map(variable).collect(),
+            hot_calls: jvm.check_hot_calls(),
+            stubs: jvm.check_stubs(),
             maven: jcall::maven::locate().map(|program| {
                 let version = maven_version(&program);
                 (program, version)
@@ -83,12 +87,18 @@ impl Answer for Report {
             Ok((program, None)) => marked(program.display().to_string(), false, "(does not run)"),
             Err(error) => format!("none, and only --maven needs it: {error}"),
         };
+        let works = |check: &Result<()>| match check {
+            Ok(()) => "work".into(),
+            Err(why) => format!("none: {why}"),
+        };
         section("jcall", vec![env!("CARGO_PKG_VERSION").into()]);
         section("Java", vec![format!("{} ({})", self.version, self.vm)]);
         section("home", vec![self.home]);
         section("found by", vec![self.discovery.to_string()]);
         section("class path", self.class_path.iter().map(entry).collect());
         section("options", self.variables.iter().map(variable).collect());
+        section("hot calls", vec![works(&self.hot_calls)]);
+        section("stubs", vec![works(&self.stubs)]);
         section("Maven", vec![maven]);
         text
     }
@@ -98,6 +108,7 @@ impl Answer for Report {
             |path: &PathBuf| json!({"path": path.to_string_lossy(), "missing": !path.exists()});
         let variable = |Variable { name, value, applies }: &Variable| json!({"name": name, "value": value, "ignored": !applies});
         let maven = |(path, version): (PathBuf, _)| json!({"path": path.to_string_lossy(), "version": version});
+        let works = |check: Result<()>| json!({"work": check.is_ok(), "why_not": check.err().map(|why| why.to_string())});
         record
             .with("jcall", env!("CARGO_PKG_VERSION"))
             .with("version", &*self.version)
@@ -106,6 +117,8 @@ impl Answer for Report {
             .with("found_by", self.discovery.to_string())
             .with("class_path", self.class_path.iter().map(entry).collect::<Vec<_>>())
             .with("variables", self.variables.iter().map(variable).collect::<Vec<_>>())
+            .with("hot_calls", works(self.hot_calls))
+            .with("stubs", works(self.stubs))
             .with("maven", self.maven.ok().map(maven))
     }
 }

@@ -54,7 +54,6 @@ impl Runtime {
     }
 
     pub(in crate::vm) fn initialize(env: &Env, origin: Origin) -> Result<&'static Self> {
-        crate::vm::Stubs::from_environment()?.apply();
         BootstrapMethods::initialize(env)?;
         env.provide_context_loader();
         let load = |name: &str| env.load_class(name, None);

@@ -10,7 +10,7 @@ use parking_lot::RwLock;
 use super::java_owned::{self, JavaOwned, Shard, WeakOwner};
 use crate::error::Result;
 use crate::types::TypeKey;
-use crate::vm::refs::table;
+use crate::vm::refs::{slots, table};
 use crate::vm::{ArrayRef, ClassRef, Env, Global, KnownMethod, Local, Operand, Runtime};
 
 const BATCH_SIZE: usize = 48;
@@ -28,7 +28,7 @@ struct Spare {
     slot: OwnedSlot,
 }
 
-struct OwnedSlot(table::Slot);
+struct OwnedSlot(slots::Slot);
 
 impl Drop for OwnedSlot {
     fn drop(&mut self) {
@@ -79,11 +79,11 @@ fn make_batch(env: &Env, class: &ClassRef) -> Result<bool> {
         "fill",
         "(Ljava/lang/Class;[Ljava/lang/Object;[J[I)V",
     );
-    if !(table::is_open() && table::has_room()) {
+    if !(table::is_open() && slots::has_room()) {
         return Ok(false);
     }
     let mut slots = Vec::with_capacity(BATCH_SIZE);
-    slots.extend((0..BATCH_SIZE).map_while(|_| table::take().map(OwnedSlot)));
+    slots.extend((0..BATCH_SIZE).map_while(|_| slots::take().map(OwnedSlot)));
     if slots.len() < BATCH_SIZE {
         return Ok(false);
     }

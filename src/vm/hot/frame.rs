@@ -8,20 +8,22 @@ use std::mem::MaybeUninit;
 
 use jni::sys::jvalue;
 
-use super::adapter::{ResultKind, Stub};
-use super::{Adapter, MAX_HOT_ARGUMENTS, Shape, Stubs};
-use crate::error::Result;
+use super::adapter::ResultKind;
+use super::stub::Stub;
+use super::{Adapter, Heat, MAX_HOT_ARGUMENTS, Shape, Stubs};
+use crate::error::{Error, Result};
 use crate::types::{Primitive, Scalar};
-use crate::vm::refs::table::{self, Slot};
+use crate::vm::refs::slots::{self, Slot, SlotList};
+use crate::vm::refs::table;
 use crate::vm::{
     Env, Exception, Global, Handle, KnownMethod, Local, Operand, OperandList, Reference, Target,
     registry, stack,
 };
 
-/// The list of slots for Java to empty.
-const RELEASED: usize = 0;
+/// Zero until the adapter has reached the method.
+pub(super) const ENTERED: usize = 0;
 /// Where a result that is an object goes.
-const RESULT_SLOT: usize = 1;
+pub(super) const RESULT_SLOT: usize = 1;
 pub(super) const RECEIVER: usize = 2;
 /// What Rust wants of a result that is a reference, and afterwards what Java has given.
 pub(super) const REPLY: usize = 3;
@@ -48,9 +50,10 @@ const UTF_16: i64 = 11;
 const MAX_ELEMENTS: usize = 1 << 24;
 /// So does longer text, which an adapter would copy twice in the heap.
 const MAX_TEXT_BYTES: usize = 1 << 16;
-/// An overflow on the way into a stub, before its `catch`, would end the process. HotSpot throws
-/// with about 100 KiB left, or 320 KiB where pages are of 64 KiB.
-const MIN_STACK_FOR_STUB: usize = if cfg!(target_arch = "x86_64") { 160 << 10 } else { 384 << 10 };
+/// With less stack than this, a call is cold. The adapter's own frames could overflow it after the
+/// method has run, or on the way into a stub, which would end the process. HotSpot throws with about
+/// 100 KiB left, or 320 KiB where pages are of 64 KiB.
+const MIN_STACK: usize = if cfg!(target_arch = "x86_64") { 160 << 10 } else { 384 << 10 };
 
 pub type TextBuffer = MaybeUninit<[u16; TEXT_BYTES / 2]>;
 
@@ -77,7 +80,8 @@ pub enum Reply<'t> {
 }
 
 /// A list of the slots that objects have for one call only.
-pub(super) struct CallSlots(pub(super) Slot);
+#[derive(Default)]
+pub(super) struct CallSlots(SlotList);
 
 impl CallSlots {
     /// The slot of an object that a handle holds, which the handle keeps if there is room.
@@ -91,7 +95,7 @@ impl CallSlots {
 
     #[inline(never)]
     fn for_new_handle(&mut self, env: &Env, object: &Reference) -> Option<i64> {
-        if table::has_room() {
+        if slots::has_room() {
             object.keep_slot(env).map(i64::from)
         } else {
             self.for_this_call(env, object)
@@ -100,23 +104,22 @@ impl CallSlots {
 
     #[inline(never)]
     fn for_this_call(&mut self, env: &Env, object: &Reference) -> Option<i64> {
-        self.0 = table::links().prepend(table::add(env, object)?, self.0);
-        Some(self.0.into())
+        table::add(env, object).inspect(|&slot| self.0.push(slot)).map(i64::from)
     }
 }
 
 impl Drop for CallSlots {
     #[inline(always)]
     fn drop(&mut self) {
-        if self.0 != 0 {
-            release_all(self.0);
+        if !self.0.is_empty() {
+            release_all(std::mem::take(&mut self.0));
         }
     }
 }
 
 #[inline(never)]
-fn release_all(first: Slot) {
-    table::links().drain(first).for_each(table::release);
+fn release_all(list: SlotList) {
+    std::iter::from_fn(|| list.pop()).for_each(table::release);
 }
 
 #[inline(always)]
@@ -143,23 +146,25 @@ impl Adapter {
     }
 
     /// Makes the call, and reads `&mut` slices back. Gives `None`, having called nothing, if the
-    /// call has to go the cold way.
+    /// call has to go the cold way. `heat` is told of any failure.
     ///
     /// This is inlined, so that the compiler knows each operand's variant and leaves only the stores.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn call<'a, 't>(
         &self,
         env: &Env,
+        heat: &Heat,
         target: Target<'_>,
         operands: &mut (impl OperandList<'a> + ?Sized),
         hint: ResultHint<'t>,
     ) -> Option<Result<Reply<'t>>> {
-        if Shape::of(operands) != self.shape {
+        let stack = stack::remaining();
+        if Shape::of(operands) != self.shape || stack.is_some_and(|left| left < MIN_STACK) {
             return None;
         }
         let mut frame = [MaybeUninit::<i64>::uninit(); ARGUMENTS + 2 * MAX_HOT_ARGUMENTS];
-        let mut slots = CallSlots(0);
-        frame[RECEIVER].write(self.receiver(env, target, &mut slots)?);
+        let mut borrowed = CallSlots::default();
+        frame[RECEIVER].write(self.receiver(env, target, &mut borrowed)?);
         operands.try_each(
             #[cfg_attr(not(debug_assertions), inline(always))]
             |index, operand| {
@@ -171,9 +176,9 @@ impl Adapter {
                     Operand::SliceMut(slice) => {
                         in_memory(slice.start(), slice.len(), MAX_ELEMENTS)?
                     }
-                    Operand::Instance(instance) => [slots.for_handle(env, instance)?, 0],
-                    Operand::Shared(instance) => [slots.for_handle(env, instance)?, 0],
-                    other => [slots.for_this_call(env, other.reference()?)?, 0],
+                    Operand::Instance(instance) => [borrowed.for_handle(env, instance)?, 0],
+                    Operand::Shared(instance) => [borrowed.for_handle(env, instance)?, 0],
+                    other => [borrowed.for_this_call(env, other.reference()?)?, 0],
                 };
                 frame[ARGUMENTS + 2 * index].write(words[0]);
                 frame[ARGUMENTS + 2 * index + 1].write(words[1]);
@@ -186,20 +191,20 @@ impl Adapter {
             ResultHint::Value(buffer) => buffer.as_mut_ptr().expose_provenance() as i64,
         };
         let gives_object = self.result == ResultKind::Reference && wanted != WANTS_NOTHING;
-        let slot = if gives_object { table::take()? } else { 0 };
+        let slot = if gives_object { slots::take()? } else { 0 };
+        frame[ENTERED].write(0);
         frame[RESULT_SLOT].write(slot.into());
         frame[REPLY].write(wanted);
         let frame = frame.as_mut_ptr().cast::<i64>();
 
         // SAFETY: the adapter is loaded. The frame is of its shape, and the memory that it points to
         // stays borrowed. The adapter casts each object, so none can be of a wrong class.
-        let bits = match unsafe { self.enter(env, frame) } {
+        let bits = match unsafe { self.enter(env, frame, stack.is_some()) } {
             Ok(bits) => bits,
             Err(error) => {
-                if gives_object {
-                    table::release(slot);
-                }
-                return Some(Err(error));
+                // SAFETY: the word was written above.
+                let has_run = unsafe { frame.add(ENTERED).read() } != 0;
+                return self.failed(heat, error, has_run, slot).map(Err);
             }
         };
         if !gives_object {
@@ -216,23 +221,20 @@ impl Adapter {
                 reply => read_value(reply, bits, wanted),
             }
         };
-        table::put_back(slot);
+        slots::put_back(slot);
         Some(Ok(reply))
     }
 
-    /// Runs the adapter, which also empties the slots that this thread has released.
-    ///
     /// # Safety
     ///
-    /// The adapter is loaded, and all of `frame` but its list of those slots is filled for it.
+    /// The adapter is loaded, and `frame` is filled for it. If `has_stack`, [`MIN_STACK`] is left.
     #[inline]
-    unsafe fn enter(&self, env: &Env, frame: *mut i64) -> Result<i64> {
-        let (released, address) = (table::take_released(), frame.expose_provenance() as i64);
+    unsafe fn enter(&self, env: &Env, frame: *mut i64, has_stack: bool) -> Result<i64> {
+        let address = frame.expose_provenance() as i64;
         // SAFETY: the caller's promise. A stub is entered by an attached thread with stack to spare,
         // and catches every throw.
-        let result = unsafe {
-            frame.add(RELEASED).write(released.into());
-            match self.usable_stub() {
+        unsafe {
+            match self.usable_stub(has_stack) {
                 Some((stub, slot)) => match stub(address, slot as i32) {
                     THROWN => take_thrown(env, slot),
                     bits => Ok(bits),
@@ -240,26 +242,33 @@ impl Adapter {
                 None => {
                     let argument = jvalue { j: address };
                     let bits = jni!(env, CallStaticLongMethodA, self.class, self.call, &argument);
-                    if self.is_watched { env.check() } else { env.check_foreign() }.map(|()| bits)
+                    let checked =
+                        if self.is_jni_checked { env.check() } else { env.check_foreign() };
+                    checked.map(|()| bits)
                 }
             }
-        };
-        match result {
-            Ok(_) => table::links().drain(released).for_each(table::put_back),
-            // Java may have thrown before it emptied them.
-            Err(_) => release_all(released),
         }
-        result
     }
 
     /// The stub, if it may be entered from here, with a slot for what it catches.
     #[inline(always)]
-    fn usable_stub(&self) -> Option<(Stub, Slot)> {
-        let stub = *self.stub.get()?;
-        if Stubs::Off.is_in_force() || stack::remaining()? < MIN_STACK_FOR_STUB {
-            return None;
+    fn usable_stub(&self, has_stack: bool) -> Option<(Stub, Slot)> {
+        let stub = *self.stub.get().filter(|_| has_stack && !Stubs::Off.is_in_force())?;
+        Some((stub, slots::for_throw()?))
+    }
+
+    /// The error of the call, or `None` if it was only the adapter's, and the call is still to be made.
+    #[cold]
+    fn failed(&self, heat: &Heat, error: Error, has_run: bool, result_slot: Slot) -> Option<Error> {
+        if result_slot != 0 {
+            table::release(result_slot);
         }
-        Some((stub, table::slot_for_throw()?))
+        if has_run {
+            heat.note_throw()
+        } else {
+            heat.note_failure(self, &error)
+        }
+        has_run.then_some(error)
     }
 }
 
@@ -305,7 +314,7 @@ unsafe fn take_result(env: &Env, slot: Slot, record: i64) -> Result<Handle> {
     // SAFETY: the object keeps its class loaded, and the caller's promise.
     let handle =
         Handle::from(unsafe { Global::in_table(slot, registry::record_at(env, record as usize)) });
-    if record != 0 && table::has_room() { Ok(handle) } else { settle(env, handle) }
+    if record != 0 && slots::has_room() { Ok(handle) } else { settle(env, handle) }
 }
 
 /// Tells adapters of a class that is new to them, so that they can name it in their replies, and
@@ -321,7 +330,7 @@ fn settle(env: &Env, result: Handle) -> Result<Handle> {
         let address = Operand::Scalar((registry::address_of(class) as i64).into());
         let _ = SET_RECORD.call_static(env, [class.into(), address]);
     }
-    if table::has_room() { Ok(result) } else { Ok(result.to_local(env)?.into_global()?.into()) }
+    if slots::has_room() { Ok(result) } else { Ok(result.to_local(env)?.into_global()?.into()) }
 }
 
 #[cfg(test)]
@@ -341,11 +350,11 @@ mod tests {
             let (digits, radix) = digits.strip_prefix("0x").map_or((&*digits, 10), |hex| (hex, 16));
             Some((head.split_once(' ')?.1, i64::from_str_radix(digits, radix).ok()?))
         });
-        use table::SLOT_COUNT;
+        use slots::SLOT_COUNT;
         macro_rules! ours {
             ($($name:ident)*) => { [$((stringify!($name), i64::try_from($name as i128).unwrap())),*] };
         }
-        let ours = ours!(RELEASED ROWS_DONE RESULT_SLOT RECEIVER REPLY ARGUMENTS THROWN WANTS_NOTHING
+        let ours = ours!(ENTERED RESULT_SLOT ROWS_DONE RECEIVER REPLY ARGUMENTS THROWN WANTS_NOTHING
             WANTS_OBJECT TEXT_BYTES NULL IN_TABLE LATIN_1 UTF_16 SLOT_COUNT);
         assert_eq!(declared.collect::<Vec<_>>(), ours);
     }

@@ -3,19 +3,27 @@
 //! replies. The JIT compiles the adapter and the method together, and a call is then one crossing
 //! that makes no JNI reference.
 //!
-//! An adapter is entered through JNI or, on Java 22 and later, through an upcall stub. Whatever it
+//! An adapter is entered through JNI or, on Java 24 and later, through an upcall stub. Whatever it
 //! cannot take goes the cold way, with the same result.
 
 mod adapter;
+mod check;
+mod conditions;
 mod frame;
+mod heat;
 mod maker;
 mod policy;
 mod rows;
 mod shape;
+mod stub;
 mod trusted_lookup;
+mod worker;
 
-pub use adapter::{Adapter, Heat, MethodAdapters};
+pub use adapter::Adapter;
+pub use check::check_hot_path;
 pub use frame::{Reply, ResultHint, TextBuffer};
+pub use heat::{AdaptedMethod, Heat};
+pub(in crate::vm) use policy::Policy;
 pub use policy::Stubs;
 pub use rows::Rows;
 pub use shape::{MAX_HOT_ARGUMENTS, Shape};

@@ -3,14 +3,15 @@
 use jni::sys::jvalue;
 
 use super::adapter::ResultKind;
-use super::frame::{ARGUMENTS, CallSlots, RECEIVER, REPLY};
+use super::frame::{ARGUMENTS, CallSlots, ENTERED, RECEIVER, REPLY, RESULT_SLOT};
 use super::{Adapter, Shape};
 use crate::error::Result;
 use crate::types::Scalar;
 use crate::vm::{Env, Operand, OperandList, Outcome, Target};
 
-/// The word of the first frame in which Java tells how many calls have returned.
-pub(super) const ROWS_DONE: usize = 0;
+/// The word of the first frame in which Java tells how many calls have returned. Rows have no
+/// other use for it, since their results are primitives.
+pub(super) const ROWS_DONE: usize = RESULT_SLOT;
 /// How many rows cross together. More would only push each other out of the processor's cache.
 const MAX_ROWS: usize = 512;
 
@@ -27,7 +28,7 @@ pub struct Rows<'a> {
 impl<'a> Rows<'a> {
     /// `None` unless the result is a primitive or `void`.
     pub fn new(env: &'a Env, adapter: &'a Adapter, target: Target<'a>) -> Option<Self> {
-        let mut slots = CallSlots(0);
+        let mut slots = CallSlots::default();
         let receiver = adapter.receiver(env, target, &mut slots)?;
         let frame_words = ARGUMENTS + 2 * adapter.shape.forms().count();
         (adapter.result != ResultKind::Reference).then(|| {
@@ -58,11 +59,12 @@ impl<'a> Rows<'a> {
     }
 
     /// Makes the calls that were added, up to one that throws, and gives each result to `take`.
+    /// It gives `false` if the adapter itself failed, which leaves the other rows to be called cold.
     #[inline]
-    pub fn run(&mut self, mut take: impl FnMut(Outcome<'a>) -> Result<()>) -> Result<()> {
+    pub fn run(&mut self, mut take: impl FnMut(Outcome<'a>) -> Result<()>) -> Result<bool> {
         let count = self.words.len() / self.frame_words;
         if count == 0 {
-            return Ok(());
+            return Ok(true);
         }
         let arguments = [
             jvalue { j: self.words.as_mut_ptr().expose_provenance() as i64 },
@@ -74,9 +76,8 @@ impl<'a> Rows<'a> {
         // no address.
         unsafe { jni!(self.env, CallStaticVoidMethodA, class, call_each, arguments.as_ptr()) };
         let thrown = self.env.check();
-        let mut done =
-            self.words.chunks_exact(self.frame_words).take(self.words[ROWS_DONE] as usize);
-        let taken = done.try_for_each(|frame| {
+        let mut frames = self.words.chunks_exact(self.frame_words);
+        let taken = frames.by_ref().take(self.words[ROWS_DONE] as usize).try_for_each(|frame| {
             take(match result {
                 ResultKind::Primitive(kind) => {
                     Outcome::Scalar(Scalar::from_normal_bits(kind, frame[REPLY]))
@@ -84,7 +85,8 @@ impl<'a> Rows<'a> {
                 _ => Outcome::Void,
             })
         });
+        let is_unmade = frames.next().is_some_and(|frame| frame[ENTERED] == 0);
         self.words.clear();
-        taken.and(thrown)
+        taken.and(if is_unmade { Ok(false) } else { thrown.map(|()| true) })
     }
 }

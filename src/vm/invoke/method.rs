@@ -10,9 +10,8 @@ use crate::types::{
     CONSTRUCTOR, MAX_PARAMETERS, MethodDescriptor, Primitive, Scalar, Type, TypeKey,
 };
 use crate::vm::invoke::invoker::{IntoBits, Invoker, invoker};
-use crate::vm::refs::table;
 use crate::vm::values::string::modified_utf8;
-use crate::vm::{ClassRef, Env, Local, MethodAdapters, Operand, Outcome, Target};
+use crate::vm::{ClassRef, Env, Local, Operand, Outcome, Target};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::vm) enum Dispatch {
@@ -38,31 +37,32 @@ pub struct MethodId {
     pub(in crate::vm) result: Type,
     /// The class of every object that the method returns, if it is permanent and known.
     exact_result: Option<ClassRef>,
-    pub(in crate::vm) adapters: MethodAdapters,
 }
 
-/// Enough of a method for another thread to reflect it. It keeps the class loaded.
+/// Enough of a method for another thread to reflect it, if its class is still loaded then.
+#[derive(Debug)]
 pub(in crate::vm) struct Reflector {
-    holder: ClassRef,
+    holder: Type,
     id: jmethodID,
     is_static: bool,
 }
 
 // SAFETY: a method id is valid on every thread while its class is loaded.
 unsafe impl Send for Reflector {}
+// SAFETY: as for `Send`.
+unsafe impl Sync for Reflector {}
 
 impl Reflector {
-    pub(in crate::vm) fn holder(&self) -> &ClassRef {
-        &self.holder
+    pub(in crate::vm) fn holder(&self, env: &Env) -> Result<ClassRef> {
+        env.class_for(&self.holder)
     }
 
+    /// The `java.lang.reflect.Executable`.
     pub(in crate::vm) fn reflect<'e>(&self, env: &'e Env) -> Result<Local<'e>> {
+        let holder = self.holder(env)?;
         // SAFETY: the id is of this class, which `holder` keeps loaded.
         unsafe {
-            Local::expect(
-                env,
-                jni!(env, ToReflectedMethod, self.holder.raw(), self.id, self.is_static),
-            )
+            Local::expect(env, jni!(env, ToReflectedMethod, holder.raw(), self.id, self.is_static))
         }
     }
 }
@@ -120,7 +120,6 @@ impl MethodId {
             holder_raw: holder.raw(),
             parameters: parameters.iter().map(parameter).collect::<Result<_>>()?,
             result,
-            adapters: MethodAdapters::default(),
             exact_result: result_class
                 .filter(|class| class.is_permanent() && class.info().is_exact),
         })
@@ -174,8 +173,6 @@ impl MethodId {
 
     #[inline(always)]
     fn check(&self, env: &Env, target: Target<'_>, operands: &[Operand<'_>]) -> Result<jobject> {
-        // The method may need the memory of an object that has just been dropped.
-        table::clear_released(env);
         match self.raw_target(target.class(env)?, target) {
             Some(on) if self.accepts(env, operands)? => Ok(on),
             _ => Err(self.misfit()),
@@ -282,20 +279,13 @@ impl MethodId {
     }
 
     /// The `java.lang.reflect.Executable`, which JNI can make even where `getDeclaredMethods` fails.
-    pub fn reflect<'e>(&self, env: &'e Env, holder: &ClassRef) -> Result<Local<'e>> {
-        if holder.key() != self.holder_key {
-            return Err(self.misfit());
-        }
-        self.reflector_in(holder.clone()).reflect(env)
+    pub fn reflect<'e>(&self, env: &'e Env) -> Result<Local<'e>> {
+        self.reflector().reflect(env)
     }
 
-    /// `None` if its class has been unloaded.
-    pub(in crate::vm) fn reflector(&self, env: &Env) -> Option<Reflector> {
-        env.class_for(&self.holder).ok().map(|holder| self.reflector_in(holder))
-    }
-
-    fn reflector_in(&self, holder: ClassRef) -> Reflector {
-        Reflector { holder, id: self.id, is_static: self.dispatch == Dispatch::Static }
+    pub(in crate::vm) fn reflector(&self) -> Reflector {
+        let is_static = self.dispatch == Dispatch::Static;
+        Reflector { holder: self.holder.clone(), id: self.id, is_static }
     }
 }
 

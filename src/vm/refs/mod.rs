@@ -3,7 +3,7 @@
 mod instance;
 mod monitor;
 pub(super) mod reference;
-mod sweeper;
+pub(super) mod slots;
 pub(super) mod table;
 mod target;
 

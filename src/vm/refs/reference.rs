@@ -8,7 +8,8 @@ use std::sync::atomic::{AtomicPtr, AtomicUsize, Ordering};
 
 use jni::sys::{_jobject, jobject};
 
-use super::table::{self, Slot};
+use super::slots::Slot;
+use super::table;
 use crate::error::{Error, Result};
 use crate::vm::classes::record::ClassCell;
 use crate::vm::{ClassRef, Env, registry};

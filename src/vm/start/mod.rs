@@ -24,8 +24,7 @@ pub use settings::Settings;
 use self::create::Attempt;
 use self::library::OtherVm;
 use super::bootstrap::methods::BootstrapMethod;
-use super::thread::hotspot;
-use super::{Env, Runtime, attach};
+use super::{Env, Policy, Runtime, attach};
 use crate::error::{Error, Result, error};
 
 /// Where the running JVM came from.
@@ -39,6 +38,12 @@ pub struct Origin {
 }
 
 impl Origin {
+    /// Of what was asked for, only jcall's own choice applies to a JVM that other code started.
+    fn joined(asked: &Settings) -> Self {
+        let settings = Settings { keeps_calls_cold: asked.keeps_calls_cold, ..Settings::default() };
+        Self { discovery: Discovery::Joined, settings, options: vec![] }
+    }
+
     /// Whether the user gave the JVM such an option, in any way.
     pub fn has_option(&self, is_wanted: impl Fn(&str) -> bool) -> bool {
         self.options.iter().any(|option| is_wanted(&option.to_string_lossy()))
@@ -91,6 +96,7 @@ fn start_or_join(settings: &Settings) -> Result<&'static Runtime> {
     if let Some(runtime) = Runtime::get() {
         return Ok(runtime);
     }
+    let policy = Policy::read(settings.keeps_calls_cold)?;
     let (origin, late_properties) = match &*state {
         State::Running(origin) => (origin.clone(), Vec::new()),
         State::Failed(error) => {
@@ -110,9 +116,9 @@ fn start_or_join(settings: &Settings) -> Result<&'static Runtime> {
             "the Java in this process is too old; jcall needs {oldest} or later"
         ));
     }
+    policy.apply();
     let runtime = Runtime::initialize(&env, origin)?;
-    // Any other JVM is only a little slower.
-    let _ = hotspot::probe(&env);
+    policy.prepare(&env);
     // The first sight of a class needs heap, and these must be known when there is none.
     for name in
         ["OutOfMemoryError", "StackOverflowError", "ClassNotFoundException", "NoClassDefFoundError"]
@@ -139,8 +145,7 @@ fn create_or_wait(
             Some(OtherVm { vm, .. }) => {
                 // SAFETY: `JNI_GetCreatedJavaVMs` gave this JVM.
                 unsafe { attach::set_vm(vm) };
-                let (discovery, settings) = (Discovery::Joined, Settings::default());
-                return Ok((Origin { discovery, settings, options: Vec::new() }, Vec::new()));
+                return Ok((Origin::joined(settings), Vec::new()));
             }
             // Since Java 21, only another try tells a JVM that is starting from one that has failed to.
             None => {

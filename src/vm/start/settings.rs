@@ -13,6 +13,7 @@ pub struct Settings {
     /// Lists, not yet split or expanded.
     pub class_path: Vec<OsString>,
     pub options: Vec<String>,
+    pub keeps_calls_cold: bool,
 }
 
 /// All that a start needs, checked as far as it can be without a JVM.

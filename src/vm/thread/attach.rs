@@ -10,6 +10,7 @@ use jni::sys::{JNI_OK, JNI_VERSION_1_8, JNIEnv, JavaVM, JavaVMAttachArgs};
 use super::env::OnDrop;
 use super::{exit, foreign_thread, hotspot, jni_guard};
 use crate::error::{Result, error};
+use crate::logging::fallback;
 use crate::vm::bootstrap::methods::BootstrapMethods;
 use crate::vm::values::string::modified_utf8;
 use crate::vm::{Env, stack};
@@ -149,9 +150,9 @@ impl Env {
 
     /// A native thread has no context class loader, and `ServiceLoader` and its like need one.
     pub(in crate::vm) fn provide_context_loader(&self) {
-        if let Some(bootstrap) = BootstrapMethods::get() {
-            // A thread that forbids this can still make calls.
-            let _ = bootstrap.provide_context_loader(self);
+        // A thread that forbids this can still make calls.
+        if let Some(Err(_)) = BootstrapMethods::get().map(|it| it.provide_context_loader(self)) {
+            fallback!(once, Warn, "a thread could not be given a context class loader");
         }
     }
 }

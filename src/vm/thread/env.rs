@@ -95,6 +95,24 @@ impl Env {
         (unsafe { hotspot::may_be_throwing(self.raw) }) && self.is_throwing()
     }
 
+    /// Runs JNI code that allows no pending exception, on an `Env` that is only for releasing.
+    #[inline(always)]
+    pub(in crate::vm) fn with_exception_set_aside(&self, run: impl FnOnce()) {
+        // SAFETY: the first two functions may be called with an exception pending, and what is thrown
+        // again is the same throwable.
+        unsafe {
+            let mut pending = None;
+            if self.has_foreign_exception() {
+                pending = Local::adopt(self, jni!(self, ExceptionOccurred));
+                jni!(self, ExceptionClear);
+            }
+            run();
+            if let Some(throwable) = pending {
+                jni!(self, Throw, throwable.raw());
+            }
+        }
+    }
+
     /// The error for a JNI function that has reported failure.
     #[cold]
     pub(in crate::vm) fn failure(&self) -> Error {

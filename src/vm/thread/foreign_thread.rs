@@ -33,7 +33,7 @@ pub(super) fn has_seen(raw: *mut JNIEnv) -> bool {
 #[inline]
 pub(super) fn prepare(env: &Env) {
     // SAFETY: only a `Thread` is watched.
-    let has_ended = |thread: &Arc<Global>| unsafe { hotspot::record_of(env, thread) == 0 };
+    let has_ended = |thread: &Arc<Global>| unsafe { !hotspot::is_attached(env, thread) };
     let is_new = !has_seen(env.raw())
         || WATCHED.try_with(|watched| watched.borrow().as_ref().is_some_and(has_ended)) == Ok(true);
     if is_new {
@@ -63,6 +63,6 @@ fn thread_to_watch(env: &Env) -> Result<Option<Arc<Global>>> {
     let loader = bootstrap.context_loader(env)?;
     let has_ours = loader.is_some_and(|loader| loader.is_same(env, &bootstrap.system_loader));
     // SAFETY: this is a `Thread`.
-    let is_watchable = has_ours && unsafe { hotspot::record_of(env, &thread) } != 0;
+    let is_watchable = has_ours && unsafe { hotspot::is_attached(env, &thread) };
     is_watchable.then(|| thread.into_global().map(Arc::new)).transpose()
 }

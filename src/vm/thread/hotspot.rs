@@ -9,9 +9,9 @@ use std::sync::atomic::{AtomicPtr, AtomicUsize, Ordering::Relaxed};
 
 use jni::sys::{_jfieldID, JNIEnv};
 
-use crate::error::Result;
+use crate::error::{Result, error};
 use crate::vm::bootstrap::methods::BootstrapMethods;
-use crate::vm::{Env, Local, Reference};
+use crate::vm::{Env, KnownMethod, Local, Reference};
 
 const WORD: usize = size_of::<usize>();
 /// Far more than the record takes.
@@ -47,24 +47,26 @@ unsafe fn is_set(raw: *mut JNIEnv, distance: usize) -> bool {
     unsafe { AtomicUsize::from_ptr(raw.wrapping_byte_sub(distance).cast()).load(Relaxed) != 0 }
 }
 
-/// The address of the record of a thread: zero once it is detached, and for a virtual thread.
+/// Whether a thread is attached. A virtual one may count as not attached.
 ///
 /// # Safety
 ///
 /// `thread` is a `java.lang.Thread`.
 #[inline]
-pub(super) unsafe fn record_of(env: &Env, thread: &Reference) -> usize {
+pub(super) unsafe fn is_attached(env: &Env, thread: &Reference) -> bool {
+    static IS_ALIVE: KnownMethod = KnownMethod::of_object("java.lang.Thread", "isAlive", "()Z");
     let field = RECORD_FIELD.load(Relaxed);
     if field.is_null() {
-        return 0;
+        return IS_ALIVE.call(env, thread, []).is_ok_and(|answer| answer.bits() != 0);
     }
     // SAFETY: the field is a `long` of `Thread`, which is never unloaded.
-    unsafe { jni!(env, GetLongField, thread.raw(), field) as usize }
+    unsafe { jni!(env, GetLongField, thread.raw(), field) != 0 }
 }
 
 /// Learns the layout from the current thread. An error means that this JVM has another.
 pub(in crate::vm) fn probe(env: &Env) -> Result<()> {
     let thread = BootstrapMethods::ready()?.current_thread(env)?;
+    let unknown = || error!(Jvm, "this JVM's record of a thread is not laid out as HotSpot's is");
     // SAFETY: the strings are ASCII, and each result is checked before it is used. The word that is
     // read lies between the start of this thread's record and the `JNIEnv` within that record.
     unsafe {
@@ -75,9 +77,10 @@ pub(in crate::vm) fn probe(env: &Env) -> Result<()> {
         RECORD_FIELD.store(field, Relaxed);
 
         let raw = env.raw();
-        let distance = raw.addr().wrapping_sub(record_of(env, &thread)).wrapping_sub(WORD);
+        let record = jni!(env, GetLongField, thread.raw(), field) as usize;
+        let distance = raw.addr().wrapping_sub(record).wrapping_sub(WORD);
         if distance > MAX_RECORD_BYTES || !distance.is_multiple_of(WORD) {
-            return Ok(());
+            return Err(unknown());
         }
         let class = find(c"java/lang/Throwable")?;
         let throwable = Local::expect(env, jni!(env, AllocObject, class.raw()))?;
@@ -85,9 +88,10 @@ pub(in crate::vm) fn probe(env: &Env) -> Result<()> {
         jni!(env, Throw, throwable.raw());
         let during = is_set(raw, distance);
         jni!(env, ExceptionClear);
-        if !before && during && !is_set(raw, distance) {
-            DISTANCE.store(distance, Relaxed);
+        if before || !during || is_set(raw, distance) {
+            return Err(unknown());
         }
+        DISTANCE.store(distance, Relaxed);
     }
     Ok(())
 }

@@ -4,7 +4,6 @@ use std::ptr::null_mut;
 
 use crate::error::{Result, error};
 use crate::types::{Primitive, Scalar, Type};
-use crate::vm::refs::table;
 use crate::vm::{ClassRef, Env, KnownMethod, Local, Operand, Outcome, Reference, Runtime};
 
 /// A Java length is an `int`.
@@ -78,8 +77,6 @@ impl Env {
 
     #[inline]
     pub(super) fn new_primitive_array(&self, kind: Primitive, length: usize) -> Result<Local<'_>> {
-        // The heap may have no room for this until a dropped object has gone.
-        table::clear_released(self);
         let (length, class) = (java_length(length)?, Runtime::ready()?.array_of(kind).clone());
         // SAFETY: the length is not negative, and the result is an array of `kind` or null.
         unsafe {

@@ -6,8 +6,6 @@
 
 #[path = "../../../src/sync/count.rs"]
 mod count;
-#[path = "../../../src/sync/lists.rs"]
-mod lists;
 mod once_lock;
 #[path = "../../../src/sync/trie.rs"]
 mod trie;
@@ -16,9 +14,7 @@ use loom::cell::UnsafeCell;
 use loom::sync::{Arc, atomic};
 use loom::thread;
 
-use atomic::AtomicU32;
 use count::HandleCount;
-use lists::{Links, SharedList};
 use once_lock::OnceLock;
 use trie::Trie;
 
@@ -75,48 +71,6 @@ fn a_handle_that_is_alone_may_change_the_value() {
             shared.1.write(2);
         }
         assert_eq!(reader.join().unwrap(), (1, false));
-    });
-}
-
-/// As the table of objects uses it: a thread and the sweeper both take the list while another adds
-/// to it, and a slot that has been emptied is used and released again.
-#[test]
-fn each_released_slot_is_emptied_once_and_after_its_last_use() {
-    struct Table {
-        links: [AtomicU32; 3],
-        released: SharedList,
-        slots: [Plain; 3],
-    }
-    impl Table {
-        fn use_and_release(&self, slot: u32) {
-            assert_eq!(self.slots[slot as usize].read(), 0);
-            self.slots[slot as usize].write(1);
-            self.released.push(Links(&self.links), slot);
-        }
-
-        fn empty_released(&self) -> Vec<u32> {
-            let empty = |&slot: &u32| {
-                assert_eq!(self.slots[slot as usize].read(), 1);
-                self.slots[slot as usize].write(0);
-            };
-            Links(&self.links).drain(self.released.take()).inspect(empty).collect()
-        }
-    }
-    loom::model(|| {
-        let table = Arc::new(Table {
-            links: [0; 3].map(AtomicU32::new),
-            released: SharedList(AtomicU32::new(0)),
-            slots: [0; 3].map(|zero| Plain(UnsafeCell::new(zero))),
-        });
-        table.use_and_release(1);
-        let [dropping, sweeping] = [(); 2].map(|()| Arc::clone(&table));
-        let dropping = thread::spawn(move || dropping.use_and_release(2));
-        let sweeping = thread::spawn(move || sweeping.empty_released());
-        table.empty_released().into_iter().for_each(|slot| table.use_and_release(slot));
-        dropping.join().unwrap();
-        let mut emptied = [sweeping.join().unwrap(), table.empty_released()].concat();
-        emptied.sort_unstable();
-        assert_eq!(emptied, [1, 2]);
     });
 }
 
