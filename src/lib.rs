@@ -61,6 +61,7 @@ compile_error!(
 
 #[cfg(feature = "bind")]
 pub mod bind;
+pub mod binding;
 mod call;
 mod class;
 mod convert;
@@ -70,36 +71,45 @@ mod error;
 #[cfg(any(doc, doctest))]
 pub mod guide;
 mod handle;
-mod interop;
+mod implement;
+pub mod io;
+mod loading;
 mod logging;
 #[doc(hidden)]
 pub mod macros;
 pub mod maven;
+mod process;
 pub mod reflect;
 mod resolve;
 pub mod script;
+#[cfg(feature = "serde")]
+mod serde;
 mod sync;
-mod typed;
+mod task;
 mod types;
 mod vm;
 
+pub use binding::nullable::Nullable;
 pub use call::{Field, Invocation, Lookup, Method, Resolution, Rival};
 pub use convert::{
-    Arguments, Array, Enum, EnumName, File, FromJava, List, Lossy, Null, Spread, ToJava, Utf16,
+    Arguments, Array, AutoClose, Enum, EnumName, File, FromJava, Iter, List, Lossy, Null, Spread,
+    Synchronized, ToJava, Utf16,
 };
 pub use error::{Error, ErrorKind, Result};
 pub use handle::{Class, Jvm, JvmBuilder, Object, Value};
-#[cfg(feature = "serde")]
-pub use interop::Serde;
-pub use interop::{
-    AutoClose, Captured, Closure, Completion, Implementation, Iter, JavaFn, Loader, Rethrow,
-    Synchronized, This, capture, closure, io, jni,
-};
+pub use implement::{Closure, Implementation, JavaFn, This, closure};
+/// The version of the jni crate that [`Object::from_jni`] and its kin speak.
+pub use jni;
+pub use loading::Loader;
+pub use process::{Captured, Rethrow, capture};
 pub use resolve::Phase;
-pub use typed::{Nullable, binding};
+pub use task::Completion;
 pub use types::Modifiers;
 pub use vm::start::Discovery;
 pub use vm::{Exception, Stubs};
+
+#[cfg(feature = "serde")]
+pub use self::serde::Serde;
 
 #[cfg(doctest)]
 #[doc = include_str!("../tests/misuse.md")]

@@ -10,7 +10,7 @@ use crate::class::{Access, access, is_simply_absent, method_names};
 use crate::convert::{Arguments, FromJava};
 use crate::error::{Error, ErrorKind, Result, error, excerpt};
 use crate::handle::Class;
-use crate::interop::Loader;
+use crate::loading::Loader;
 use crate::vm::Env;
 
 /// The classes to bind, by binary name.

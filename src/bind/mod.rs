@@ -24,7 +24,7 @@ use std::path::PathBuf;
 
 use crate::error::Result;
 use crate::handle::{Jvm, JvmBuilder};
-use crate::interop::Loader;
+use crate::loading::Loader;
 use crate::maven::ClassPath;
 use classes::Library;
 

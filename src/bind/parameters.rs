@@ -7,11 +7,11 @@ use std::collections::{BTreeMap, HashMap};
 use super::classes::Classes;
 use super::members::Form;
 use super::{names, text};
+use crate::binding::known;
 use crate::class::functional;
 use crate::error::Result;
 use crate::handle::{Class, Jvm};
 use crate::resolve::fits_loosely;
-use crate::typed::binding::known;
 use crate::types::{Primitive, Type, TypeKey};
 use crate::vm::Env;
 

@@ -162,7 +162,7 @@ mod tests {
             assert_eq!((kind as u8, index), (tag, tag.into()), "{kind:?}");
         }
         assert_eq!([NULL, TEXT, OBJECT], ["NULL", "TEXT", "OBJECT"].map(java_tag));
-        let serde = include_str!("../interop/serde/ser.rs");
+        let serde = include_str!("../serde/ser.rs");
         for name in ["UNSIGNED_BYTE", "BIG_INTEGER", "BYTES", "SEQUENCE", "MAP", "VARIANT", "END"] {
             assert_eq!(java_constant(serde, &format!("{name}: u8")), java_tag(name), "{name}");
         }

@@ -5,6 +5,7 @@ mod class;
 mod exception;
 mod jvm;
 mod object;
+mod throw;
 mod value;
 
 pub use builder::JvmBuilder;

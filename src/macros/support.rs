@@ -4,7 +4,7 @@ use super::slips;
 use crate::convert::{Arguments, FromJava, ToJava};
 use crate::error::{Error, Result, error};
 use crate::handle::{Class, Jvm, Object, Value};
-use crate::interop::This;
+use crate::implement::This;
 use crate::types::CONSTRUCTOR;
 
 /// What a chain can start with. The methods have names of their own, so that Rust derefs past a

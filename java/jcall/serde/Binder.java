@@ -32,7 +32,7 @@ import jcall.transfer.Unpacker;
 
 /** Builds objects of declared types from what serde has packed, all in one call. */
 final class Binder {
-    // As in src/interop/serde/ser.rs. Each comes before a struct of that name.
+    // As in src/serde/ser.rs. Each comes before a struct of that name.
     private static final byte DURATION = Tag.END + 1;
     private static final byte SYSTEM_TIME = Tag.END + 2;
 

@@ -14,7 +14,7 @@ import jcall.transfer.Unwrap;
 
 /** Takes objects apart for serde, one level at a time. */
 final class Inspector {
-    // As in src/interop/serde/inspect.rs.
+    // As in src/serde/inspect.rs.
     private static final int WRAPPER = 0;
     private static final int NUMBER = 1;
     private static final int TEXT = 2;

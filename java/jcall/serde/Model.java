@@ -2,7 +2,7 @@ package jcall.serde;
 
 import java.util.function.Function;
 
-/** A question about a class that src/interop/serde/model.rs answers, once for each class. */
+/** A question about a class that src/serde/model.rs answers, once for each class. */
 final class Model<T> extends ClassValue<T> {
     static volatile Model<Bean> beans;
     /** The {@code Executable} that makes an object from text, or null. */

@@ -6,7 +6,7 @@ use crate::call::Method;
 use crate::class::{Overload, namesakes};
 use crate::error::{Error, ErrorKind, Result};
 use crate::handle::Class;
-use crate::interop::io::{exception_class, exception_holding};
+use crate::io::{exception_class, exception_holding};
 use crate::vm::Env;
 use crate::vm::callback::MethodInfo;
 

@@ -1,7 +1,7 @@
 //! Errors that cross the boundary twice.
 
+use super::Object;
 use crate::error::{Error, Result, error};
-use crate::handle::Object;
 use crate::vm::{Env, Exception, Runtime, callback};
 
 impl Error {

@@ -4,8 +4,8 @@ use std::fmt;
 use std::iter::FusedIterator;
 use std::marker::PhantomData;
 
-use crate::convert::elements::Walk;
-use crate::convert::{FromJava, via_outcome};
+use super::elements::Walk;
+use super::{FromJava, via_outcome};
 use crate::error::Result;
 use crate::handle::{Object, Value};
 use crate::vm::{Env, KnownMethod, Operand, Outcome, Runtime};

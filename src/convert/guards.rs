@@ -2,7 +2,7 @@
 
 use std::ops::Deref;
 
-use crate::convert::{FromJava, ToJava};
+use super::{FromJava, ToJava};
 use crate::error::{Result, error};
 use crate::handle::{Jvm, Object, Value};
 use crate::logging::fallback;

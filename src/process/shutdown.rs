@@ -4,8 +4,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::error::{Result, error};
 use crate::handle::Jvm;
-use crate::vm::Env;
 use crate::vm::start::Discovery;
+use crate::vm::Env;
 
 impl Jvm {
     /// Runs Java's shutdown hooks and deletes its `deleteOnExit` files. Every later call, on any

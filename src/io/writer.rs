@@ -3,10 +3,10 @@
 use std::fmt;
 use std::io::{self, Write};
 
+use crate::convert::AutoClose;
 use crate::convert::FromJava;
 use crate::error::Result;
 use crate::handle::{Object, Value};
-use crate::interop::AutoClose;
 use crate::vm::Transfer;
 use crate::vm::{Env, KnownMethod};
 

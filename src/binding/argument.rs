@@ -16,10 +16,12 @@ use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
 use super::bound::Bound;
+use crate::convert::AutoClose;
 use crate::convert::{Array, Enum, File, List, Null, Utf16};
 use crate::handle::{Class, Object, Value};
-use crate::interop::io::DirectBuffer;
-use crate::interop::{AutoClose, Closure, Loader, This};
+use crate::implement::{Closure, This};
+use crate::io::DirectBuffer;
+use crate::loading::Loader;
 
 /// A [`ToJava`](crate::ToJava) type that typed bindings take, since its Java type is known.
 ///
@@ -193,7 +195,7 @@ arguments! {
     [] This => Object;
     [] Enum<'_> => Object;
     [] Value => Value;
-    #[cfg(feature = "serde")] [T] crate::interop::Serde<T> => Object;
+    #[cfg(feature = "serde")] [T] crate::serde::Serde<T> => Object;
 
     [] Class => known::Class;
     [] Loader => known::ClassLoader;
