@@ -105,8 +105,7 @@ pub use process::{Captured, Rethrow, capture};
 pub use resolve::Phase;
 pub use task::Completion;
 pub use types::Modifiers;
-pub use vm::start::Discovery;
-pub use vm::{Exception, Stubs};
+pub use vm::{Discovery, Exception, Stubs};
 
 #[cfg(feature = "serde")]
 pub use self::serde::Serde;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::{Class, JvmBuilder};
 use crate::class::lookup_class;
 use crate::error::{Result, error};
-use crate::vm::start::Discovery;
+use crate::vm::Discovery;
 use crate::vm::{Env, Runtime, Stubs, check_hot_path};
 
 /// The process's one JVM.

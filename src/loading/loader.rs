@@ -8,7 +8,7 @@ use crate::convert::{FromJava, ToJava};
 use crate::error::{Error, Result, error, excerpt};
 use crate::handle::{Class, Jvm, Object, Value};
 use crate::maven::ClassPath;
-use crate::vm::start::class_path;
+use crate::vm::class_path;
 use crate::vm::{Env, KnownMethod, MethodId, Operand, Target};
 
 impl Jvm {

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::error::{Result, error};
 use crate::handle::Jvm;
-use crate::vm::start::Discovery;
+use crate::vm::Discovery;
 use crate::vm::Env;
 
 impl Jvm {

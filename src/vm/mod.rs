@@ -32,11 +32,21 @@ pub mod start;
 mod thread;
 mod values;
 
-// Each folder lists what it offers the layers above.
-pub use bootstrap::*;
-pub use classes::*;
-pub use hot::*;
-pub use invoke::*;
-pub use refs::*;
-pub use thread::*;
-pub use values::*;
+pub use bootstrap::{Discovery, Origin, Runtime, class_path};
+pub use classes::{ClassRecord, ClassRef, WeakClass};
+pub use hot::{
+    AdaptedMethod, Adapter, Heat, MAX_HOT_ARGUMENTS, Reply, ResultHint, Rows, Shape, Stubs,
+    TextBuffer, check_hot_path,
+};
+pub use invoke::{FieldId, KnownMethod, MethodId};
+pub use refs::{Global, Handle, Instance, Local, Monitor, Reference, Target};
+pub use thread::{Env, stack};
+pub use values::{
+    ArrayRef, CopyBack, Exception, Operand, OperandList, Outcome, PendingClosure, RawElement,
+    RawSlice, Text, Transfer,
+};
+
+use self::bootstrap::helpers;
+use self::classes::registry;
+use self::hot::Policy;
+use self::thread::attach;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::error::Result;
-use crate::vm::{Env, KnownMethod, Operand, start};
+use crate::vm::{Env, KnownMethod, Operand, class_path};
 
 impl Env {
     pub fn property(&self, name: &str) -> Result<Option<String>> {
@@ -26,8 +26,6 @@ impl Env {
 
     /// The entries of the system class path.
     pub fn class_path(&self) -> Result<Vec<PathBuf>> {
-        Ok(start::class_path::expand(
-            self.property("java.class.path")?.unwrap_or_default().as_ref(),
-        ))
+        Ok(class_path::expand(self.property("java.class.path")?.unwrap_or_default().as_ref()))
     }
 }

@@ -8,9 +8,8 @@ use crate::error::{Result, error};
 use crate::resolve::Boxes;
 use crate::types::Primitive;
 use crate::vm::bootstrap::methods::{BootstrapMethod, BootstrapMethods};
-use crate::vm::start::Origin;
 use crate::vm::values::string::modified_utf8;
-use crate::vm::{ClassRef, Env, KnownMethod, Local, attach, registry};
+use crate::vm::{ClassRef, Env, KnownMethod, Local, Origin, attach, registry};
 
 static RUNTIME: OnceLock<Runtime> = OnceLock::new();
 

@@ -9,8 +9,9 @@ use std::sync::OnceLock;
 use jni::sys::{JNI_OK, JNIEnv, JNINativeMethod, jobject};
 
 use super::java_owned::{self, JavaOwned};
-use super::{Upcall, peer, peer_class, resident, throw};
+use super::{Upcall, peer, peer_class, throw};
 use crate::error::Result;
+use crate::vm::thread::resident;
 use crate::vm::values::string::modified_utf8;
 use crate::vm::{ClassRef, Env, Local, Outcome, Reference, stack};
 

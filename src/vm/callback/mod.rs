@@ -1,7 +1,7 @@
 //! Where Java calls Rust or shares its memory, and where other JNI code meets ours.
 //!
-//! Java never holds a Rust address. It holds a number that [`java_owned`] looks up, so a stale or forged
-//! one gives an exception.
+//! Java never holds the address of a callback. It holds a number that [`java_owned`] looks up, so a
+//! stale or forged one gives an exception.
 
 mod batch;
 mod entry;
@@ -9,9 +9,8 @@ mod java_owned;
 mod memory;
 mod peer;
 mod peer_class;
-pub(super) mod resident;
 pub mod slots;
-pub(super) mod throw;
+mod throw;
 mod upcall;
 
 pub use entry::{CALL_FOR_BITS, CALL_FOR_OBJECT, TAKE_CALLBACK};

@@ -79,3 +79,10 @@ pub(super) fn raise_new(env: &Env, class: &'static CStr, message: &'static CStr)
         }
     }
 }
+
+impl Env {
+    /// Leaves `error` pending as an exception, after which this `Env` is of no more use.
+    pub fn raise(self, error: Error) {
+        raise(&self, error);
+    }
+}

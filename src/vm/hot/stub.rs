@@ -6,7 +6,7 @@ use super::Adapter;
 use super::conditions::Conditions;
 use super::maker::Setback;
 use crate::error::Result;
-use crate::vm::start::Discovery;
+use crate::vm::Discovery;
 use crate::vm::{Env, KnownMethod, Local, Operand, Runtime};
 
 /// A C function of the frame's address and of a slot for what is thrown.

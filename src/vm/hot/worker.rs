@@ -11,7 +11,7 @@ use parking_lot::{Condvar, Mutex};
 
 use super::maker::{MAX_ADAPTERS, Order, Setback};
 use crate::logging::fallback;
-use crate::vm::callback::resident;
+use crate::vm::thread::resident;
 
 const FIRST_PAUSE: Duration = Duration::from_millis(100);
 const LONGEST_PAUSE: Duration = Duration::from_secs(60);

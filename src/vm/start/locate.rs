@@ -1,42 +1,14 @@
 //! Finds the JVM's shared library.
 
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX, EXE_SUFFIX};
-use std::fmt;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::{installations, launcher};
 use crate::error::{Result, error};
+use crate::vm::Discovery;
 
 pub(super) const OLDEST_JAVA: u32 = 11;
-
-/// How the running JVM was found.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Discovery {
-    /// The builder named its home.
-    Builder,
-    /// `JAVA_HOME` named its home.
-    JavaHome,
-    /// Its `java` is on `PATH`.
-    Path,
-    /// It is in one of the platform's usual folders.
-    UsualFolder,
-    /// Other code in this process had started it.
-    Joined,
-}
-
-impl fmt::Display for Discovery {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Builder => "the given Java home",
-            Self::JavaHome => "JAVA_HOME",
-            Self::Path => "java on PATH",
-            Self::UsualFolder => "the usual install folders",
-            Self::Joined => "the JVM already in this process",
-        })
-    }
-}
 
 /// A Java that can be started.
 #[derive(Debug)]

@@ -1,7 +1,6 @@
 //! Starts the process's one JVM, or joins the one that is running.
 
 mod argfile;
-pub mod class_path;
 mod create;
 mod encoding;
 mod hooks;
@@ -13,42 +12,18 @@ mod locate;
 mod options;
 mod settings;
 
-use std::ffi::OsString;
+use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
 use parking_lot::Mutex;
 
-pub use locate::Discovery;
 pub use settings::Settings;
 
 use self::create::Attempt;
 use self::library::OtherVm;
 use super::bootstrap::methods::BootstrapMethod;
-use super::{Env, Policy, Runtime, attach};
+use super::{Discovery, Env, Origin, Policy, Runtime, attach};
 use crate::error::{Error, Result, error};
-
-/// Where the running JVM came from.
-#[derive(Clone, Debug)]
-pub struct Origin {
-    pub discovery: Discovery,
-    /// The defaults, for a JVM that we joined.
-    pub settings: Settings,
-    /// The user's options, also those from files and the environment. None for a JVM that we joined.
-    options: Vec<OsString>,
-}
-
-impl Origin {
-    /// Of what was asked for, only jcall's own choice applies to a JVM that other code started.
-    fn joined(asked: &Settings) -> Self {
-        let settings = Settings { keeps_calls_cold: asked.keeps_calls_cold, ..Settings::default() };
-        Self { discovery: Discovery::Joined, settings, options: vec![] }
-    }
-
-    /// Whether the user gave the JVM such an option, in any way.
-    pub fn has_option(&self, is_wanted: impl Fn(&str) -> bool) -> bool {
-        self.options.iter().any(|option| is_wanted(&option.to_string_lossy()))
-    }
-}
 
 enum State {
     Fresh,
@@ -61,6 +36,8 @@ enum State {
 const LONGEST_WAIT: Duration = Duration::from_secs(30);
 
 static STATE: Mutex<State> = Mutex::new(State::Fresh);
+/// What the running JVM was started with. Of one that we joined, it has only jcall's own choices.
+static APPLIED: OnceLock<Settings> = OnceLock::new();
 
 /// The JVM, started with `settings` if none is running.
 ///
@@ -70,19 +47,20 @@ pub fn start(settings: &Settings) -> Result<&'static Runtime> {
         Some(runtime) => runtime,
         None => start_or_join(settings)?,
     };
-    if *settings == Settings::default() || *settings == runtime.origin.settings {
+    let applied = APPLIED.get_or_init(Settings::default);
+    if *settings == Settings::default() || settings == applied {
         return Ok(runtime);
     }
     let by = if runtime.origin.discovery == Discovery::Joined {
         "started by other code"
-    } else if runtime.origin.settings == Settings::default() {
+    } else if *applied == Settings::default() {
         "started with the defaults, as the first java! or Jvm::shared() does unless start comes before it"
     } else {
         "started with other settings"
     };
     let class_path = |settings: &Settings| settings.class_path_entries().ok().flatten();
-    let adds_classes = class_path(settings)
-        .is_some_and(|wanted| Some(wanted) != class_path(&runtime.origin.settings));
+    let adds_classes =
+        class_path(settings).is_some_and(|wanted| Some(wanted) != class_path(applied));
     let remedy = if adds_classes { ", and its add_class_path to give it more classes" } else { "" };
     Err(error!(
         Jvm,
@@ -145,7 +123,12 @@ fn create_or_wait(
             Some(OtherVm { vm, .. }) => {
                 // SAFETY: `JNI_GetCreatedJavaVMs` gave this JVM.
                 unsafe { attach::set_vm(vm) };
-                return Ok((Origin::joined(settings), Vec::new()));
+                let keeps_calls_cold = settings.keeps_calls_cold;
+                APPLIED.get_or_init(|| Settings { keeps_calls_cold, ..Settings::default() });
+                return Ok((
+                    Origin { discovery: Discovery::Joined, options: Vec::new() },
+                    Vec::new(),
+                ));
             }
             // Since Java 21, only another try tells a JVM that is starting from one that has failed to.
             None => {
@@ -153,8 +136,9 @@ fn create_or_wait(
                 let found = locate::locate(settings.java_home.as_deref(), plan.variant.as_deref())?;
                 match create::create(&found, &plan)? {
                     Attempt::Created => {
-                        let (discovery, settings) = (found.discovery, settings.clone());
-                        let origin = Origin { discovery, settings, options: plan.users_options };
+                        APPLIED.get_or_init(|| settings.clone());
+                        let origin =
+                            Origin { discovery: found.discovery, options: plan.users_options };
                         return Ok((origin, plan.late_properties));
                     }
                     Attempt::Beaten => is_beaten = true,

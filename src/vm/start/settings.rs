@@ -4,8 +4,9 @@ use std::ffi::{CString, OsStr, OsString};
 use std::path::PathBuf;
 
 use super::options::{CLASS_PATH_PROPERTY, Options, refusal, strip_prefix};
-use super::{argfile, class_path, encoding};
+use super::{argfile, encoding};
 use crate::error::{Result, error};
+use crate::vm::class_path;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Settings {

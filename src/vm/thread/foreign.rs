@@ -4,7 +4,6 @@ use jni::JavaVM;
 use jni::objects::JObject;
 
 use crate::error::{Error, Result};
-use crate::vm::callback::throw;
 use crate::vm::{Env, Global, Reference, attach};
 
 impl Env {
@@ -34,10 +33,5 @@ impl Env {
     /// Clears the exception that other JNI code has left pending on this thread, and gives it.
     pub fn take_foreign_exception() -> Option<Error> {
         Self::if_attached()?.check().err()
-    }
-
-    /// Leaves `error` pending as an exception, after which this `Env` is of no more use.
-    pub fn raise(self, error: Error) {
-        throw::raise(&self, error);
     }
 }

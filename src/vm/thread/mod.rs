@@ -8,6 +8,7 @@ mod foreign_thread;
 pub(super) mod hotspot;
 mod jni_guard;
 mod release;
+pub(super) mod resident;
 pub mod stack;
 
 pub use env::Env;
