@@ -57,7 +57,7 @@ fn text_becomes_each_supported_type() {
         ("java.time.ZoneOffset", "+02:00", "+02:00"),
         ("int[]", "{1, -2 3}", "[1, -2, 3]"),
         ("boolean[]", "", "[]"),
-        ("String[]", r#"a_b,"c,\td" '' e/f"#, "[a, b, c,\td, , e]"),
+        ("String[]", r#"a,"c,\td" '' e.f"#, "[a, c,\td, , e.f]"),
         ("java.net.URI[]", "file:/a_b, 'urn:c'", "[file:/a_b, urn:c]"),
         ("java.time.Month[]", "MAY,JUNE", "[MAY, JUNE]"),
         ("java.util.UUID", "0-0-0-0-1", "00000000-0000-0000-0000-000000000001"),
@@ -125,13 +125,28 @@ fn leniency_gives_what_digester_gives() {
 }
 
 #[test]
-fn what_a_list_of_strings_loses_is_a_warning() {
+fn a_list_that_beanutils_would_cut_is_split_at_commas_and_spaces() {
     let log = Log::default();
-    let strings = |text| convert_with(log.of_warnings(builder(Rules::new())), "String[]", text);
-    assert_eq!(strings("a, 'b/c'").unwrap(), "[a, b/c]");
+    let lenient = |ty, text| {
+        convert_with(log.of_warnings(builder(Rules::new()).lenient(true)), ty, text).unwrap()
+    };
+    for (ty, text, expected) in [
+        ("String[]", "bo@example.org, a_b", "[bo@example.org, a_b]"),
+        ("String[]", "{/usr/lib *.jar, 'x y'}", "[/usr/lib, *.jar, x y]"),
+        ("String[]", "O'Neil, D'Arcy", "[O'Neil, D'Arcy]"),
+        ("String[]", r"'C:\My files\new', b", r"[C:\My files\new, b]"),
+        ("String[]", "'a\nb'", "[a\nb]"),
+        ("double[]", "1e+3, 2", "[1000.0, 2.0]"),
+        ("char[]", "a, @", "[a, @]"),
+    ] {
+        assert_eq!(lenient(ty, text), expected);
+    }
+    assert_eq!(convert("String[]", "a_b c/d").unwrap(), "[a_b, c/d]");
     assert!(log.take().is_empty());
-    assert_eq!(strings("a, b/c").unwrap(), "[a, b]");
-    assert_has(&log.take()[0], "the list a, b/c loses its '/'; put the item in quotes");
+
+    // Only BeanUtils can read this one.
+    assert_eq!(lenient("String[]", "a, 'b"), "[a, b]");
+    assert_has(&log.take()[0], "the list a, 'b loses its");
 }
 
 #[test]
@@ -153,6 +168,9 @@ fn lenient_conversions_are_those_of_beanutils() -> Result<()> {
     ];
     let pieces: Vec<_> =
         "1|7|0|.|-|e|y|on|é|\u{85}| |\n|,|;|_|/|'|\"|\\|t|{|}|+".split('|').collect();
+    // BeanUtils loses nothing of these.
+    let pieces_of_lists: Vec<_> =
+        "1|7|0|.|-|e|y|on|é| |\n|,| '1'| ';_/ ,'| \"\\t\\101\\\"\\\\\"| ''".split('|').collect();
     for version in ["1.8.3", "1.9.4"] {
         let jars =
             jcall::maven::resolve([format!("commons-beanutils:commons-beanutils:{version}")])?;
@@ -165,11 +183,13 @@ fn lenient_conversions_are_those_of_beanutils() -> Result<()> {
             class("java.util.Arrays").call_static::<String>("deepToString", &all).ok()
         };
         for _ in 0..300 {
-            let text: String =
-                (0..random.usize(..7)).map(|_| *random.choice(&pieces).unwrap()).collect();
-            for ty in types.map(class) {
-                let theirs = shown(original.call_static("convert", (&text, &ty)));
-                assert_eq!(shown(parse.convert(&text, &ty)), theirs, "{ty} from {text:?}");
+            let [single, list]: [String; 2] = [&pieces, &pieces_of_lists].map(|pieces| {
+                (0..random.usize(..7)).map(|_| *random.choice(pieces).unwrap()).collect()
+            });
+            for name in types {
+                let (ty, text) = (class(name), if name.ends_with("[]") { &list } else { &single });
+                let theirs = shown(original.call_static("convert", (text, &ty)));
+                assert_eq!(shown(parse.convert(text, &ty)), theirs, "{ty} from {text:?}");
             }
         }
     }

@@ -194,22 +194,34 @@ impl Context {
         })
     }
 
+    /// Where BeanUtils can split the text with no loss, strings and lenient numbers are split so.
     fn array(&mut self, text: &str, component: &Class, is_from_document: bool) -> Result<Value> {
-        let converter = self.converter(component)?;
-        let is_lenient = self.digester.0.settings.is_lenient;
-        let items = if component.0.key() == TypeKey::STRING || is_lenient && converter.is_numeric()
-        {
-            let (items, dropped) = list::tokens(text);
-            if let Some(dropped) = dropped {
-                self.warn(format!(
-                    "the list {} loses its {dropped:?}; put the item in quotes",
-                    excerpt(text)
-                ));
+        let is_like_beanutils = component.0.key() == TypeKey::STRING
+            || self.digester.0.settings.is_lenient && self.converter(component)?.is_numeric();
+        let plain =
+            |context: &mut Self| context.array_of(list::items(text)?, component, is_from_document);
+        if !is_like_beanutils {
+            return plain(self);
+        }
+        let (tokens, lost) = list::tokens(text);
+        if let Some(lost) = lost {
+            match plain(self) {
+                Err(error) if is_malformed(&error) => {
+                    self.warn(format!("the list {} loses its {lost:?}", excerpt(text)));
+                }
+                whole => return whole,
             }
-            items
-        } else {
-            list::items(text)?
-        };
+        }
+        self.array_of(tokens, component, is_from_document)
+    }
+
+    fn array_of(
+        &mut self,
+        items: Vec<String>,
+        component: &Class,
+        is_from_document: bool,
+    ) -> Result<Value> {
+        let converter = self.converter(component)?;
         let array = self.jvm().class("java.lang.reflect.Array")?;
         let length = i32::try_from(items.len()).unwrap_or(i32::MAX);
         let shape = [self.jvm().value(component)?, Value::Int(length)];

@@ -6,6 +6,9 @@ use std::str::Chars;
 use crate::digester::xml::trim;
 use crate::error::{Result, error, excerpt};
 
+/// What has a meaning after a backslash.
+const ESCAPES: &str = "abtnvfr01234567\\\"'";
+
 /// What is inside the optional braces of a list.
 fn unbraced(text: &str) -> &str {
     let text = trim(text);
@@ -32,6 +35,7 @@ pub(super) fn items(text: &str) -> Result<Vec<String>> {
 
 /// The items as BeanUtils reads them with a `StreamTokenizer`, and the first character that is lost
 /// so. Outside quotes, `/` starts a comment, and all other punctuation but `.` and `-` separates.
+/// A quote is lost if it is inside a word or never closed, and a backslash if it escapes nothing.
 pub(super) fn tokens(text: &str) -> (Vec<String>, Option<char>) {
     let is_word = |it: &char| it.is_ascii_alphanumeric() || matches!(it, '.' | '-' | '\u{a0}'..);
     let is_in_line = |it: &char| !matches!(it, '\n' | '\r');
@@ -41,13 +45,24 @@ pub(super) fn tokens(text: &str) -> (Vec<String>, Option<char>) {
             ..=' ' | ',' => {}
             '"' | '\'' => {
                 let mut item = String::new();
-                while let Some(next) = rest.next_if(is_in_line).filter(|next| *next != first) {
-                    item.push(if next == '\\' { escaped(&mut rest) } else { next });
+                loop {
+                    match rest.next_if(is_in_line) {
+                        None => break lost = lost.or(Some(first)),
+                        Some(quote) if quote == first => break,
+                        Some('\\') => {
+                            if !rest.peek().is_some_and(|it| ESCAPES.contains(*it)) {
+                                lost = lost.or(Some('\\'));
+                            }
+                            item.push(escaped(&mut rest));
+                        }
+                        Some(next) => item.push(next),
+                    }
                 }
                 items.push(item);
             }
             _ if is_word(&first) => {
                 items.push(once(first).chain(from_fn(|| rest.next_if(is_word))).collect());
+                lost = lost.or(rest.peek().copied().filter(|next| matches!(next, '"' | '\'')));
             }
             _ => {
                 lost = lost.or(Some(first));
