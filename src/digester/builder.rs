@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::engine::{Context, Digester, Prepared, Rules, Settings};
 use super::matching::Matcher;
 use super::rule_file;
+use super::rules::own_digester;
 use super::xml::{Document, Location, Parser, ParserOptions};
 use crate::error::{Result, error};
 use crate::script::AllowList;
@@ -130,6 +131,14 @@ impl DigesterBuilder {
         self
     }
 
+    /// Gives Java code an instance of this subclass of its `Digester`, for code that casts to it.
+    /// Each document gets a new one, from the constructor with no parameters. The rules that it adds
+    /// to itself come before all others.
+    pub fn digester_class(mut self, class: &str) -> Self {
+        self.settings.digester_class = Some(class.into());
+        self
+    }
+
     /// Whether a malformed number, boolean or character silently becomes 0, false or its first
     /// character, as in Commons Digester. By default it is an error.
     pub fn lenient(mut self, is_lenient: bool) -> Self {
@@ -198,7 +207,8 @@ impl DigesterBuilder {
     /// A schema, registered file or folder cannot be read, a regular expression is malformed, or
     /// the settings contradict each other.
     pub fn build(self) -> Result<Digester> {
-        let Self { rules, settings, mut options } = self;
+        let Self { mut rules, settings, mut options } = self;
+        rules.entries.splice(..0, settings.digester_class.as_deref().map(own_digester));
         let namespace_aware = settings.namespace_aware;
         let jvm = Jvm::shared()?;
         if let Some(loader) = &settings.class_loader

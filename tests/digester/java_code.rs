@@ -90,6 +90,19 @@ fn a_rule_sets_namespace_turns_namespaces_on() {
 
 #[test]
 #[ignore = "needs Maven"]
+fn code_may_cast_to_its_own_subclass_of_digester() {
+    for original in Original::all() {
+        let builder = original.builder(Rules::new().include_class("a/stub", "Users$Ticket"));
+        let digester = builder.digester_class("Users$Own").build().unwrap();
+        for _ in 0..2 {
+            let root: Object = digester.parse(Document::text("<a><ticket/><stub/></a>")).unwrap();
+            assert_eq!(root.to_string(), "Node{text(ticket1), text(stub2)}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs Maven"]
 fn the_allow_list_judges_what_the_document_names() {
     for original in Original::all() {
         let digest = |content: &str| {

@@ -25,5 +25,6 @@ mod plugins;
 mod properties;
 mod rule_files;
 mod support;
+mod tomcat;
 mod transcripts;
 mod validator;

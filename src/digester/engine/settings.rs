@@ -46,6 +46,8 @@ pub struct Settings {
     /// `None` leaves it to the rules.
     pub namespace_aware: Option<bool>,
     pub class_loader: Option<Object>,
+    /// The subclass of `Digester` that Java code is given.
+    pub digester_class: Option<String>,
     pub allow_list: Option<AllowList>,
     pub is_lenient: bool,
     pub ignores_missing_properties: bool,

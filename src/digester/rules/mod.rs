@@ -16,7 +16,7 @@ pub use call::CallMethod;
 pub use create::ObjectCreate;
 pub use declaration::PluginDeclaration;
 pub use factory::FactoryCreate;
-pub(super) use java::included_class;
+pub(super) use java::{included_class, own_digester};
 pub use link::{SetNext, SetRoot, SetTop};
 pub use node::NodeCreate;
 pub use param::CallParam;

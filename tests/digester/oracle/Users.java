@@ -135,6 +135,25 @@ public class Users {
         }
     }
 
+    /** Adds rules to itself, in its constructor and when a parse begins. */
+    public static class Own extends Digester {
+        private int issued;
+
+        public Own() {
+            addObjectCreate("a", "beans.Node");
+        }
+
+        @Override protected void initialize() {
+            addRule("a/ticket", new Ticket());
+        }
+    }
+
+    public static class Ticket extends Rule {
+        @Override public void begin(String namespace, String name, Attributes attributes) {
+            top(getDigester()).text(name + ++((Own) getDigester()).issued);
+        }
+    }
+
     public static class InNamespace extends RuleSetBase {
         @Override public String getNamespaceURI() {
             return "urn:x";

@@ -9,8 +9,9 @@ use crate::error::{Result, error};
 use crate::vm::Env;
 use crate::{Class, Implementation, JavaFn, Object, This, Value};
 
-/// Version 3, and then versions 1 and 2.
-const PACKAGES: [&str; 2] = ["org.apache.commons.digester3.", "org.apache.commons.digester."];
+const VERSION_3: &str = "org.apache.commons.digester3.";
+pub const TOMCAT: &str = "org.apache.tomcat.util.digester.";
+const PACKAGES: [&str; 3] = [VERSION_3, "org.apache.commons.digester.", TOMCAT];
 
 /// What would change or drive the parser, which is not the Java digester's to do.
 const UNSUPPORTED: [&str; 3] = ["setRules", "setSubstitutor", "setStackAction"];
@@ -30,7 +31,7 @@ struct JavaDigesters(Vec<JavaDigester>);
 #[derive(Default)]
 pub struct Added(pub Vec<(String, Object, Class)>);
 
-/// For a class of Commons Digester, its version's package and the rest of its name.
+/// For a class of a Digester, its version's package and the rest of its name.
 pub fn package_of(class: &Class) -> Option<(&'static str, &str)> {
     PACKAGES.into_iter().find_map(|package| Some((package, class.name().strip_prefix(package)?)))
 }
@@ -59,11 +60,14 @@ impl JavaDigester {
             return Ok(made.clone());
         }
         let parse = context.new_borrower();
-        let subclass = Subclass { implementation: base.implementation(), base: base.clone() };
-        let object =
-            refusals(place(params(named_stacks(objects(subclass, parse), parse), parse), parse))
-                .implementation
-                .build()?;
+        let own = context.digester.0.settings.digester_class.clone();
+        let own = own.map(|name| context.class(&name)).transpose()?;
+        let parent = own.filter(|own| own.is_subtype_of(&base)).unwrap_or_else(|| base.clone());
+        let subclass = Subclass { implementation: parent.implementation(), base: base.clone() };
+        let subclass = params(named_stacks(objects(subclass, parse), parse), parse);
+        let subclass = refusals(adding_rules(place(subclass, parse), parse)?);
+        // The user's constructor may add rules and push objects.
+        let object = context.lend(|| subclass.implementation.build())?.cast(&base)?;
         let class_loader = match &context.digester.0.settings.class_loader {
             Some(loader) => Some(loader.clone()),
             None => {
@@ -72,10 +76,11 @@ impl JavaDigester {
                 thread.call("getContextClassLoader", ())?
             }
         };
-        object.call::<()>("setClassLoader", class_loader)?;
-        object.call::<()>("setDocumentLocator", locator(context.jvm(), parse)?)?;
-        let rules = rules(&base, parse)?;
-        base.lookup().choose("setRules", &rules)?.call_super::<()>(&object, rules)?;
+        let locator = locator(context.jvm(), parse)?;
+        context.lend(|| {
+            object.call::<()>("setClassLoader", class_loader)?;
+            object.call::<()>("setDocumentLocator", locator)
+        })?;
         let made = Self { object, base };
         context.document_state::<JavaDigesters>().0.push(made.clone());
         Ok(made)
@@ -87,11 +92,24 @@ impl JavaDigester {
     }
 }
 
+/// Gives the digester its [`rules`] when it first asks for them, which may be in a constructor.
+fn adding_rules(subclass: Subclass, parse: Borrower) -> Result<Subclass> {
+    let (base, field) = (subclass.base.clone(), subclass.base.lookup().private().field("rules")?);
+    Ok(subclass.with("getRules()", move |this: This| {
+        if let Some(rules) = field.get::<Option<Object>>(&this)? {
+            return Ok(rules);
+        }
+        let rules = rules(&base, parse)?;
+        field.set(&this, &rules)?;
+        rules.call::<()>("setDigester", &*this).map(|()| rules)
+    }))
+}
+
 /// The `Rules` object, where `addRule` and all its shorthands end.
 fn rules(digester: &Class, parse: Borrower) -> Result<Object> {
     let (class, digester) = (beside(digester, "RulesBase")?, digester.clone());
     // In version 3 `add` is final, and ends in this method.
-    let is_3 = package_of(&class).is_some_and(|(package, _)| package == PACKAGES[0]);
+    let is_3 = package_of(&class).is_some_and(|(package, _)| package == VERSION_3);
     let name = if is_3 { "registerRule" } else { "add" };
     let add = move |this: This, pattern: String, rule: Object| {
         this.call_super::<()>(name, (&pattern, &rule))?;

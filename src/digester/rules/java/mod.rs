@@ -1,4 +1,4 @@
-//! Users' Java code that was written for Commons Digester 1, 2 or 3.
+//! Users' Java code that was written for Commons Digester 1, 2 or 3, or for Tomcat's copy of it.
 //!
 //! All of it is given a subclass of the user's own `Digester`, whose stacks are the parse's and whose
 //! rules go to the engine.
@@ -7,6 +7,7 @@ mod digester;
 mod rule;
 mod sax;
 mod stock;
+mod tomcat;
 
 use std::sync::Arc;
 
@@ -39,22 +40,41 @@ impl Rules {
     }
 }
 
-/// Stands for a class's rules until a document is parsed.
-struct IncludedClass(String);
+/// Stands for a class's rules until a document is parsed, and has the words to describe it.
+struct Placeholder(String);
 
-impl Rule for IncludedClass {
+impl Rule for Placeholder {
     fn describe(&self) -> String {
-        format!("include class {}", self.0)
+        self.0.clone()
     }
 }
 
 pub fn included_class(prefix: &str, class: &str) -> Entry {
     let name = class.to_owned();
     let expand = move |context: &mut Context, entry: &Entry| rules_of_class(context, &name, entry);
-    Entry {
-        expand: Some(Arc::new(expand)),
-        ..Entry::new(Some(prefix), Arc::new(IncludedClass(class.into())))
-    }
+    let rule = Arc::new(Placeholder(format!("include class {class}")));
+    Entry { expand: Some(Arc::new(expand)), ..Entry::new(Some(prefix), rule) }
+}
+
+/// Stands for the rules that the user's subclass of `Digester` adds to itself.
+pub fn own_digester(class: &str) -> Entry {
+    let name = class.to_owned();
+    let expand = move |context: &mut Context, _: &Entry| {
+        let class = context.class(&name)?;
+        let Some((base, _)) = digester::ancestor(&class, &["Digester"])? else {
+            return Err(error!(
+                Conversion,
+                "{class} does not extend Digester, of Commons or of Tomcat"
+            ));
+        };
+        let java = JavaDigester::of(context, &base)?;
+        // A parse starts with this, and it calls the `initialize` that subclasses override.
+        let configure = base.lookup().private().method("configure()")?;
+        context.lend(|| configure.call::<()>(&java.object, ()))?;
+        take_added_by(context, &name)
+    };
+    let rule = Arc::new(Placeholder(format!("digester class {class}")));
+    Entry { expand: Some(Arc::new(expand)), ..Entry::new(Some(""), rule) }
 }
 
 fn rules_of_class(context: &mut Context, name: &str, include: &Entry) -> Result<Vec<Entry>> {
@@ -64,7 +84,7 @@ fn rules_of_class(context: &mut Context, name: &str, include: &Entry) -> Result<
     let Some((base, kind)) = digester::ancestor(&class, &KINDS)? else {
         return Err(error!(
             Conversion,
-            "{class} is not a DigesterRulesSource, RulesModule, RuleSet or Rule of Commons Digester"
+            "{class} is not a DigesterRulesSource, RulesModule, RuleSet or Rule of Commons Digester or of Tomcat"
         ));
     };
     let java = JavaDigester::of(context, &base)?;
@@ -90,10 +110,9 @@ fn rules_of_class(context: &mut Context, name: &str, include: &Entry) -> Result<
     let placed = |entry: Entry| Entry {
         pattern: entry.pattern.as_deref().map(|own| join(prefix, own.trim_start_matches('/'))),
         namespace: entry.namespace.clone().or_else(|| include.namespace.clone()),
-        origin: Some(format!("added by {name}")),
         ..entry
     };
-    Ok(take_added(context)?.into_iter().map(placed).collect())
+    Ok(take_added_by(context, name)?.into_iter().map(placed).collect())
 }
 
 /// Digester 3 refuses an empty pattern, so a module must be given its prefix beforehand.
@@ -129,7 +148,11 @@ pub(super) fn rules_from(
         Some(receiver) => method.call::<()>(receiver, arguments),
         None => method.call_static(arguments),
     })?;
-    let origin = Some(format!("added by {}", method.declaring_class()?));
+    take_added_by(context, &method.declaring_class()?.to_string())
+}
+
+fn take_added_by(context: &mut Context, class: &str) -> Result<Vec<Entry>> {
+    let origin = Some(format!("added by {class}"));
     Ok(take_added(context)?
         .into_iter()
         .map(|entry| Entry { origin: origin.clone(), ..entry })

@@ -2,6 +2,7 @@
 
 use super::digester::{JavaDigester, ancestor, package_of, refuse_transcript};
 use super::sax::sax_attributes;
+use super::tomcat::PropertySetting;
 use crate::digester::engine::{Context, Rule};
 use crate::digester::xml::Element;
 use crate::error::{Result, error};
@@ -18,6 +19,7 @@ pub struct JavaRule {
     root_field: Option<(Field, Object)>,
     /// For a subclass of a rule that creates objects, the attribute that may name their class.
     class_attribute: Option<String>,
+    property_setting: Option<PropertySetting>,
     after_call: AfterCall,
 }
 
@@ -28,11 +30,14 @@ impl JavaRule {
         for method in class.lookup().methods_named("body")? {
             wants_body |= method.declaring_class()? != base;
         }
-        let reads_root = class.is_subtype_of(&java.class("SetRootRule")?);
+        let reads_root = ancestor(&class, &["SetRootRule"])?.is_some();
         let root_field =
             reads_root.then(|| java.base.lookup().private().field("root")).transpose()?;
         let class_attribute = match ancestor(&class, &["ObjectCreateRule", "FactoryCreateRule"])? {
-            Some((creating, _)) => creating.lookup().private().field("attributeName")?.get(rule)?,
+            Some((creating, _)) => {
+                let field = creating.lookup().private().find_field("attributeName")?;
+                field.map_or(Ok(None), |field| field.get(rule))?
+            }
             None => None,
         };
         let class_name = package_of(&class).map_or(class.name(), |(_, name)| name).into();
@@ -43,6 +48,7 @@ impl JavaRule {
             wants_body,
             root_field,
             class_attribute,
+            property_setting: PropertySetting::of(java, rule)?,
             after_call,
         })
     }
@@ -66,6 +72,9 @@ impl Rule for JavaRule {
             && context.judge(true).is_some()
         {
             context.constructible(name, true)?;
+        }
+        if let Some(setting) = &self.property_setting {
+            setting.check(context, element)?;
         }
         let attributes = sax_attributes(context, element)?;
         self.call(

@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::digester::package_of;
+use super::digester::{TOMCAT, package_of};
 use crate::digester::bind::Unknown;
 use crate::digester::engine::Rule;
 use crate::digester::rules::create::ClassChoice;
@@ -18,7 +18,10 @@ use crate::{Class, FromJava, Object, Value};
 /// The engine's rule that does what this one would.
 pub fn equivalent(rule: &Object) -> Result<Option<Arc<dyn Rule>>> {
     let (class, fields) = (rule.class()?, Fields(rule));
-    Ok(Some(match package_of(&class).map_or("", |(_, name)| name) {
+    let (package, name) = package_of(&class).unwrap_or_default();
+    Ok(Some(match name {
+        // Tomcat has its own ways to find setters and to convert text.
+        "CallMethodRule" | "SetPropertiesRule" if package == TOMCAT => return Ok(None),
         "ObjectCreateRule" => Arc::new(object_create(fields)?),
         "FactoryCreateRule" if fields.get::<Object>("creationFactory")?.is_none() => {
             let rule = FactoryCreate::of(fields.class_choice()?, None);
@@ -61,11 +64,11 @@ pub fn equivalent(rule: &Object) -> Result<Option<Arc<dyn Rule>>> {
 
 /// A rule's settings. They have no getters, and differ a little between versions.
 #[derive(Clone, Copy)]
-struct Fields<'a>(&'a Object);
+pub struct Fields<'a>(pub &'a Object);
 
 impl Fields<'_> {
     /// `None` if the field is null, or this version lacks it.
-    fn get<T: FromJava>(self, name: &str) -> Result<Option<T>> {
+    pub fn get<T: FromJava>(self, name: &str) -> Result<Option<T>> {
         self.0
             .class()?
             .lookup()
