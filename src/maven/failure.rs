@@ -1,40 +1,39 @@
-//! Reads the log of a Maven that failed, and finds the cause in it.
-//!
-//! The phrases are those of Maven 3.8 and 3.9. A log that has none of them is quoted.
+//! Finds the cause in the log of a Maven that failed. A log that has no known phrase is quoted.
 
 use std::process::ExitStatus;
 
+use super::log::{self, between, quote, short_name};
 use super::request::Coordinate;
 use crate::error::{Error, error};
-
-/// Of the text that a message quotes from Maven, in characters.
-const LONGEST_QUOTE: usize = 600;
 
 pub struct Failure {
     /// What Maven said of the failure, on one line, without its advice on flags and web pages.
     report: String,
-    /// The artifacts whose POMs no repository has, as Maven writes them.
-    without_pom: Vec<String>,
+    log: String,
 }
 
 impl Failure {
-    pub fn new(log: &str, status: ExitStatus) -> Self {
-        let log = printable(log);
-        let report = match log.find("[ERROR]").or_else(|| log.find("[FATAL]")) {
-            Some(start) => log[start..].split("-> [Help").next().unwrap_or(""),
+    pub fn new(log: String, status: ExitStatus) -> Self {
+        // A warning before this line can quote errors too.
+        let end = log.split_once("BUILD FAILURE").map_or(&*log, |(_, end)| end);
+        let errors = match end.find("[ERROR]").or_else(|| end.find("[FATAL]")) {
+            Some(start) => end[start..].split("To see the full stack trace").next().unwrap_or(""),
             // It is the launcher or the JVM that failed.
             None if !log.contains("[INFO]") => &log,
             None => "",
         };
-        let is_noise = |word: &&str| matches!(*word, "[ERROR]" | "[FATAL]");
-        let words = report.split_whitespace().filter(|word| !is_noise(word));
-        let report = words.map(without_password).collect::<Vec<_>>().join(" ");
-        let without_pom =
-            log.lines().filter_map(|line| between(line, "The POM for ", " is missing"));
-        Self {
-            report: if report.is_empty() { status.to_string() } else { report },
-            without_pom: without_pom.map(String::from).collect(),
-        }
+        let report = match errors.split_once("-> [Help") {
+            // Maven 4 lists the problems of a POM only after this, below the project's name.
+            Some((start, rest)) if log::one_line(start).contains("POMs The build could not") => {
+                rest.split_once("The project ")
+                    .and_then(|(_, it)| it.split_once('\n'))
+                    .map_or(start, |(_, it)| it)
+            }
+            Some((start, _)) => start,
+            None => errors,
+        };
+        let report = log::one_line(report);
+        Self { report: if report.is_empty() { status.to_string() } else { report }, log }
     }
 
     /// Whether the repositories answered, and do not have something.
@@ -50,17 +49,30 @@ impl Failure {
 
     /// Whether Maven read this artifact's POM, and then could not get its jar.
     pub fn lacks_only_the_jar(&self, coordinate: &Coordinate) -> bool {
+        let coordinate = self.relocated(coordinate);
         let jar = format!(" {}:{}:jar:", coordinate.group, coordinate.artifact);
         // Maven collects all the POMs before it fetches any jar.
         !self.report.contains("collect dependencies")
             && coordinate.classifier.is_none()
             && self.report.contains(&jar)
-            && !self.lacks_the_pom(coordinate)
+            && !self.lacks_the_pom(&coordinate)
+    }
+
+    /// The artifact under the names that it has now.
+    pub fn relocated(&self, coordinate: &Coordinate) -> Coordinate {
+        let mut moves = log::relocations(&self.log);
+        let now = moves.find(|(from, _)| coordinate.is_printed_as(from)).map(|(_, to)| to);
+        match now.unwrap_or_default().split(':').collect::<Vec<_>>()[..] {
+            [group, artifact, ..] => {
+                Coordinate { group: group.into(), artifact: artifact.into(), ..coordinate.clone() }
+            }
+            _ => coordinate.clone(),
+        }
     }
 
     fn lacks_the_pom(&self, coordinate: &Coordinate) -> bool {
-        let name = format!("{}:{}:", coordinate.group, coordinate.artifact);
-        self.without_pom.iter().any(|artifact| artifact.starts_with(&name))
+        log::unusable_poms(&self.log)
+            .any(|(artifact, fault)| fault == "missing" && coordinate.is_printed_as(artifact))
     }
 
     /// The first repository that did not have something, as `id (url)`.
@@ -108,42 +120,5 @@ impl Failure {
         let cause = starts.iter().find_map(|it| report.split_once(it)).map_or(report, |(_, it)| it);
         let cause = cause.split(" @ The build could not read").next().unwrap_or(cause);
         error!(Maven, "Maven failed: {}", quote(cause.trim_matches([':', ' ', '@'])))
-    }
-}
-
-fn between<'a>(text: &'a str, before: &str, after: &str) -> Option<&'a str> {
-    Some(text.split_once(before)?.1.split_once(after)?.0)
-}
-
-/// From Maven's `group:artifact:type:classifier:version` to the form that users write.
-fn short_name(artifact: &str) -> String {
-    match artifact.split(':').collect::<Vec<_>>()[..] {
-        [group, name, _, version] => format!("{group}:{name}:{version}"),
-        [group, name, _, classifier, version] => format!("{group}:{name}:{version}:{classifier}"),
-        _ => artifact.into(),
-    }
-}
-
-fn quote(text: &str) -> String {
-    match text.char_indices().nth(LONGEST_QUOTE) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.into(),
-    }
-}
-
-/// Drops colour codes, which Debian's Maven writes even in batch mode, and control characters.
-fn printable(log: &str) -> String {
-    let mut pieces = log.split("\x1b[");
-    let first = pieces.next().unwrap_or("");
-    let rest = pieces.map(|piece| piece.split_once('m').map_or(piece, |(_, text)| text));
-    let characters = [first].into_iter().chain(rest).flat_map(str::chars);
-    characters.filter(|c| c.is_whitespace() || !c.is_control()).collect()
-}
-
-fn without_password(word: &str) -> String {
-    let authority = word.split_once("://").and_then(|(_, rest)| rest.split('/').next());
-    match authority.and_then(|authority| authority.rsplit_once('@')) {
-        Some((credentials, _)) => word.replacen(&format!("{credentials}@"), "", 1),
-        None => word.into(),
     }
 }

@@ -10,6 +10,20 @@ use super::xml;
 /// Ends a chain of parents that goes in a circle, which Maven then refuses.
 const MOST_PARENTS: usize = 64;
 
+/// Goes up when an answer that is already cached could be poorer than a new one.
+const REVISION: u32 = 1;
+
+/// The files of a project's `.mvn`. Those after the third are read by Maven 4 alone.
+const PROJECT_FILES: [&str; 7] = [
+    "maven.config",
+    "jvm.config",
+    "extensions.xml",
+    "settings.xml",
+    "maven.properties",
+    "maven-system.properties",
+    "maven-user.properties",
+];
+
 pub struct Inputs {
     /// A hash of them all, so that a change to any one misses the cache.
     pub key: u64,
@@ -23,16 +37,15 @@ impl Inputs {
     pub fn read(request: &Request, java_home: Option<&Path>) -> Self {
         let java_home = java_home.map(PathBuf::from).or(env::var_os("JAVA_HOME").map(Into::into));
         let mut key = Key { hasher: DefaultHasher::new(), java_home };
-        key.add((env!("CARGO_PKG_VERSION"), env::consts::OS, env::consts::ARCH, request));
+        key.add((env!("CARGO_PKG_VERSION"), REVISION, env::consts::OS, env::consts::ARCH, request));
         key.add_user_home(&env::home_dir().unwrap_or_default());
         for name in ["MAVEN_OPTS", "MAVEN_ARGS"] {
             key.add_options(&env::var_os(name).unwrap_or_default().to_string_lossy(), "".as_ref());
         }
 
-        let mut above_the_pom = request.poms.first().into_iter().flat_map(|pom| pom.ancestors());
-        let project = above_the_pom.find(|folder| folder.join(".mvn").is_dir());
-        if let Some(project) = project {
-            for name in ["maven.config", "jvm.config", "extensions.xml"] {
+        let project = request.poms.first().and_then(|pom| project_of(pom));
+        if let Some(project) = &project {
+            for name in PROJECT_FILES {
                 let text = fs::read_to_string(project.join(".mvn").join(name));
                 key.add_options(&text.unwrap_or_default(), project);
             }
@@ -44,8 +57,17 @@ impl Inputs {
             name_a_snapshot |= xml::elements(&pom)
                 .any(|(name, text)| name != "version" && text.contains("-SNAPSHOT"));
         }
-        Self { key: key.hasher.finish(), project: project.map(PathBuf::from), name_a_snapshot }
+        Self { key: key.hasher.finish(), project, name_a_snapshot }
     }
+}
+
+/// The nearest folder with a `.mvn`. As for `mvn`, the way up starts from where the POM's folder
+/// really is, whatever `..` and links its path has.
+fn project_of(pom: &Path) -> Option<PathBuf> {
+    let folder = pom.parent()?;
+    // On Windows an absolute path has no `..`, and a canonical one is of no use to `mvn.cmd`.
+    let folder = if cfg!(windows) { folder.into() } else { folder.canonicalize().ok()? };
+    folder.ancestors().find(|folder| folder.join(".mvn").is_dir()).map(PathBuf::from)
 }
 
 /// The content of a POM, and of those of its parents that Maven looks for on disk.

@@ -12,10 +12,13 @@ mod class_path;
 mod failure;
 mod inputs;
 mod lock;
+mod log;
+mod packaging;
 mod pom;
 mod program;
 mod request;
 mod resolution;
+mod warnings;
 mod xml;
 
 use std::ffi::OsStr;
@@ -24,9 +27,10 @@ use std::path::PathBuf;
 
 pub use class_path::ClassPath;
 pub use program::locate;
+pub(crate) use warnings::so_far as warnings_so_far;
 
 use crate::error::Result;
-use cache::Cache;
+use cache::{Answer, Cache};
 use inputs::Inputs;
 use program::Maven;
 use request::Request;
@@ -76,6 +80,7 @@ pub fn resolve(libraries: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Result
 pub struct Resolver<'a> {
     java_home: Option<PathBuf>,
     on_progress: Box<dyn FnMut(Progress<'_>) + Send + 'a>,
+    on_warning: Box<dyn FnMut(&str) + Send + 'a>,
 }
 
 /// What a [`Resolver`] is doing. An answer from the cache reports nothing.
@@ -93,7 +98,7 @@ pub enum Progress<'a> {
 impl<'a> Resolver<'a> {
     /// One that runs Maven as a shell would, and reports nothing.
     pub fn new() -> Self {
-        Self { java_home: None, on_progress: Box::new(|_| {}) }
+        Self { java_home: None, on_progress: Box::new(|_| {}), on_warning: Box::new(|_| {}) }
     }
 
     /// Runs Maven on this Java installation, in place of `JAVA_HOME` or the `java` on `PATH`.
@@ -105,6 +110,13 @@ impl<'a> Resolver<'a> {
     /// Calls `report` at each step, on the thread that resolves.
     pub fn on_progress(mut self, report: impl FnMut(Progress<'_>) + Send + 'a) -> Self {
         self.on_progress = Box::new(report);
+        self
+    }
+
+    /// Calls `report` with a line for each library whose dependencies Maven left out, because its
+    /// POM is invalid or missing. An answer from the cache repeats these.
+    pub fn on_warning(mut self, report: impl FnMut(&str) + Send + 'a) -> Self {
+        self.on_warning = Box::new(report);
         self
     }
 
@@ -121,21 +133,31 @@ impl<'a> Resolver<'a> {
         if request.poms.is_empty() && request.coordinates.is_empty() {
             return Ok(Vec::new());
         }
+        let Answer { jars, warnings, .. } = self.answer(request)?;
+        for warning in &warnings {
+            warnings::record(warning);
+            (self.on_warning)(warning);
+        }
+        Ok(jars)
+    }
+
+    fn answer(&mut self, request: Request) -> Result<Answer> {
         let inputs = Inputs::read(&request, self.java_home.as_deref());
         let cache = Cache::entry(inputs.key);
-        if let Some(jars) = cache.read() {
-            return Ok(jars);
+        if let Some(answer) = cache.read() {
+            return Ok(answer);
         }
         let program = locate()?;
         let _turn = cache.lock(|| (self.on_progress)(Progress::Waiting));
-        if let Some(jars) = cache.read() {
-            return Ok(jars);
+        if let Some(answer) = cache.read() {
+            return Ok(answer);
         }
-        let mut maven = Maven::new(program, self.java_home, inputs.project, &mut self.on_progress)?;
+        let java_home = self.java_home.take();
+        let mut maven = Maven::new(program, java_home, inputs.project, &mut self.on_progress)?;
         let mut answer = resolution::resolve(&mut maven, request)?;
         answer.can_change |= inputs.name_a_snapshot;
         cache.write(&answer);
-        Ok(answer.jars)
+        Ok(answer)
     }
 }
 

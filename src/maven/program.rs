@@ -9,7 +9,7 @@ use std::{env, fs};
 
 use super::failure::Failure;
 use super::pom::Pom;
-use super::{Progress, xml};
+use super::{Progress, log, warnings, xml};
 use crate::error::{Error, ErrorKind, Result, error};
 
 // With versions, so that Maven neither asks a repository for the newest nor changes its answers.
@@ -53,6 +53,13 @@ fn is_executable(file: &Path) -> bool {
     file.is_file() && file.metadata().is_ok_and(may_run)
 }
 
+/// What a POM needs at run time.
+pub struct Resolved {
+    /// In order. Not all of them are jars.
+    pub files: Vec<PathBuf>,
+    pub warnings: Vec<String>,
+}
+
 /// A Maven to run, and a temporary folder for the files that pass to it and back.
 pub struct Maven<'a> {
     program: PathBuf,
@@ -84,17 +91,18 @@ impl<'a> Maven<'a> {
 
     /// The content of a POM's `project`, with parents, profiles, properties and BOMs applied.
     pub fn effective_pom(&mut self, pom: &Path) -> Result<Result<String, Failure>> {
-        self.run(pom, &[EFFECTIVE_POM], "-Doutput=", xml::read_root)
+        self.run(pom, &[EFFECTIVE_POM], "-Doutput=", |output, _| xml::read_root(output))
     }
 
-    /// The files that a POM needs at run time, in order. Not all of them are jars.
-    pub fn files(&mut self, pom: &Pom) -> Result<Result<Vec<PathBuf>, Failure>> {
+    pub fn files(&mut self, pom: &Pom) -> Result<Result<Resolved, Failure>> {
         let file = self.scratch.join("pom.xml");
         fs::write(&file, pom.to_xml())?;
         let goal = [BUILD_CLASSPATH, "-DincludeScope=runtime", "-DoutputEncoding=UTF-8"];
-        self.run(&file, &goal, "-Dmdep.outputFile=", |output| {
+        self.run(&file, &goal, "-Dmdep.outputFile=", |output, log| {
             let list = fs::read_to_string(output)?;
-            Ok(env::split_paths(&list).filter(|file| !file.as_os_str().is_empty()).collect())
+            let files: Vec<_> =
+                env::split_paths(&list).filter(|file| !file.as_os_str().is_empty()).collect();
+            Ok(Resolved { warnings: warnings::in_log(log, &files), files })
         })
     }
 
@@ -104,20 +112,46 @@ impl<'a> Maven<'a> {
         pom: &Path,
         goal: &[&str],
         output_option: &str,
-        read: impl FnOnce(&Path) -> io::Result<T>,
+        read: impl FnOnce(&Path, &str) -> io::Result<T>,
     ) -> Result<Result<T, Failure>> {
         let output = self.scratch.join(unique_name());
+        self.check_launcher([pom, &output].into_iter().chain(self.project.as_deref()))?;
         let mut command = self.command();
-        let mut option = OsString::from(output_option);
-        option.push(&output);
-        command.arg("--file").arg(pom).args(goal).arg(option);
+        let joined =
+            |option: &str, path: &Path| OsString::from_iter([option.as_ref(), path.as_os_str()]);
+        match self.project {
+            // Maven 4 ignores MAVEN_BASEDIR, and looks for `.mvn` from the file that follows
+            // `--file`. If they are one word, it looks from the current folder.
+            Some(_) => command.arg(joined("--file=", pom)),
+            None => command.arg("--file").arg(pom),
+        };
+        command.args(goal).arg(joined(output_option, &output));
 
         (self.report)(Progress::Starting);
         let program = self.program.display().to_string();
         let failed = |what: String| |why| Error::from(why).context_as(ErrorKind::Maven, what);
         match self.watch(command).map_err(failed(format!("cannot run {program}")))? {
-            Ok(()) => read(&output).map(Ok).map_err(failed(format!("{program} gave no answer"))),
+            Ok(log) => {
+                read(&output, &log).map(Ok).map_err(failed(format!("{program} gave no answer")))
+            }
             Err(failure) => Ok(Err(failure)),
+        }
+    }
+
+    /// The `mvn` of Maven 4.0.0-rc-5 has a shell read its arguments a second time, inside quotes.
+    fn check_launcher<'p>(&self, mut paths: impl Iterator<Item = &'p Path>) -> Result<()> {
+        let is_special = |path: &&Path| path.to_string_lossy().contains(['$', '`', '"', '\\']);
+        let evaluates = || {
+            fs::read_to_string(&self.program).is_ok_and(|it| it.contains(r#"cmd="$cmd \"$arg\"""#))
+        };
+        match paths.find(is_special) {
+            Some(path) if evaluates() => Err(error!(
+                Maven,
+                "this Maven 4 would read part of the path {} as shell code; use Maven 3.9, or a \
+                 path with no $, `, \" or \\",
+                path.display()
+            )),
+            _ => Ok(()),
         }
     }
 
@@ -126,7 +160,7 @@ impl<'a> Maven<'a> {
         // Without --update-snapshots, Maven remembers for a day that an artifact was not found.
         command.args(["--batch-mode", "--non-recursive", "--update-snapshots"]);
         // The optimizing compiler only slows so short a run. The user's options come later, and win.
-        let mut options = OsString::from("-XX:TieredStopAtLevel=1 ");
+        let mut options = OsString::from(format!("-XX:TieredStopAtLevel=1 {} ", log::options()));
         options.extend(env::var_os("MAVEN_OPTS"));
         command.env("MAVEN_OPTS", options);
         if let Some(home) = self.java_home.as_ref().and_then(|it| std::path::absolute(it).ok()) {
@@ -142,8 +176,8 @@ impl<'a> Maven<'a> {
         command
     }
 
-    /// Runs the command to its end, and reports its downloads.
-    fn watch(&mut self, mut command: Command) -> io::Result<Result<(), Failure>> {
+    /// Runs the command to its end, reports its downloads, and gives the rest of its log.
+    fn watch(&mut self, mut command: Command) -> io::Result<Result<String, Failure>> {
         let (reader, writer) = io::pipe()?;
         let mut child =
             command.stdin(Stdio::null()).stdout(writer.try_clone()?).stderr(writer).spawn()?;
@@ -157,8 +191,8 @@ impl<'a> Maven<'a> {
                 None => log.extend([line.trim_end(), "\n"]),
             }
         }
-        let status = child.wait()?;
-        Ok(if status.success() { Ok(()) } else { Err(Failure::new(&log, status)) })
+        let (status, log) = (child.wait()?, log::printable(&log));
+        Ok(if status.success() { Ok(log) } else { Err(Failure::new(log, status)) })
     }
 }
 

@@ -5,10 +5,13 @@ use std::fmt;
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
+use super::packaging::Packaging;
 use crate::error::{Error, Result, error, excerpt};
 
 /// No file system takes a longer name, and each part ends up in one.
 const LONGEST_PART: usize = 255;
+
+const SCOPES: [&str; 6] = ["compile", "runtime", "provided", "test", "system", "import"];
 
 /// Libraries to resolve together.
 #[derive(Debug, Default, Hash)]
@@ -72,34 +75,62 @@ fn malformed(text: &str, why: &str) -> Error {
 impl Coordinate {
     fn parse(text: &str) -> Result<Self, String> {
         let mut parts: Vec<&str> = text.splitn(7, ':').collect();
-        // `mvn dependency:tree` ends each with its scope.
-        if let [_, _, "jar" | "pom", _, .., "compile" | "runtime" | "provided" | "test"] = parts[..]
-        {
-            parts.pop();
-        }
+        // `mvn dependency:tree` ends each with its scope, and then perhaps with a remark.
+        let is_scope = |part: &str| SCOPES.contains(&part.split(' ').next().unwrap_or(part));
+        let has_scope = matches!(parts[..], [_, _, _, _, .., last] if is_scope(last));
+        parts.truncate(parts.len() - usize::from(has_scope));
         let (group, artifact, version, classifier, kind) = match parts[..] {
             [group, artifact] => (group, artifact, None, None, "jar"),
             [group, artifact, version] => (group, artifact, Some(version), None, "jar"),
             // As Maven prints them.
-            [group, artifact, kind @ ("jar" | "pom"), version] => {
+            [group, artifact, kind, version] if is_type(kind, version, has_scope) => {
                 (group, artifact, Some(version), None, kind)
             }
-            [group, artifact, kind @ "jar", classifier, version] => {
+            [group, artifact, kind, classifier, version] if is_type(kind, version, true) => {
                 (group, artifact, Some(version), Some(classifier), kind)
             }
-            [group, artifact, version, classifier] => {
+            [group, artifact, version, classifier] if !has_scope => {
                 (group, artifact, Some(version), Some(classifier), "jar")
             }
             _ => return Err("is not a Maven coordinate".into()),
+        };
+        let packaging = Packaging::of(kind);
+        let classifier = match packaging {
+            Packaging::Jar { classifier: implied } => classifier.or(implied),
+            Packaging::Pom => classifier,
+            Packaging::Other => {
+                return Err(format!("has the type {kind}, which no class path takes"));
+            }
         };
         Ok(Self {
             group: checked("group", group, "")?,
             artifact: checked("artifact", artifact, "")?,
             version: version.map(|text| checked("version", text, "+~[](), ")).transpose()?,
             classifier: classifier.map(|text| checked("classifier", text, "+")).transpose()?,
-            is_pom_only: kind == "pom",
+            is_pom_only: packaging == Packaging::Pom,
         })
     }
+
+    /// Whether a name in Maven's log has this group and artifact.
+    pub fn is_printed_as(&self, name: &str) -> bool {
+        name.split(':').take(2).eq([&*self.group, &*self.artifact])
+    }
+}
+
+/// Whether the third part is a type. In `a:b:c:d` it could also be a version before a classifier,
+/// so there a word that is not a known type must be followed by a version such as `1.2`.
+fn is_type(third: &str, version: &str, has_more_parts: bool) -> bool {
+    let is_word = third.starts_with(|c: char| c.is_ascii_lowercase());
+    let is_dotted_number =
+        version.starts_with(|c: char| c.is_ascii_digit()) && version.contains('.');
+    Packaging::known(third).is_some()
+        || is_word && (has_more_parts || is_dotted_number && !third.contains(char::is_numeric))
+}
+
+/// A repository keeps each file in `GROUP/ARTIFACT/VERSION/`.
+pub fn artifact_and_version(file: &Path) -> Option<(&str, &str)> {
+    let folder = |level| file.ancestors().nth(level)?.file_name()?.to_str();
+    Some((folder(2)?, folder(1)?))
 }
 
 fn checked(part: &str, text: &str, also_allowed: &str) -> Result<String, String> {
@@ -119,5 +150,33 @@ impl fmt::Display for Coordinate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}", self.group, self.artifact)?;
         self.version.iter().chain(&self.classifier).try_for_each(|part| write!(f, ":{part}"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_type_is_told_from_a_version() {
+        for (written, meant) in [
+            ("g:a:bundle:1", "g:a:1"),
+            ("g:a:maven-plugin:3.1:runtime", "g:a:3.1"),
+            ("g:a:hk2-jar:RELEASE", "g:a:RELEASE"),
+            ("g:a:nbm:1.2", "g:a:1.2"),
+            ("g:a:nbm:r9:system", "g:a:r9"),
+            ("g:a:test-jar:1", "g:a:1:tests"),
+            ("g:a:test-jar:tests:1:test", "g:a:1:tests"),
+            ("g:a:ejb:client:1", "g:a:1:client"),
+            ("g:a:jar:1:compile (optional)", "g:a:1"),
+            ("g:a:jar:1:compile -- module g.a [auto]", "g:a:1"),
+            // These have a version and a classifier.
+            ("g:a:1:test", "g:a:1:test"),
+            ("g:a:r09:2.12", "g:a:r09:2.12"),
+            ("g:a:master:64", "g:a:master:64"),
+            ("g:a:LATEST:1.8", "g:a:LATEST:1.8"),
+        ] {
+            assert_eq!(Coordinate::parse(written).unwrap().to_string(), meant, "{written}");
+        }
     }
 }

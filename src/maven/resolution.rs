@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 use super::cache::Answer;
 use super::failure::Failure;
 use super::pom::Pom;
-use super::program::Maven;
-use super::request::{Coordinate, Request};
+use super::program::{Maven, Resolved};
+use super::request::{Coordinate, Request, artifact_and_version};
 use super::xml;
 use crate::error::{Error, Result, error};
+use crate::logging::fallback;
 
 pub fn resolve(maven: &mut Maven<'_>, request: Request) -> Result<Answer> {
     let mut base = Pom::default();
@@ -16,19 +17,29 @@ pub fn resolve(maven: &mut Maven<'_>, request: Request) -> Result<Answer> {
         let project = maven.effective_pom(file)?;
         base.include(&project.map_err(|why| why.to_error().context(file.display().to_string()))?);
     }
-    let pom = base.with(&request.coordinates);
-    let files = match maven.files(&pom)? {
-        Ok(files) => files,
-        Err(failure) => retry_as_poms(maven, &base, &request.coordinates, &failure)?,
-    };
+    let coordinates = &request.coordinates;
+    let Resolved { files, warnings } = files(maven, &base, coordinates).or_else(|error| {
+        // An extension may not work away from its project, and most have no part in a class path.
+        match base.without_extensions().map(|plain| files(maven, &plain, coordinates)) {
+            Some(Ok(resolved)) => {
+                fallback!(Warn, "Maven ran without the POM's build extensions, after: {error}");
+                Ok(resolved)
+            }
+            _ => Err(error),
+        }
+    })?;
     let snapshot_poms: Vec<PathBuf> = files.iter().filter_map(|file| snapshot_pom(file)).collect();
     // A dependency can also be a POM, a zip or a native library, which no class path takes.
     let jars: Vec<PathBuf> = files.into_iter().filter(|file| has_extension(file, "jar")).collect();
     if let Some(absent) = jars.iter().find(|jar| !jar.is_file()) {
         return Err(error!(Maven, "Maven gave {}, which is not a file", absent.display()));
     }
-    let can_change = pom.has_floating_version() || !snapshot_poms.is_empty();
-    Ok(Answer { jars, snapshot_poms, can_change })
+    let can_change = base.with(coordinates).has_floating_version() || !snapshot_poms.is_empty();
+    Ok(Answer { jars, snapshot_poms, warnings, can_change })
+}
+
+fn files(maven: &mut Maven<'_>, base: &Pom, coordinates: &[Coordinate]) -> Result<Resolved> {
+    maven.files(&base.with(coordinates))?.or_else(|it| retry_as_poms(maven, base, coordinates, &it))
 }
 
 /// Coordinates do not tell whether an artifact has a jar, and Maven fails on one that has none.
@@ -37,7 +48,7 @@ fn retry_as_poms(
     base: &Pom,
     coordinates: &[Coordinate],
     failure: &Failure,
-) -> Result<Vec<PathBuf>> {
+) -> Result<Resolved> {
     if let Some(unknown) = coordinates.iter().find(|it| failure.did_not_find(it)) {
         return Err(explain_unknown(maven, base, unknown, failure));
     }
@@ -47,9 +58,12 @@ fn retry_as_poms(
     }
     let mut retried = coordinates.to_vec();
     retried.iter_mut().for_each(|it| it.is_pom_only |= failure.lacks_only_the_jar(it));
-    let files = maven.files(&base.with(&retried))?.map_err(|failure| failure.to_error())?;
-    match suspects.into_iter().find(|suspect| !is_pom_only(suspect, &files)) {
-        None => Ok(files),
+    let resolved = maven.files(&base.with(&retried))?.map_err(|failure| failure.to_error())?;
+    match suspects
+        .into_iter()
+        .find(|suspect| !is_pom_only(&failure.relocated(suspect), &resolved.files))
+    {
+        None => Ok(resolved),
         Some(suspect) if failure.is_not_found() => Err(error!(
             Maven,
             "{suspect} exists, but has no plain jar; it may need a classifier, as in \
@@ -78,9 +92,9 @@ fn explain_unknown(
 ) -> Error {
     let version = Some("RELEASE".into());
     let any = Coordinate { version, classifier: None, is_pom_only: true, ..unknown.clone() };
-    let files = maven.files(&base.with_only(&any)).ok().and_then(Result::ok).unwrap_or_default();
+    let resolved = maven.files(&base.with_only(&any)).ok().and_then(Result::ok);
     let place = failure.repository();
-    match files.first().and_then(|file| artifact_and_version(file)) {
+    match resolved.as_ref().and_then(|it| artifact_and_version(it.files.first()?)) {
         Some((_, newest)) => error!(
             Maven,
             "Maven did not find {unknown} in {place}: there is no such version, and the newest is {newest}"
@@ -97,12 +111,6 @@ fn explain_unknown(
 fn snapshot_pom(file: &Path) -> Option<PathBuf> {
     let (artifact, version) = artifact_and_version(file)?;
     version.ends_with("SNAPSHOT").then(|| file.with_file_name(format!("{artifact}-{version}.pom")))
-}
-
-/// A repository keeps each file in `GROUP/ARTIFACT/VERSION/`.
-fn artifact_and_version(file: &Path) -> Option<(&str, &str)> {
-    let folder = |level| file.ancestors().nth(level)?.file_name()?.to_str();
-    Some((folder(2)?, folder(1)?))
 }
 
 fn has_extension(file: &Path, extension: &str) -> bool {

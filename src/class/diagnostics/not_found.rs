@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::sync::OnceLock;
 
 use crate::error::{Error, ErrorKind, Result, excerpt};
+use crate::maven;
 use crate::vm::{Env, Global, KnownMethod, Operand, Reference};
 
 /// Retells the failure to load `name` from `loader`.
@@ -131,7 +132,8 @@ impl fmt::Display for Report {
         f.write_str(self.message.get_or_init(|| {
             let env = Env::current().ok();
             let entries = env.as_ref().and_then(|env| self.suspect_entries(env).ok());
-            self.headline(env.as_ref()) + &entries.unwrap_or_default()
+            let start = self.headline(env.as_ref()) + &entries.unwrap_or_default();
+            maven::warnings_so_far().iter().fold(start, |message, line| message + "\n  " + line)
         }))
     }
 }

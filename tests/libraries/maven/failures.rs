@@ -24,6 +24,8 @@ fn a_malformed_coordinate_is_refused_before_maven_sees_it() {
         ("", "is not a Maven coordinate"),
         ("h2", "is not a Maven coordinate"),
         ("a:b:c:d:e:f", "is not a Maven coordinate"),
+        ("a:b:1:linux:compile", "is not a Maven coordinate"),
+        ("a:b:war:1", "has the type war, which no class path takes"),
         ("com.h2database:h2", "has no version"),
         ("com.h2database:h2:", "has no version"),
         (":h2:1", "has no group"),

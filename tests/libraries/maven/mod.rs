@@ -6,5 +6,7 @@
 mod cache;
 mod copies;
 mod failures;
+mod projects;
 mod resolution;
 mod sandbox;
+mod warnings;

@@ -13,7 +13,7 @@ const POM_ONLY: &str = "<packaging>pom</packaging>";
 #[ignore = "needs Maven"]
 fn coordinates_give_the_run_time_class_path_in_mavens_order() {
     let sandbox = Sandbox::with_maven();
-    for artifact in ["runs", "provided", "tested", "optional", "member", "shared"] {
+    for artifact in ["runs", "provided", "tested", "optional", "member", "shared", "added"] {
         sandbox.publish(artifact, "1", "", JAR);
     }
     sandbox.publish("shared", "2", "", JAR);
@@ -32,14 +32,25 @@ fn coordinates_give_the_run_time_class_path_in_mavens_order() {
     let of_all = dependencies(&[("member", "1", ""), ("shared", "1", "")]);
     sandbox.publish("all", "1", &format!("{POM_ONLY}{of_all}"), &[]);
 
+    sandbox.publish(
+        "more",
+        "2",
+        &format!("{POM_ONLY}{}", dependencies(&[("added", "1", "")])),
+        &[],
+    );
+    let relocation = "<distributionManagement><relocation><artifactId>more</artifactId>
+                      <version>2</version></relocation></distributionManagement>";
+    sandbox.publish("moved", "1", relocation, &[]);
+
     let libraries = [
-        "test:zebra:jar:1:compile",
+        "test:zebra:bundle:1:compile",
         "test:all:1",
+        "test:moved:1",
         "test:native:1:linux",
         "test:native:jar:mac:1:test",
     ];
-    let expected = "zebra-1.jar deep-1.jar runs-1.jar member-1.jar shared-1.jar native-1-linux.jar \
-                    native-1-mac.jar";
+    let expected = "zebra-1.jar deep-1.jar runs-1.jar member-1.jar shared-1.jar added-1.jar \
+                    native-1-linux.jar native-1-mac.jar";
     assert_eq!(sandbox.jar_names(&libraries).join(" "), expected);
 
     // Any command takes them, after its own class path.

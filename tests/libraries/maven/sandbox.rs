@@ -27,10 +27,7 @@ impl Sandbox {
     }
 
     pub fn set_remote(&self, url: &str, more_settings: &str) {
-        // Resolving a POM leaves both plugins in the user's local repository.
-        let jars = jcall::maven::resolve(["tests/libraries/maven/pom.xml"]).unwrap();
-        let group = jars[0].ancestors().find(|folder| folder.ends_with("com/fasterxml")).unwrap();
-        let plugins = file_url(group.ancestors().nth(2).unwrap());
+        let plugins = file_url(&users_repository());
         let settings = format!(
             "<settings>{more_settings}<profiles><profile><id>test</id>
                <repositories><repository><id>central</id><url>{url}</url></repository></repositories>
@@ -133,6 +130,13 @@ impl Sandbox {
             file.unwrap().set_modified(SystemTime::now() - age).unwrap();
         }
     }
+}
+
+/// The user's local repository, where resolving a POM leaves both of the plugins that jcall runs.
+pub fn users_repository() -> PathBuf {
+    let jars = jcall::maven::resolve(["tests/libraries/maven/pom.xml"]).unwrap();
+    let group = jars[0].ancestors().find(|folder| folder.ends_with("com/fasterxml")).unwrap();
+    group.ancestors().nth(2).unwrap().into()
 }
 
 fn file_url(folder: &Path) -> String {
