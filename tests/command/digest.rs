@@ -33,3 +33,24 @@ fn an_error_record_has_its_place_in_the_document() {
     assert!(outcome.stdout.starts_with(r#"{"line":2,"error":"denied","#), "{outcome:?}");
     assert!(outcome.stdout.contains(r#""path":"till""#), "{outcome:?}");
 }
+
+#[test]
+fn the_value_of_an_option_may_start_with_a_minus() {
+    let dtd = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&dtd, "<!ENTITY who 'Ida'>").unwrap();
+    let registration = format!("-//Shop//DTD Till//EN={}", dtd.path().display());
+    let options = ["--register", &registration, "--define", "--last=Roe", "-cp", "-absent"];
+    let document = "<!DOCTYPE till PUBLIC '-//Shop//DTD Till//EN' 'urn:till'>
+                    <till><owner>&who; ${--last}</owner></till>";
+    let classes = crate::common::fixtures().display().to_string();
+    assert_eq!(
+        digest(&[&options[..], &["-cp", &classes]].concat(), document).printed(),
+        "Ida Roe\n"
+    );
+}
+
+#[test]
+fn the_digester_class_must_be_one() {
+    let said = digest(&["--digester", "shop.Till"], "<till/>").complaint(1);
+    assert!(said.contains("shop.Till does not extend Digester"), "{said}");
+}

@@ -3,7 +3,7 @@
 use std::io::{BufRead, BufReader, Write};
 
 use crate::common::child::succeeded;
-use crate::{command, jcall};
+use crate::{command, jcall, piped};
 
 #[test]
 fn each_record_is_flushed_before_the_next_line_is_read() {
@@ -20,6 +20,46 @@ fn each_record_is_flushed_before_the_next_line_is_read() {
     writeln!(stdin, "Math.max(1,").unwrap();
     writeln!(stdin, "2)").unwrap();
     assert_eq!(records.next().unwrap().unwrap(), r#"{"line":4,"type":"int","text":"2"}"#);
+    drop(stdin);
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn under_each_line_an_open_statement_is_answered_at_once() {
+    let mut child =
+        command(&["run", "--json", "--keep-going", "--each-line", "-"]).spawn().unwrap();
+    let mut stdin = child.stdin.take().unwrap();
+    let mut records = BufReader::new(child.stdout.take().unwrap()).lines();
+    let open = ["Math.max(1, 2", "1 +", "/* remark", "\"\"\"", "new int[] {", "var n ="];
+    for (line, text) in (1..).zip(open) {
+        writeln!(stdin, "{text}").unwrap();
+        let record = records.next().unwrap().unwrap();
+        assert!(record.starts_with(&format!(r#"{{"line":{line},"error":"syntax""#)), "{record}");
+    }
+    // Lines that arrive together are not joined, and a line has one answer.
+    stdin.write_all(b"// remark\n3\n-1\nvar n = 2; n * n\n").unwrap();
+    drop(stdin);
+    let expected = [(8, 3), (9, -1), (10, 4)]
+        .map(|(line, text)| format!(r#"{{"line":{line},"type":"int","text":"{text}"}}"#));
+    assert_eq!(records.take(3).map(Result::unwrap).collect::<Vec<_>>(), expected);
+    assert_eq!(child.wait().unwrap().code(), Some(1));
+}
+
+#[test]
+fn the_command_keeps_its_streams_when_java_closes_them() {
+    let closing =
+        "new java.io.PrintWriter(System.out).close()\nSystem.err.close()\n1 + 2\nabsent\n";
+    let outcome = piped(&["run", "-"], closing);
+    assert_eq!((outcome.status, &*outcome.stdout), (1, "3\n"));
+    assert!(outcome.stderr.contains("absent"), "{outcome:?}");
+
+    let mut child = command(&["run", "-"]).spawn().unwrap();
+    let mut stdin = child.stdin.take().unwrap();
+    let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
+    for (statements, answer) in [("System.in.close(); 1", "1"), ("2", "2")] {
+        writeln!(stdin, "{statements}").unwrap();
+        assert_eq!(answers.next().unwrap().unwrap(), answer);
+    }
     drop(stdin);
     assert!(child.wait().unwrap().success());
 }

@@ -44,6 +44,7 @@ fn wrong_usage_is_status_2() {
         &["eval"],
         &["eval", "1", "--jsn"],
         &["eval", "1", "-cp"],
+        &["eval", "1", "--java-home", "--json"],
         &["eval", "1", "--allow", "java.**"],
         &["eval", "1", "--import", "java..util"],
         &["run"],

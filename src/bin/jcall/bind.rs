@@ -1,13 +1,11 @@
 //! `jcall bind`: prints typed bindings as one Rust module.
 
-use std::io::Write;
-
 use clap::Args;
 use jcall::Result;
 use jcall::bind::Generator;
 
 use crate::json::Record;
-use crate::output::{Answer, Output, Paint};
+use crate::output::{Answer, Output, Paint, warn};
 
 #[derive(Debug, Args)]
 pub struct Arguments {
@@ -32,9 +30,7 @@ impl Answer for Source {
 pub fn bind(arguments: &Arguments, output: &mut Output) -> Result<()> {
     match Generator::new(&arguments.names).generate() {
         Ok(bindings) => {
-            for warning in &bindings.warnings {
-                let _ = writeln!(std::io::stderr(), "warning: {warning}");
-            }
+            bindings.warnings.iter().for_each(warn);
             output.answer(None, Source(bindings.source))
         }
         Err(error) => output.error(None, &error),

@@ -9,7 +9,7 @@ use jcall::{AutoClose, Error, ErrorKind, Object, Result, java};
 
 use crate::json::Record;
 use crate::options::Options;
-use crate::output::Output;
+use crate::output::{Output, warn};
 
 /// The services of which Java takes only the first provider, by the start of their names.
 const SINGLE_SERVICES: [&str; 3] = ["javax.", "jakarta.", "org.slf4j."];
@@ -130,7 +130,7 @@ fn warn_of_other_jars(folder: &Path, names: &[OsString]) {
     others.sort();
     if !others.is_empty() {
         let wildcard = folder.join("*");
-        anstream::eprintln!("warning: {} will also take {}", wildcard.display(), others.join(", "));
+        warn(format_args!("{} will also take {}", wildcard.display(), others.join(", ")));
     }
 }
 

@@ -1,13 +1,15 @@
 //! `jcall digest`: builds objects from a document by a rule file.
 
 use std::collections::HashMap;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum, ValueHint};
 use jcall::digester::{Digester, Document, Matcher, Rules};
 use jcall::script::AllowList;
 use jcall::{Error, ErrorKind, Jvm, Result, Value};
+
+use crate::output::warn;
+use crate::streams;
 
 #[derive(Debug, Args)]
 pub struct Arguments {
@@ -19,6 +21,9 @@ pub struct Arguments {
     /// Push a new instance of this class first, for rules that expect a root object
     #[arg(long, value_name = "CLASS")]
     root: Option<String>,
+    /// Give Java rules an instance of this subclass of their Digester
+    #[arg(long, value_name = "CLASS")]
+    digester: Option<String>,
     /// Pass over attributes that have no property, as Digester 1 and 2 do
     #[arg(long)]
     ignore_missing_properties: bool,
@@ -113,9 +118,11 @@ fn digester(arguments: &Arguments, allowed: Option<AllowList>) -> Result<Digeste
         builder = builder.variables(move |name| values.get(name).cloned());
     }
     if arguments.warn {
-        builder = builder.on_warning(|location, message| {
-            let _ = writeln!(std::io::stderr(), "warning: {location}: {message}");
-        });
+        builder =
+            builder.on_warning(|location, message| warn(format_args!("{location}: {message}")));
+    }
+    if let Some(class) = &arguments.digester {
+        builder = builder.digester_class(class);
     }
     if let Some(file) = &arguments.schema {
         builder = builder.schema(file);
@@ -138,9 +145,7 @@ fn is_standard_input(path: &Path) -> bool {
 fn open(path: &Path) -> Document<'static> {
     match path.to_str().and_then(|path| path.strip_prefix("classpath:")) {
         Some(name) => Document::resource(name),
-        None if is_standard_input(path) => {
-            Document::reader(std::io::stdin().lock()).named("<stdin>")
-        }
+        None if is_standard_input(path) => Document::reader(streams::stdin()).named("<stdin>"),
         None => Document::file(path),
     }
 }

@@ -16,6 +16,7 @@ mod repl;
 mod resolve;
 mod run;
 mod shown;
+mod streams;
 
 use std::process::ExitCode;
 
@@ -28,6 +29,7 @@ use run::Input;
 
 fn main() -> ExitCode {
     let CommandLine { verb, mut options } = CommandLine::read();
+    streams::keep();
     match verb {
         // Left alone, the garbage of a long script fills over half of the largest heap.
         Verb::Run { .. } => options.tune_by_default(&["-XX:MaxNewSize=16m"]),
@@ -59,13 +61,13 @@ fn perform(verb: Verb, options: &Options, output: &mut Output) -> Result<()> {
     let session = || options.session(&start(options)?);
     match verb {
         Verb::Eval { statements } => {
-            run::statements(&mut session()?, Input::texts(&statements), output)
+            run::statements(&mut session()?, Input::texts(&statements), options, output)
         }
         Verb::Run { file } => {
             let input = Input::open(&file, output)?;
-            run::statements(&mut session()?, input, output)
+            run::statements(&mut session()?, input, options, output)
         }
-        Verb::Repl => repl::repl(session()?, output).map(|()| output.clear_failures()),
+        Verb::Repl => repl::repl(session()?, options, output).map(|()| output.clear_failures()),
         Verb::Methods { class, name } => {
             let (class, name) = methods::class_and_name(&class, name.as_deref());
             let class = session()?.class(class)?;

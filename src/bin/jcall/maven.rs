@@ -1,4 +1,4 @@
-//! `--maven`: the jars, and a line of progress while Maven works.
+//! `--maven`: the jars, a line of progress while Maven works, and its warnings.
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
@@ -7,16 +7,22 @@ use std::path::{Path, PathBuf};
 use jcall::Result;
 use jcall::maven::{Progress, Resolver};
 
+use crate::output::warn;
+
 /// A line that wrapped could not be overwritten.
 const LINE_WIDTH: usize = 79;
 
 pub fn jars(libraries: &[OsString], java_home: Option<&Path>) -> Result<Vec<PathBuf>> {
-    let resolver = java_home.into_iter().fold(Resolver::new(), Resolver::java_home);
-    if !io::stderr().is_terminal() {
-        return resolver.resolve(libraries);
+    let mut warnings = Vec::new();
+    let mut resolver = java_home.into_iter().fold(Resolver::new(), Resolver::java_home);
+    if io::stderr().is_terminal() {
+        let mut line = ProgressLine::default();
+        resolver = resolver.on_progress(move |progress| line.show(progress));
     }
-    let mut line = ProgressLine::default();
-    resolver.on_progress(move |progress| line.show(progress)).resolve(libraries)
+    // They wait until the line of progress is gone.
+    let jars = resolver.on_warning(|warning| warnings.push(warning.to_owned())).resolve(libraries);
+    warnings.iter().for_each(warn);
+    jars
 }
 
 /// One line of standard error, which is rewritten at each step and cleared on drop.

@@ -1,5 +1,6 @@
 //! The words and options of the command line.
 
+use std::cell::OnceCell;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
@@ -116,6 +117,9 @@ pub struct Options {
     /// Go on after a statement or site fails
     #[arg(long, global = true)]
     pub keep_going: bool,
+    /// Answer each line by itself, so that no statement goes on in the next line
+    #[arg(long, global = true)]
+    pub each_line: bool,
     /// Import a class, `package.*` or `static Class.member`
     #[arg(long = "import", global = true, value_name = "NAME", value_parser = import)]
     imports: Vec<String>,
@@ -125,6 +129,9 @@ pub struct Options {
     /// Use members that are not public, too
     #[arg(long, global = true)]
     private: bool,
+    /// Kept, so that Maven's warnings come once.
+    #[arg(skip)]
+    maven_jars: OnceCell<Result<Vec<PathBuf>>>,
 }
 
 fn import(name: &str) -> Result<String, &'static str> {
@@ -156,7 +163,8 @@ impl Options {
     }
 
     fn maven_jars(&self) -> Result<Vec<PathBuf>> {
-        crate::maven::jars(&self.libraries, self.java_home.as_deref())
+        let resolve = || crate::maven::jars(&self.libraries, self.java_home.as_deref());
+        self.maven_jars.get_or_init(resolve).clone()
     }
 
     /// Adds JVM options that suit one command, unless the user tunes the JVM.
@@ -195,17 +203,28 @@ impl CommandLine {
     }
 }
 
-/// Rewrites what clap would misread: `-cp`, a statement such as `-1L`, and an option that is
-/// repeated on both sides of the verb, of which clap would keep only the later ones.
+/// Rewrites what clap would misread: `-cp`, a statement such as `-1L`, a value such as a DTD's
+/// `-//Shop//EN`, and an option that is repeated on both sides of the verb, of which clap would keep
+/// only the later ones.
 fn normalize(mut words: impl Iterator<Item = OsString>) -> Vec<OsString> {
     let command = CommandLine::command();
-    let takes_value = |word: &str| {
-        let options =
+    let option_named = |word: &str| {
+        let mut options =
             command.get_subcommands().chain([&command]).flat_map(clap::Command::get_arguments);
-        options.filter(|option| option.get_action().takes_values()).any(|option| {
+        options.find(|option| {
             option.get_long().is_some_and(|long| word.strip_prefix("--") == Some(long))
                 || option.get_short().is_some_and(|short| word == format!("-{short}"))
         })
+    };
+    let takes_value =
+        |word: &str| option_named(word).is_some_and(|it| it.get_action().takes_values());
+    // A real option after one that needs a value means that the value was forgotten.
+    let is_signed_value = |word: &OsString| {
+        let word = word.to_string_lossy();
+        word.starts_with('-')
+            && !word.starts_with("-J")
+            && !["--", "-cp", "-classpath", "-h", "--help", "-V", "--version"].contains(&&*word)
+            && word.split('=').next().and_then(option_named).is_none()
     };
     let (mut normal, mut verb) = (Vec::from_iter(words.next()), None);
     while let Some(word) = words.next() {
@@ -217,8 +236,12 @@ fn normalize(mut words: impl Iterator<Item = OsString>) -> Vec<OsString> {
             normal.push(word);
             normal.extend(words.by_ref());
         } else if takes_value(&text) {
-            normal.push(text.into());
-            normal.extend(words.next());
+            match words.next() {
+                Some(value) if text.starts_with("--") && is_signed_value(&value) => {
+                    normal.push(OsString::from_iter([format!("{text}=").into(), value]));
+                }
+                value => normal.extend([text.into()].into_iter().chain(value)),
+            }
         } else if verb.as_deref() == Some("eval") && is_signed_statement(&text) {
             normal.push(format!(" {text}").into());
         } else if verb.is_none() && !text.starts_with('-') {

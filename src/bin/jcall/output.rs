@@ -1,7 +1,7 @@
 //! Prints answers and errors, as text or as JSON, and keeps the exit status.
 
-use std::fmt::Write as _;
-use std::io::{self, Write};
+use std::fmt::{Display, Write as _};
+use std::io;
 use std::process::ExitCode;
 
 use clap::builder::styling::{AnsiColor, Style};
@@ -9,6 +9,7 @@ use jcall::script::SyntaxError;
 use jcall::{Error, ErrorKind, Result};
 
 use crate::json::Record;
+use crate::streams;
 
 pub const EMPHASIS: Style = Style::new().bold();
 pub const TROUBLE: Style = AnsiColor::Red.on_default().bold();
@@ -34,7 +35,7 @@ impl Paint {
         Self(choice == anstream::ColorChoice::AlwaysAnsi)
     }
 
-    pub fn with(self, style: Style, text: impl std::fmt::Display) -> String {
+    pub fn with(self, style: Style, text: impl Display) -> String {
         if self.0 { format!("{style}{text}{style:#}") } else { text.to_string() }
     }
 }
@@ -43,6 +44,7 @@ pub struct Output {
     is_json: bool,
     keeps_going: bool,
     paint: Paint,
+    error_paint: Paint,
     /// The file that the lines come from, if there is one.
     source: Option<String>,
     has_failed: bool,
@@ -51,8 +53,16 @@ pub struct Output {
 
 impl Output {
     pub fn new(is_json: bool, keeps_going: bool) -> Self {
-        let paint = Paint::of(io::stdout());
-        Self { is_json, keeps_going, paint, source: None, has_failed: false, is_closed: false }
+        let (paint, error_paint) = (Paint::of(io::stdout()), Paint::of(io::stderr()));
+        Self {
+            is_json,
+            keeps_going,
+            paint,
+            error_paint,
+            source: None,
+            has_failed: false,
+            is_closed: false,
+        }
     }
 
     pub fn set_source(&mut self, name: String) {
@@ -97,11 +107,10 @@ impl Output {
         Ok(())
     }
 
-    /// Writes an error to standard error, where a failure to write has nowhere left to go.
+    /// Writes an error to standard error, as text.
     pub fn print_error(&mut self, line: Option<usize>, error: &Error) {
         self.has_failed = true;
-        let (mut text, message) =
-            (Paint::of(io::stderr()).with(TROUBLE, "error:"), message_of(error));
+        let (mut text, message) = (self.error_paint.with(TROUBLE, "error:"), message_of(error));
         if let (Some(source), Some(line)) = (&self.source, line) {
             let place = format!("line {line}");
             let _ = if message.starts_with(&place) {
@@ -114,13 +123,11 @@ impl Output {
         for cause in thrown(error).into_iter().flat_map(jcall::Exception::causes) {
             let _ = writeln!(text, "  caused by {cause}");
         }
-        let _ = io::stderr().write_all(text.as_bytes());
+        streams::complain(&text);
     }
 
-    /// Writes and flushes, so that what Java prints stays in order with it.
     pub fn write(&mut self, bytes: &[u8]) -> Result<()> {
-        let mut stdout = io::stdout().lock();
-        match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+        match streams::print(bytes) {
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => self.is_closed = true,
             written => written.map_err(|why| {
                 Error::new(ErrorKind::Io, format!("cannot write the output: {why}"))
@@ -137,6 +144,10 @@ impl Output {
     pub fn status(&self) -> ExitCode {
         if self.has_failed { ExitCode::FAILURE } else { ExitCode::SUCCESS }
     }
+}
+
+pub fn warn(message: impl Display) {
+    streams::complain(&format!("warning: {message}\n"));
 }
 
 /// Where the library points to a function of its own, the command has an option.

@@ -1,14 +1,19 @@
 //! `jcall eval` and `jcall run`, and the reading of input that `resolve` shares.
 
 use std::fs::File;
-use std::io::{self, Cursor, Read};
+use std::io::{Cursor, Read};
 use std::path::Path;
 
 use jcall::script::{Lines, Script, Session, Statements};
 use jcall::{Error, ErrorKind, Result};
 
+use crate::options::Options;
 use crate::output::Output;
 use crate::shown::Shown;
+use crate::streams;
+
+/// What is answered one at a time, each with the number of its line.
+type Scripts = Box<dyn Iterator<Item = (usize, Result<Script>)>>;
 
 pub enum Input {
     /// Each ends its last statement, and their lines are counted through.
@@ -19,8 +24,14 @@ pub enum Input {
 }
 
 /// Runs the statements, and prints each one's result.
-pub fn statements(session: &mut Session, input: Input, output: &mut Output) -> Result<()> {
-    output.answer_each(input.statements(), |script| Shown::of(&session.run(&script)?).map(Some))
+pub fn statements(
+    session: &mut Session,
+    input: Input,
+    options: &Options,
+    output: &mut Output,
+) -> Result<()> {
+    let scripts = if options.each_line { input.each_line() } else { input.statements() };
+    output.answer_each(scripts, |script| Shown::of(&session.run(&script)?).map(Some))
 }
 
 impl Input {
@@ -32,7 +43,7 @@ impl Input {
     pub fn open(path: &Path, output: &mut Output) -> Result<Self> {
         let (reader, is_file): (Box<dyn Read>, _) = if path == Path::new("-") {
             output.set_source("standard input".into());
-            (Box::new(io::stdin()), is_standard_input_a_file())
+            (streams::stdin(), is_standard_input_a_file())
         } else {
             output.set_source(path.display().to_string());
             let file = File::open(path).map_err(|why| {
@@ -50,7 +61,17 @@ impl Input {
         })
     }
 
-    fn statements(self) -> Box<dyn Iterator<Item = (usize, Result<Script>)>> {
+    /// Each line as a whole script, but for those that have no statement.
+    fn each_line(self) -> Scripts {
+        let parsed = |(number, line): (usize, Result<String>)| {
+            (number, line.and_then(|line| Script::parse_at(&line, number)))
+        };
+        Box::new(
+            self.lines().map(parsed).filter(|(_, it)| !it.as_ref().is_ok_and(Script::is_empty)),
+        )
+    }
+
+    fn statements(self) -> Scripts {
         match self {
             Self::File(reader) => Box::new(Statements::new(reader)),
             Self::Stream(reader) => Box::new(Statements::new(reader).interactive()),
