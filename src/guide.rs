@@ -27,5 +27,6 @@ pages! {
     digester "digester.md"
     performance "performance.md"
     limits "limits.md"
+    upgrading "upgrading.md"
     architecture "architecture.md"
 }
