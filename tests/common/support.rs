@@ -67,6 +67,7 @@ fn built(selection: [&str; 2], name: &str) -> Vec<PathBuf> {
         ("chrono", cfg!(feature = "chrono")),
         ("cli", cfg!(feature = "cli")),
         ("digester", cfg!(feature = "digester")),
+        ("futures", cfg!(feature = "futures")),
         ("jiff", cfg!(feature = "jiff")),
         ("log", cfg!(feature = "log")),
         ("rust_decimal", cfg!(feature = "rust_decimal")),
