@@ -39,6 +39,8 @@ pub enum ErrorKind {
     Other,
     /// Maven could not be found or run, or could not give the libraries that were asked for.
     Maven,
+    /// The time limit of [`task::timeout`](crate::task) ran out.
+    TimedOut,
 }
 
 /// Writes the kind in kebab case, as the command's JSON does: `no-match`, `class-not-found`.
@@ -58,6 +60,7 @@ impl fmt::Display for ErrorKind {
             Self::Io => "io",
             Self::Other => "other",
             Self::Maven => "maven",
+            Self::TimedOut => "timed-out",
         })
     }
 }

@@ -85,7 +85,7 @@ pub mod script;
 #[cfg(feature = "serde")]
 mod serde;
 mod sync;
-mod task;
+pub mod task;
 mod types;
 mod vm;
 
