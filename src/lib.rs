@@ -110,6 +110,15 @@ pub use vm::{Discovery, Exception, Stubs};
 #[cfg(feature = "serde")]
 pub use self::serde::Serde;
 
+/// For the expansions of macros alone.
+#[doc(hidden)]
+pub mod __private {
+    pub type Env = crate::vm::Env;
+    pub type Operand<'a> = crate::vm::Operand<'a>;
+    pub type Outcome<'e> = crate::vm::Outcome<'e>;
+    pub type Takes = crate::convert::Takes;
+}
+
 #[cfg(doctest)]
 #[doc = include_str!("../tests/misuse.md")]
 struct Misuse;

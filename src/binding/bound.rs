@@ -152,8 +152,8 @@ macro_rules! __binding_class {
             const IS_PLAIN: ::core::primitive::bool = <$crate::Object as $crate::ToJava>::IS_PLAIN;
 
             #[inline(always)]
-            fn as_handle(&self) -> ::core::option::Option<&$crate::Object> {
-                ::core::option::Option::Some(self)
+            fn operand<'a>(&'a self, env: &'a $crate::__private::Env) -> $crate::Result<$crate::__private::Operand<'a>> {
+                <$crate::Object as $crate::ToJava>::operand(self, env)
             }
 
             #[inline]
@@ -168,7 +168,10 @@ macro_rules! __binding_class {
         }
 
         impl $crate::FromJava for $name {
-            const TAKES_ANY: ::core::primitive::bool = $crate::binding::private::takes_optional($java);
+            const TAKES: $crate::__private::Takes = match $crate::binding::private::takes_optional($java) {
+                true => $crate::__private::Takes::ANY_OBJECT,
+                false => $crate::__private::Takes::SOME_OBJECTS,
+            };
 
             #[inline]
             fn from_java(value: $crate::Value) -> $crate::Result<Self> {

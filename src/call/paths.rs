@@ -8,11 +8,10 @@ use super::sites;
 use crate::class::Scope;
 use crate::convert::{Arguments, FromJava, coerce};
 use crate::error::Result;
-use crate::handle::{Object, Value};
-use crate::types::Scalar;
+use crate::handle::Object;
 use crate::vm::{
-    Adapter, ClassRef, Env, Handle, Operand, OperandList, Outcome, Reply, ResultHint, Shape,
-    Target, TextBuffer,
+    Adapter, ClassRef, Env, Handle, Operand, OperandList, Outcome, ResultHint, Shape, Target,
+    TextBuffer,
 };
 
 /// What a call is made on.
@@ -73,14 +72,14 @@ pub trait Callee: Copy {
         let known = self.known_plan(on, &mut *operands);
         if let Some(plan) = known
             && let Some(adapter) = plan.heat.adapter()
-            && let Some(reply) =
+            && let Some(outcome) =
                 adapter.call(env, &plan.heat, on.target(), &mut *operands, hint_for::<R>(&mut text))
         {
             if size_of_val(&*operands) != size_of_val(operands.as_mut()) {
-                // The list is more than its operands: it is a `Vec`.
+                // A `Spread` keeps its operands in a `Vec`, whose buffer must be freed.
                 drop(ManuallyDrop::into_inner(operands));
             }
-            return convert_reply::<Self, R>(env, plan, on, reply?);
+            return convert_result::<Self, R>(env, plan, on, outcome?);
         }
         call_generally(self, env, known, on, ManuallyDrop::into_inner(operands))
     }
@@ -88,7 +87,7 @@ pub trait Callee: Copy {
 
 #[inline(always)]
 fn hint_for<R: FromJava>(buffer: &mut TextBuffer) -> ResultHint<'_> {
-    match (R::IS_IGNORED, R::BY_VALUE) {
+    match (R::TAKES.nothing, R::TAKES.values) {
         (true, _) => ResultHint::Nothing,
         (_, true) => ResultHint::Value(buffer),
         _ => ResultHint::Object,
@@ -96,42 +95,22 @@ fn hint_for<R: FromJava>(buffer: &mut TextBuffer) -> ResultHint<'_> {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn convert_reply<C: Callee, R: FromJava>(
+fn convert_result<C: Callee, R: FromJava>(
     env: &Env,
     plan: &Plan,
     on: Receiver<'_>,
-    reply: Reply<'_>,
+    outcome: Outcome<'_>,
 ) -> Result<R> {
-    match reply {
-        Reply::Scalar(value) => R::from_outcome(env, Outcome::Scalar(value)),
-        _ if R::IS_IGNORED => R::from_outcome(env, Outcome::Void),
-        Reply::Object(mut object) => {
-            if C::CASTS_RESULT && !R::BY_VALUE {
-                cast_to_declared(env, plan, on, &mut object)?;
-            }
-            let converted = R::from_java(Value::Object(Object(object)));
-            if R::TAKES_ANY { converted } else { env.check_foreign().and(converted) }
-        }
-        // An error must speak of the box, as it does on the cold path.
-        Reply::Unboxed(value) if R::BY_VALUE => {
-            R::from_outcome(env, Outcome::Scalar(value)).or_else(|_| from_box(env, value))
-        }
-        Reply::Ascii(text) if R::BY_VALUE => R::from_text(env, text),
-        Reply::Latin1(bytes) if R::BY_VALUE => R::from_text(env, &from_latin_1(bytes)),
-        Reply::Utf16(units) if R::BY_VALUE => R::from_units(env, units),
-        Reply::Null => R::from_outcome(env, Outcome::Null),
-        _ => R::from_outcome(env, Outcome::Void),
+    if !C::CASTS_RESULT || R::TAKES.values || R::TAKES.nothing {
+        return outcome.convert(env);
     }
-}
-
-#[cold]
-fn from_box<R: FromJava>(env: &Env, value: Scalar) -> Result<R> {
-    R::from_outcome(env, Outcome::Object(env.boxed(value)?))
-}
-
-#[inline(never)]
-fn from_latin_1(bytes: &[u8]) -> String {
-    bytes.iter().copied().map(char::from).collect()
+    let mut object = match outcome {
+        Outcome::Handle(handle) => handle,
+        Outcome::Object(local) => local.into_global()?.into(),
+        other => return other.convert(env),
+    };
+    cast_to_declared(env, plan, on, &mut object)?;
+    Outcome::Handle(object).convert(env)
 }
 
 #[inline]
@@ -163,42 +142,27 @@ fn call_generally<'a, C: Callee, R: FromJava>(
             &mut owner,
         )?,
     };
-    let reply = match run(env, plan, on.target(), operands, hint_for::<R>(&mut text))? {
-        Returned::Hot(reply) => reply,
-        Returned::Cold(Outcome::Object(object)) if C::CASTS_RESULT && !R::BY_VALUE => {
-            Reply::Object(object.into_global()?.into())
-        }
-        Returned::Cold(outcome) => return R::from_outcome(env, outcome),
-    };
-    convert_reply::<C, R>(env, plan, on, reply)
-}
-
-enum Returned<'e, 't> {
-    Cold(Outcome<'e>),
-    Hot(Reply<'t>),
+    let outcome = run(env, plan, on.target(), operands, hint_for::<R>(&mut text))?;
+    convert_result::<C, R>(env, plan, on, outcome)
 }
 
 /// Runs a plan on any operands, hot if it can be, and reads `&mut` slices back.
-fn run<'a, 't>(
+fn run<'a: 't, 't>(
     env: &'a Env,
     plan: &Plan,
     target: Target<'_>,
     operands: &mut [Operand<'a>],
     hint: ResultHint<'t>,
-) -> Result<Returned<'a, 't>> {
+) -> Result<Outcome<'t>> {
     let hot = adapter_for(env, plan, operands)?
         .and_then(|adapter| adapter.call(env, &plan.heat, target, operands, hint));
-    let returned = match hot {
-        Some(reply) => reply.map(Returned::Hot),
-        None => cold::convert_and_call(env, plan, target, operands)
-            .inspect_err(|_| plan.heat.note_throw())
-            .map(Returned::Cold),
-    };
+    let outcome = hot.unwrap_or_else(|| {
+        cold::convert_and_call(env, plan, target, operands).inspect_err(|_| plan.heat.note_throw())
+    });
     let copied =
         operands.iter_mut().map(|operand| operand.copy_back(env)).fold(Ok(()), Result::and);
     // The method's own exception matters more than a failure to read back.
-    let returned = returned?;
-    copied.map(|()| returned)
+    outcome.and_then(|outcome| copied.map(|()| outcome))
 }
 
 /// Counts the call. If the site has an adapter, this makes objects of the closures, and gives it.

@@ -52,7 +52,7 @@ impl Method {
         rows: &[A],
     ) -> Result<Vec<R>> {
         // Java runs a whole batch before Rust sees a result, and so would go on past one that fails.
-        let (mut results, mut may_batch) = (Vec::with_capacity(rows.len()), R::FITS_BY_TYPE);
+        let (mut results, mut may_batch) = (Vec::with_capacity(rows.len()), R::TAKES.by_type);
         let mut run = || -> Result<()> {
             while let Some(row) = rows.get(results.len()) {
                 // Once the call is hot, one try is enough: batches stop only at a row of other types.

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::slices::{array_by_element, array_in, component_of};
+use super::slices::{array_in, array_of, component_of, read_slice, read_vec, write_slice};
 use super::{FromJava, ToJava, via_outcome};
 use crate::error::{Result, error};
 use crate::handle::{Class, Jvm, Object, Value};
@@ -95,7 +95,7 @@ impl<T: ToJava> Array<T> {
     /// [`Conversion`](crate::ErrorKind::Conversion) if one does not fit the array.
     #[inline]
     pub fn write(&self, start: usize, items: &[T]) -> Result<()> {
-        self.with(|env, array| T::write_slice(items, env, array, start))
+        self.with(|env, array| write_slice(env, array, start, items))
     }
 }
 
@@ -117,7 +117,7 @@ impl<T: FromJava> Array<T> {
     /// [`Conversion`](crate::ErrorKind::Conversion) if an element does not fit `T`.
     #[inline]
     pub fn read(&self, start: usize, items: &mut [T]) -> Result<()> {
-        self.with(|env, array| T::read_slice(env, array, start, items))
+        self.with(|env, array| read_slice(env, array, start, items))
     }
 
     /// Copies all the elements out.
@@ -126,7 +126,7 @@ impl<T: FromJava> Array<T> {
     ///
     /// [`Conversion`](crate::ErrorKind::Conversion) if an element does not fit `T`.
     pub fn to_vec(&self) -> Result<Vec<T>> {
-        self.with(T::read_vec)
+        self.with(read_vec)
     }
 }
 
@@ -147,7 +147,7 @@ impl Class {
     /// ```
     pub fn array_of<T: ToJava>(&self, items: &[T]) -> Result<Array<Value>> {
         self.array_type()?;
-        Array::adopt(array_by_element(&Env::current()?, &self.0, items)?, items.len())
+        Array::adopt(array_of(&Env::current()?, &self.0, items)?, items.len())
     }
 }
 

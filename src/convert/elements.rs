@@ -5,7 +5,7 @@ use super::packed::{NULL, OBJECT, TEXT};
 use super::{FromJava, misfit};
 use crate::error::{Error, Result, error};
 use crate::types::{Primitive, Scalar};
-use crate::vm::{ArrayRef, Env, KnownMethod, Local, Operand, Outcome, Reference};
+use crate::vm::{ArrayRef, Chars, Env, KnownMethod, Local, Operand, Outcome, Reference};
 
 const ITERATORS_CLASS: &str = "jcall.transfer.Iterators";
 const PACKER_CLASS: &str = "jcall.transfer.Packer";
@@ -19,29 +19,6 @@ const FIRST_OBJECT: usize = 3;
 // What is done with an element, as in Packer.java.
 const BY_VALUE: i32 = 1;
 const KEEPS_OBJECT: i32 = 2;
-
-/// One value that Java has packed. A scalar was a box there.
-#[derive(Debug)]
-pub(crate) enum Element<'a, 'e> {
-    Null,
-    Scalar(Scalar),
-    Text(&'a [u16]),
-    Object(Local<'e>),
-}
-
-impl Element<'_, '_> {
-    #[inline(always)]
-    pub fn convert<T: FromJava>(self, env: &Env) -> Result<T> {
-        match self {
-            Self::Null => T::from_outcome(env, Outcome::Null),
-            // The second try only makes the error name the class that Java had.
-            Self::Scalar(value) => T::from_outcome(env, Outcome::Scalar(value))
-                .or_else(|_| T::from_outcome(env, Outcome::Object(env.boxed(value)?))),
-            Self::Text(units) => T::from_units(env, units),
-            Self::Object(object) => T::from_outcome(env, Outcome::Object(object)),
-        }
-    }
-}
 
 /// Drains a Java iterator. Finish with each element before asking for the next, since the source
 /// may then refill the same object. If it reads a stream, that is closed at the end or at the drop.
@@ -79,7 +56,8 @@ impl<'e> Elements<'e> {
     /// For elements that become an `Even` and an `Odd` in turn.
     pub fn of<Even: FromJava, Odd: FromJava>(env: &'e Env, iterator: Local<'e>) -> Result<Self> {
         fn use_of<T: FromJava>() -> i32 {
-            (i32::from(T::BY_VALUE) * BY_VALUE) | (i32::from(T::TAKES_ANY) * KEEPS_OBJECT)
+            (i32::from(T::TAKES.values) * BY_VALUE)
+                | (i32::from(T::TAKES.any_object) * KEEPS_OBJECT)
         }
         Self::start(env, iterator, [use_of::<Even>(), use_of::<Odd>()])
     }
@@ -112,30 +90,32 @@ impl<'e> Elements<'e> {
     }
 
     #[inline(always)]
-    pub fn next(&mut self) -> Result<Option<Element<'_, 'e>>> {
+    pub fn next(&mut self) -> Result<Option<Outcome<'_>>> {
         if self.next_byte == self.bytes.len() {
             match self.fetch()? {
                 Fetched::End => return Ok(None),
-                Fetched::Single(object) => return Ok(Some(Element::Object(object))),
+                Fetched::Single(object) => return Ok(Some(Outcome::Object(object))),
                 Fetched::Chunk => {}
             }
         }
         let tag = self.bytes[self.next_byte];
         self.next_byte += 1;
         Ok(Some(match tag {
-            NULL => Element::Null,
+            NULL => Outcome::Null,
             OBJECT => {
                 self.next_object += 1;
-                Element::Object(self.part(self.next_object - 1)?.to_local(self.env)?)
+                Outcome::Object(self.part(self.next_object - 1)?.to_local(self.env)?)
             }
             TEXT => {
                 let start = self.next_char;
                 self.next_char += self.bits()? as usize;
-                Element::Text(self.chars.get(start..self.next_char).ok_or_else(malformed)?)
+                Outcome::Chars(Chars::Utf16(
+                    self.chars.get(start..self.next_char).ok_or_else(malformed)?,
+                ))
             }
             _ => {
                 let kind = *Primitive::ALL.get(usize::from(tag)).ok_or_else(malformed)?;
-                Element::Scalar(Scalar::from_normal_bits(kind, self.bits()?))
+                Outcome::Unboxed(Scalar::from_normal_bits(kind, self.bits()?))
             }
         }))
     }

@@ -1,6 +1,6 @@
 //! Conversions of the crate's own handles, and the methods that convert on request.
 
-use super::{FromJava, ToJava, misfit, via_outcome};
+use super::{FromJava, Takes, ToJava, misfit, via_outcome};
 use crate::error::{Result, error};
 use crate::handle::{Class, Jvm, Object, Value};
 use crate::types::Type;
@@ -101,7 +101,7 @@ impl ToJava for Value {
 }
 
 impl FromJava for Value {
-    const TAKES_ANY: bool = true;
+    const TAKES: Takes = Takes::ANY_OBJECT;
 
     #[inline]
     fn from_java(value: Value) -> Result<Self> {
@@ -123,7 +123,7 @@ impl ToJava for Object {
 }
 
 impl FromJava for Object {
-    const TAKES_ANY: bool = true;
+    const TAKES: Takes = Takes::ANY_OBJECT;
 
     #[inline(always)]
     fn from_java(value: Value) -> Result<Self> {

@@ -2,7 +2,7 @@
 
 use crate::error::{Error, error};
 use crate::types::Primitive;
-use crate::vm::{ClassRef, Env, Outcome};
+use crate::vm::{ClassRef, Env, Outcome, Reference};
 
 /// What to ask for instead, for an object of each class or interface. The first that fits is named.
 const REMEDIES: &[(&str, &str)] = &[
@@ -43,32 +43,34 @@ const WITH_OFFSET: &str =
 /// The error for a Java value that cannot become the Rust type called `wanted`.
 #[cold]
 pub(crate) fn misfit(env: &Env, outcome: &Outcome<'_>, wanted: &str) -> Error {
+    // Its name is its remedy.
+    let string_misfit = || error!(Conversion, "java.lang.String does not fit {wanted}");
+    let object_misfit = |object: &Reference| match object.runtime_class(env) {
+        Ok(class) if class.name() == "java.lang.String" => string_misfit(),
+        Ok(class) => {
+            // A `Path` inside a zip file is no `PathBuf`, although others of its type are.
+            let fitting =
+                fitting_type(env, &class).filter(|it| it.strip_prefix("a ") != Some(wanted));
+            let (given, fitting) = (class.name(), fitting.unwrap_or("an Object"));
+            let or_call = match wanted {
+                "String" => ", or call toString",
+                "f64" if given.starts_with("java.math.Big") => ", or call doubleValue",
+                _ => "",
+            };
+            error!(Conversion, "{given} does not fit {wanted}; ask for {fitting}{or_call}")
+        }
+        Err(error) => error,
+    };
     match outcome {
         Outcome::Void => error!(Conversion, "void does not fit {wanted}; ask for ()"),
         Outcome::Null => error!(Conversion, "null does not fit {wanted}; ask for an Option"),
-        Outcome::Scalar(value) => {
+        Outcome::Scalar(value) | Outcome::Unboxed(value) => {
             let (given, fitting) = (value.kind().name(), value.kind().rust_name());
             error!(Conversion, "{given} does not fit {wanted}; ask for {fitting}")
         }
-        Outcome::Object(object) => match object.runtime_class(env) {
-            // Its name is its remedy.
-            Ok(class) if class.name() == "java.lang.String" => {
-                error!(Conversion, "java.lang.String does not fit {wanted}")
-            }
-            Ok(class) => {
-                // A `Path` inside a zip file is no `PathBuf`, although others of its type are.
-                let fitting =
-                    fitting_type(env, &class).filter(|it| it.strip_prefix("a ") != Some(wanted));
-                let (given, fitting) = (class.name(), fitting.unwrap_or("an Object"));
-                let or_call = match wanted {
-                    "String" => ", or call toString",
-                    "f64" if given.starts_with("java.math.Big") => ", or call doubleValue",
-                    _ => "",
-                };
-                error!(Conversion, "{given} does not fit {wanted}; ask for {fitting}{or_call}")
-            }
-            Err(error) => error,
-        },
+        Outcome::Chars(_) => string_misfit(),
+        Outcome::Object(object) => object_misfit(object),
+        Outcome::Handle(handle) => object_misfit(handle),
     }
 }
 

@@ -2,11 +2,11 @@
 
 use std::fmt::Display;
 
-use super::{FromJava, ToJava, misfit, slices, via_outcome};
+use super::{FromJava, Takes, ToJava, misfit, via_outcome};
 use crate::error::{Error, Result, error};
 use crate::handle::{Class, Jvm, Value};
 use crate::types::{Primitive, Scalar};
-use crate::vm::{ArrayRef, Env, Operand, Outcome, RawSlice};
+use crate::vm::{Env, Operand, Outcome, Raw};
 
 /// The bits of `outcome` as a `kind`, by unboxing and widening.
 #[inline(always)]
@@ -35,11 +35,12 @@ fn out_of_range(value: impl Display, from: &str, to: &str) -> Error {
     error!(Conversion, "the {from} {value} is out of range for {to}")
 }
 
-/// The items of `ToJava` and `FromJava` that every primitive has, and then any more that are given.
+/// A type that is a Java primitive of this `$kind`.
 macro_rules! primitive {
-    ($rust:ty, $kind:ident, $to_scalar:expr, $from_bits:expr, { $($to_java:item)* }, { $($from_java:item)* }) => {
+    ($rust:ty, $kind:ident, $takes:ident, $raw:expr, $to_scalar:expr, $from_bits:expr) => {
         impl ToJava for $rust {
             const IS_PLAIN: bool = true;
+            const RAW_TO_JAVA: Option<Raw<Self>> = $raw;
 
             #[inline]
             fn to_java(&self, _: &Jvm) -> Result<Value> {
@@ -54,12 +55,11 @@ macro_rules! primitive {
             fn operand<'a>(&'a self, _: &'a Env) -> Result<Operand<'a>> {
                 $to_scalar(*self).map(Operand::Scalar)
             }
-
-            $($to_java)*
         }
 
         impl FromJava for $rust {
-            const BY_VALUE: bool = true;
+            const TAKES: Takes = Takes::$takes;
+            const RAW_FROM_JAVA: Option<Raw<Self>> = $raw;
 
             fn from_java(value: Value) -> Result<Self> {
                 via_outcome(&value)
@@ -69,8 +69,6 @@ macro_rules! primitive {
             fn from_outcome(env: &Env, outcome: Outcome<'_>) -> Result<Self> {
                 bits_as(env, outcome, Primitive::$kind, stringify!($rust)).and_then($from_bits)
             }
-
-            $($from_java)*
         }
     };
 }
@@ -81,58 +79,10 @@ macro_rules! same_bits {
         primitive!(
             $rust,
             $kind,
+            VALUES_BY_TYPE,
+            Some(Raw::NUMBER),
             |value: $rust| Ok(Scalar::from(value as $java)),
-            |bits: i64| Ok($from_bits(bits)),
-            {
-                #[inline(always)]
-                fn slice_operand<'a>(items: &'a [Self], _: &'a Env) -> Result<Operand<'a>> {
-                    Ok(Operand::slice(items))
-                }
-
-                #[inline]
-                fn write_slice(
-                    items: &[Self],
-                    env: &Env,
-                    array: ArrayRef<'_>,
-                    start: usize,
-                ) -> Result<()> {
-                    if array.kind() == Some(Primitive::$kind) {
-                        array.write(start, items)
-                    } else {
-                        slices::write_by_element(env, array, start, items)
-                    }
-                }
-
-                const IS_RAW: bool = true;
-
-                #[inline(always)]
-                fn as_raw_mut(items: &mut [Self]) -> Option<RawSlice<'_, true>> {
-                    Some(items.into())
-                }
-            },
-            {
-                const FITS_BY_TYPE: bool = true;
-
-                fn read_vec(env: &Env, array: ArrayRef<'_>) -> Result<Vec<Self>> {
-                    let mut items = vec![Self::default(); array.len()];
-                    Self::read_slice(env, array, 0, &mut items).map(|()| items)
-                }
-
-                #[inline]
-                fn read_slice(
-                    env: &Env,
-                    array: ArrayRef<'_>,
-                    start: usize,
-                    items: &mut [Self],
-                ) -> Result<()> {
-                    if array.kind() == Some(Primitive::$kind) {
-                        return array.read(start, items);
-                    }
-                    slices::read_by_element(env, array, start, items, |item, element| {
-                        Self::from_outcome(env, element).map(|new| *item = new)
-                    })
-                }
-            }
+            |bits: i64| Ok($from_bits(bits))
         );
     };
 }
@@ -149,39 +99,10 @@ same_bits!(u8, Byte, i8, |bits| bits as u8);
 primitive!(
     bool,
     Boolean,
+    VALUES_BY_TYPE,
+    Some(Raw::BOOLEAN),
     |value: bool| Ok(Scalar::from(value)),
-    |bits| Ok(bits != 0),
-    {
-        fn write_slice(items: &[Self], env: &Env, array: ArrayRef<'_>, start: usize) -> Result<()> {
-            if array.kind() == Some(Primitive::Boolean) {
-                array.write_booleans(start, items)
-            } else {
-                slices::write_by_element(env, array, start, items)
-            }
-        }
-    },
-    {
-        const FITS_BY_TYPE: bool = true;
-
-        fn read_vec(env: &Env, array: ArrayRef<'_>) -> Result<Vec<Self>> {
-            let mut items = vec![false; array.len()];
-            Self::read_slice(env, array, 0, &mut items).map(|()| items)
-        }
-
-        fn read_slice(
-            env: &Env,
-            array: ArrayRef<'_>,
-            start: usize,
-            items: &mut [Self],
-        ) -> Result<()> {
-            if array.kind() == Some(Primitive::Boolean) {
-                return array.read_booleans(start, items);
-            }
-            slices::read_by_element(env, array, start, items, |item, element| {
-                Self::from_outcome(env, element).map(|new| *item = new)
-            })
-        }
-    }
+    |bits| Ok(bits != 0)
 );
 
 /// An unsigned type, which goes to Java as `$java` and is read from any integer in its range.
@@ -206,7 +127,7 @@ macro_rules! unsigned {
         }
 
         impl FromJava for $rust {
-            const BY_VALUE: bool = true;
+            const TAKES: Takes = Takes::SOME_VALUES;
 
             fn from_java(value: Value) -> Result<Self> {
                 via_outcome(&value)
@@ -251,4 +172,4 @@ fn char_from_bits(bits: i64) -> Result<char> {
     char::from_u32(bits as u32).ok_or_else(surrogate)
 }
 
-primitive!(char, Char, char_to_scalar, char_from_bits, {}, {});
+primitive!(char, Char, SOME_VALUES, None, char_to_scalar, char_from_bits);

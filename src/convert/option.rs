@@ -1,6 +1,6 @@
 //! Null, `Optional`, and no value at all.
 
-use super::{FromJava, ToJava, via_operand, via_outcome};
+use super::{FromJava, Takes, ToJava, via_operand, via_outcome};
 use crate::error::Result;
 use crate::handle::{Class, Jvm, Value};
 use crate::vm::{ClassRef, Env, KnownMethod, Operand, Outcome, Reference};
@@ -57,14 +57,13 @@ fn as_reference(operand: Operand<'_>) -> Operand<'_> {
 }
 
 impl<T: FromJava> FromJava for Option<T> {
-    const BY_VALUE: bool = T::BY_VALUE;
-    const FITS_BY_TYPE: bool = T::FITS_BY_TYPE;
+    const TAKES: Takes = T::TAKES.or_null();
 
     #[inline]
     fn from_java(value: Value) -> Result<Self> {
         match &value {
             Value::Null(_) => Ok(None),
-            Value::Object(object) if !T::TAKES_ANY && is_optional(&object.class()?.0) => {
+            Value::Object(object) if !T::TAKES.any_object && is_optional(&object.class()?.0) => {
                 via_outcome(&value)
             }
             _ => T::from_java(value).map(Some),
@@ -75,23 +74,13 @@ impl<T: FromJava> FromJava for Option<T> {
     fn from_outcome(env: &Env, outcome: Outcome<'_>) -> Result<Self> {
         let mut outcome = outcome;
         // Converting to `T` needs the class too, and the reference remembers it.
-        if !T::TAKES_ANY
+        if !T::TAKES.any_object
             && let Outcome::Object(object) = &outcome
             && is_optional(object.static_class(env)?)
         {
             outcome = content(env, object)?;
         }
         if let Outcome::Null = outcome { Ok(None) } else { T::from_outcome(env, outcome).map(Some) }
-    }
-
-    #[inline]
-    fn from_text(env: &Env, text: &str) -> Result<Self> {
-        T::from_text(env, text).map(Some)
-    }
-
-    #[inline]
-    fn from_units(env: &Env, units: &[u16]) -> Result<Self> {
-        T::from_units(env, units).map(Some)
     }
 }
 
@@ -111,7 +100,7 @@ fn content<'e>(env: &'e Env, optional: &Reference) -> Result<Outcome<'e>> {
 }
 
 impl FromJava for () {
-    const IS_IGNORED: bool = true;
+    const TAKES: Takes = Takes::NOTHING;
 
     fn from_java(_: Value) -> Result<()> {
         Ok(())

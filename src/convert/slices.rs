@@ -16,23 +16,28 @@ pub(super) fn at_index(index: usize) -> impl FnOnce(Error) -> Error {
     move |error| error.context(format!("index {index}"))
 }
 
-pub(super) fn array_by_element<'e, T: ToJava>(
+pub(super) fn array_of<'e, T: ToJava>(
     env: &'e Env,
     component: &ClassRef,
     items: &[T],
 ) -> Result<Local<'e>> {
     let _level = Level::enter(env)?;
     let array = env.new_array(component, items.len())?;
-    T::write_slice(items, env, ArrayRef::expect(env, &array)?, 0)?;
+    write_slice(env, ArrayRef::expect(env, &array)?, 0, items)?;
     Ok(array)
 }
 
-pub(super) fn write_by_element<T: ToJava>(
+/// Copies `items` into an existing array.
+#[inline]
+pub(super) fn write_slice<T: ToJava>(
     env: &Env,
     array: ArrayRef<'_>,
     start: usize,
     items: &[T],
 ) -> Result<()> {
+    if let Some(raw) = T::RAW_TO_JAVA.filter(|raw| raw.is_kind_of(array)) {
+        return raw.write(array, start, items);
+    }
     array.check_bounds(start, items.len())?;
     let component = array.component()?;
     (start..).zip(items).try_for_each(|(index, item)| {
@@ -56,15 +61,34 @@ fn store<'a>(
     array.store(env, index, &mut operand)
 }
 
-pub(super) fn vec_by_element<T: FromJava>(env: &Env, array: ArrayRef<'_>) -> Result<Vec<T>> {
+pub(super) fn read_vec<T: FromJava>(env: &Env, array: ArrayRef<'_>) -> Result<Vec<T>> {
+    if let Some(raw) = T::RAW_FROM_JAVA.filter(|raw| raw.is_kind_of(array)) {
+        return raw.read_vec(array);
+    }
     let _level = Level::enter(env)?;
     (0..array.len())
         .map(|index| T::from_outcome(env, array.load(index)?).map_err(at_index(index)))
         .collect()
 }
 
+/// Overwrites `items` from an array.
+#[inline]
+pub(super) fn read_slice<T: FromJava>(
+    env: &Env,
+    array: ArrayRef<'_>,
+    start: usize,
+    items: &mut [T],
+) -> Result<()> {
+    if let Some(raw) = T::RAW_FROM_JAVA.filter(|raw| raw.is_kind_of(array)) {
+        return raw.read(array, start, items);
+    }
+    read_by_element(env, array, start, items, |item, element| {
+        T::from_outcome(env, element).map(|new| *item = new)
+    })
+}
+
 /// An element that does not fit leaves its item as it was, and the others are still read.
-pub(super) fn read_by_element<T>(
+fn read_by_element<T>(
     env: &Env,
     array: ArrayRef<'_>,
     start: usize,
@@ -79,8 +103,12 @@ pub(super) fn read_by_element<T>(
     results.fold(Ok(()), Result::and)
 }
 
+const fn is_number<T: ToJava>() -> bool {
+    matches!(&T::RAW_TO_JAVA, Some(raw) if raw.is_number())
+}
+
 impl<T: ToJava> ToJava for [T] {
-    const IS_PLAIN: bool = T::IS_RAW;
+    const IS_PLAIN: bool = is_number::<T>();
 
     fn to_java(&self, _: &Jvm) -> Result<Value> {
         via_operand(self)
@@ -92,7 +120,10 @@ impl<T: ToJava> ToJava for [T] {
 
     #[inline(always)]
     fn operand<'a>(&'a self, env: &'a Env) -> Result<Operand<'a>> {
-        T::slice_operand(self, env)
+        match T::RAW_TO_JAVA.and_then(|raw| raw.slice(self)) {
+            Some(slice) => Ok(Operand::Slice(slice)),
+            None => array_of(env, &component_of::<T>()?, self).map(Operand::Local),
+        }
     }
 }
 
@@ -113,8 +144,10 @@ pub(super) fn vec_of<T: FromJava>(env: &Env, source: &Outcome<'_>, wanted: &str)
     let array =
         if let Outcome::Object(object) = source { ArrayRef::new(env, object)? } else { None };
     match array {
-        Some(array) if !T::BY_VALUE || array.kind().is_some() || array.len() < WORTH_PACKING => {
-            T::read_vec(env, array)
+        Some(array)
+            if !T::TAKES.values || array.kind().is_some() || array.len() < WORTH_PACKING =>
+        {
+            read_vec(env, array)
         }
         _ => collections::drain(env, source, wanted),
     }
@@ -158,14 +191,14 @@ pub trait Rewritable: ToJava + Sized {
 impl<T: ToJava + FromJava> Rewritable for T {
     #[inline]
     fn rewrite(env: &Env, array: ArrayRef<'_>, items: &mut [T]) -> Result<()> {
-        T::read_slice(env, array, 0, items)
+        read_slice(env, array, 0, items)
     }
 }
 
 macro_rules! by_reference {
     ($([$($generics:tt)*] $holder:ty;)*) => {$(
         impl<T: Rewritable, $($generics)*> ToJava for &mut $holder {
-            const IS_PLAIN: bool = T::IS_RAW;
+            const IS_PLAIN: bool = is_number::<T>();
 
             fn to_java(&self, jvm: &Jvm) -> Result<Value> {
                 self[..].to_java(jvm)
@@ -177,15 +210,16 @@ macro_rules! by_reference {
 
             #[inline]
             fn operand<'a>(&'a self, env: &'a Env) -> Result<Operand<'a>> {
-                T::slice_operand(&self[..], env)
+                self[..].operand(env)
             }
 
             #[inline(always)]
             fn argument<'a>(&'a mut self, env: &'a Env) -> Result<Operand<'a>> {
-                if T::IS_RAW {
-                    return Ok(T::as_raw_mut(&mut self[..]).map_or(Operand::Null(None), Operand::SliceMut));
+                if const { is_number::<T>() } {
+                    let slice = T::RAW_TO_JAVA.and_then(|raw| raw.slice_mut(&mut self[..]));
+                    return Ok(slice.map_or(Operand::Null(None), Operand::SliceMut));
                 }
-                Ok(Operand::Copied(array_by_element(env, &component_of::<T>()?, &self[..])?, self))
+                Ok(Operand::Copied(array_of(env, &component_of::<T>()?, &self[..])?, self))
             }
         }
 

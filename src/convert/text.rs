@@ -1,6 +1,6 @@
 //! Strings.
 
-use super::{FromJava, ToJava, misfit, via_operand, via_outcome};
+use super::{FromJava, Takes, ToJava, misfit, via_operand, via_outcome};
 use crate::error::Result;
 use crate::handle::{Class, Jvm, Value};
 use crate::vm::{Env, Operand, Outcome, Text};
@@ -53,20 +53,20 @@ impl ToJava for Utf16 {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn text_of(env: &Env, outcome: Outcome<'_>) -> Result<Text> {
-    if let Outcome::Object(object) = &outcome
-        && let Some(text) = env.read_string(object)?
-    {
-        return Ok(text);
-    }
-    Err(misfit(env, &outcome, "String"))
+    let text = match &outcome {
+        Outcome::Chars(chars) => Some(chars.to_text()),
+        Outcome::Object(object) => env.read_string(object)?,
+        _ => None,
+    };
+    text.ok_or_else(|| misfit(env, &outcome, "String"))
 }
 
 macro_rules! texts {
     ($($rust:ty => $from_text:expr;)*) => {$(
         impl FromJava for $rust {
-            const BY_VALUE: bool = true;
+            const TAKES: Takes = Takes::SOME_VALUES;
 
             fn from_java(value: Value) -> Result<Self> {
                 via_outcome(&value)
@@ -75,16 +75,6 @@ macro_rules! texts {
             #[inline]
             fn from_outcome(env: &Env, outcome: Outcome<'_>) -> Result<Self> {
                 text_of(env, outcome).and_then($from_text)
-            }
-
-            #[inline]
-            fn from_text(_: &Env, text: &str) -> Result<Self> {
-                Ok(Text::Unicode(text.to_owned())).and_then($from_text)
-            }
-
-            #[inline]
-            fn from_units(_: &Env, units: &[u16]) -> Result<Self> {
-                Ok(Text::from_utf16(units)).and_then($from_text)
             }
         }
     )*};

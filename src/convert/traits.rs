@@ -1,9 +1,9 @@
-//! The two conversion traits. Each has one method to write; the hidden ones are fast paths.
+//! The two conversion traits. Each has one method to write; the hidden members are fast paths.
 
-use super::slices;
+use super::Takes;
 use crate::error::Result;
-use crate::handle::{Class, Jvm, Object, Value};
-use crate::vm::{ArrayRef, Env, Operand, Outcome, RawSlice};
+use crate::handle::{Class, Jvm, Value};
+use crate::vm::{Env, Operand, Outcome, Raw};
 
 /// A Rust value that can be passed to Java.
 ///
@@ -35,7 +35,8 @@ use crate::vm::{ArrayRef, Env, Operand, Outcome, RawSlice};
 /// | [`Class`] | `java.lang.Class` |
 /// | [`Value`] | the type of its variant |
 ///
-/// A type of your own needs one method:
+/// A struct around one such value can pass as that value, with [`newtype!`](crate::newtype). Any other
+/// type of your own needs one method:
 ///
 /// ```
 /// use jcall::{Jvm, Result, ToJava, Value};
@@ -67,19 +68,10 @@ pub trait ToJava {
         Ok(None)
     }
 
-    /// The object that a newtype holds, which is then passed as that object is.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn as_handle(&self) -> Option<&Object> {
-        None
-    }
-
+    /// [`Self::to_java`], with no copy and no handle where the type needs none.
     #[doc(hidden)]
     #[inline(always)]
     fn operand<'a>(&'a self, env: &'a Env) -> Result<Operand<'a>> {
-        if let Some(object) = self.as_handle() {
-            return Ok(Operand::Instance(&object.0));
-        }
         let value = self.to_java(&Jvm::ready()?);
         env.check_foreign()?;
         value?.into_operand()
@@ -92,42 +84,13 @@ pub trait ToJava {
         (*self).operand(env)
     }
 
-    #[doc(hidden)]
-    #[inline]
-    fn slice_operand<'a>(items: &'a [Self], env: &'a Env) -> Result<Operand<'a>>
-    where
-        Self: Sized,
-    {
-        slices::array_by_element(env, &slices::component_of::<Self>()?, items).map(Operand::Local)
-    }
-
-    /// The slice as memory that Java can copy back into, if [`Self::IS_RAW`].
-    #[doc(hidden)]
-    #[inline(always)]
-    fn as_raw_mut(items: &mut [Self]) -> Option<RawSlice<'_, true>>
-    where
-        Self: Sized,
-    {
-        let _ = items;
-        None
-    }
-
-    /// Whether it has the very bits of a Java primitive.
-    #[doc(hidden)]
-    const IS_RAW: bool = false;
-
     /// Whether its operand never owns anything.
     #[doc(hidden)]
     const IS_PLAIN: bool = false;
 
-    /// Copies `items` into an existing array.
+    /// Set if a slice of it can be copied to Java as memory.
     #[doc(hidden)]
-    fn write_slice(items: &[Self], env: &Env, array: ArrayRef<'_>, start: usize) -> Result<()>
-    where
-        Self: Sized,
-    {
-        slices::write_by_element(env, array, start, items)
-    }
+    const RAW_TO_JAVA: Option<Raw<Self>> = None;
 }
 
 /// A Rust value that can be made from a Java one.
@@ -148,7 +111,8 @@ pub trait ToJava {
 /// | `Uuid`, `Decimal`, and the dates and times of `jiff` and `chrono` | what each is as a [`ToJava`], exactly or not at all |
 /// | [`Iter`](crate::Iter), [`Completion`](crate::Completion), [`AutoClose`](crate::AutoClose), [`io::Reader`](crate::io::Reader), [`io::Writer`](crate::io::Writer) | what each of these wraps |
 ///
-/// A type of your own needs one method:
+/// [`newtype!`](crate::newtype) makes a struct from what its one field is made from. Any other type of
+/// your own needs one method:
 ///
 /// ```
 /// use jcall::{FromJava, Jvm, Object, Result, Value};
@@ -177,6 +141,8 @@ pub trait FromJava: Sized {
     /// [`ErrorKind::Conversion`](crate::ErrorKind::Conversion) if it does not fit.
     fn from_java(value: Value) -> Result<Self>;
 
+    /// [`Self::from_java`], with no handle. It gets the forms that JNI gives, and `Chars` if it takes
+    /// values. [`Outcome::convert`] sees to the others.
     #[doc(hidden)]
     #[inline]
     fn from_outcome(env: &Env, outcome: Outcome<'_>) -> Result<Self> {
@@ -184,47 +150,12 @@ pub trait FromJava: Sized {
         env.check_foreign().and(converted)
     }
 
-    /// Whether a box or string converts by its value alone, and so may cross without its object.
     #[doc(hidden)]
-    const BY_VALUE: bool = false;
+    const TAKES: Takes = Takes::SOME_OBJECTS;
 
-    /// Whether the value is dropped unseen, and so need not cross at all.
+    /// Set if a slice of it can be copied from Java as memory.
     #[doc(hidden)]
-    const IS_IGNORED: bool = false;
-
-    /// Whether any object fits, so that an `Optional` is one like any other.
-    #[doc(hidden)]
-    const TAKES_ANY: bool = false;
-
-    /// Whether a primitive that fits does so whatever its value, so that no later one can fail.
-    #[doc(hidden)]
-    const FITS_BY_TYPE: bool = Self::IS_IGNORED || Self::TAKES_ANY;
-
-    /// Converts a string that has crossed by value.
-    #[doc(hidden)]
-    fn from_text(env: &Env, text: &str) -> Result<Self> {
-        Self::from_outcome(env, Outcome::Object(env.new_string(text)?))
-    }
-
-    /// [`Self::from_text`], for one that has crossed as UTF-16.
-    #[doc(hidden)]
-    fn from_units(env: &Env, units: &[u16]) -> Result<Self> {
-        Self::from_outcome(env, Outcome::Object(env.raw_string_from_utf16(units)?))
-    }
-
-    /// Reads a whole array.
-    #[doc(hidden)]
-    fn read_vec(env: &Env, array: ArrayRef<'_>) -> Result<Vec<Self>> {
-        slices::vec_by_element(env, array)
-    }
-
-    /// Overwrites `items` from an array.
-    #[doc(hidden)]
-    fn read_slice(env: &Env, array: ArrayRef<'_>, start: usize, items: &mut [Self]) -> Result<()> {
-        slices::read_by_element(env, array, start, items, |item, element| {
-            Self::from_outcome(env, element).map(|new| *item = new)
-        })
-    }
+    const RAW_FROM_JAVA: Option<Raw<Self>> = None;
 }
 
 /// [`ToJava::to_java`], for a type that has its own `operand`.

@@ -94,6 +94,7 @@ impl Value {
             Outcome::Null => Self::Null(None),
             Outcome::Scalar(value) => Self::from_scalar(value),
             Outcome::Object(local) => Self::Object(Object::from_local(local)?),
+            other => return Self::of_outcome(other.into_jni_form(&Env::current()?)?),
         })
     }
 

@@ -161,7 +161,7 @@ impl FirstParameter for This {
         index: usize,
     ) -> Result<T> {
         // `Object`, `Value` and their `Option`s, which say nothing of a Java type.
-        let is_untyped = T::FITS_BY_TYPE && !(T::BY_VALUE || T::IS_IGNORED);
+        let is_untyped = T::TAKES.by_type && !(T::TAKES.values || T::TAKES.nothing);
         let Some(declared) = method.parameters.get(index).filter(|_| is_untyped) else {
             return parameter(method, upcall, index);
         };

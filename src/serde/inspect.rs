@@ -2,11 +2,11 @@
 
 use super::model;
 use super::printed::{Form, Printed};
-use crate::convert::elements::{Element, Elements, Walk};
+use crate::convert::elements::{Elements, Walk};
 use crate::convert::{FromJava, ToJava};
 use crate::error::Result;
 use crate::types::Scalar;
-use crate::vm::{ArrayRef, Env, KnownMethod, Local, Operand, Outcome, Reference, Text};
+use crate::vm::{ArrayRef, Env, KnownMethod, Local, Operand, Outcome, Reference};
 
 const fn helper(name: &'static str, descriptor: &'static str) -> KnownMethod {
     KnownMethod::of_class("jcall.serde.Inspector", name, descriptor)
@@ -37,7 +37,9 @@ impl<'a> Seen<'a> {
         static TEXT_OF: KnownMethod = helper("text", "(Ljava/lang/Object;)Ljava/lang/String;");
         let object = match outcome {
             Outcome::Void | Outcome::Null => return Ok(Self::Null),
-            Outcome::Scalar(value) => return Ok(Self::Scalar(value)),
+            Outcome::Scalar(value) | Outcome::Unboxed(value) => return Ok(Self::Scalar(value)),
+            Outcome::Chars(chars) => return chars.to_text().exact().map(Self::Text),
+            Outcome::Handle(handle) => handle.to_local(env)?,
             Outcome::Object(object) => object,
         };
         if let Some(text) = env.read_string(&object)? {
@@ -126,13 +128,9 @@ impl<'a> Parts<'a> {
 
     pub fn next(&mut self) -> Result<Option<Seen<'_>>> {
         match self {
-            Self::Packed(env, elements) => Ok(Some(match elements.next()? {
-                None => return Ok(None),
-                Some(Element::Null) => Seen::Null,
-                Some(Element::Scalar(value)) => Seen::Scalar(value),
-                Some(Element::Text(units)) => Seen::Text(Text::from_utf16(units).exact()?),
-                Some(Element::Object(object)) => Seen::of_outcome(env, Outcome::Object(object))?,
-            })),
+            Self::Packed(env, elements) => {
+                elements.next()?.map(|element| Seen::of_outcome(env, element)).transpose()
+            }
             Self::Primitives(env, array, index) => {
                 let array = ArrayRef::expect(env, array)?;
                 let element = (*index < array.len()).then(|| array.load(*index)).transpose()?;

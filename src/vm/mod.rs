@@ -35,15 +35,15 @@ mod values;
 pub use bootstrap::{Discovery, Origin, Runtime, class_path};
 pub use classes::{ClassRecord, ClassRef, WeakClass};
 pub use hot::{
-    AdaptedMethod, Adapter, Heat, MAX_HOT_ARGUMENTS, Reply, ResultHint, Rows, Shape, Stubs,
-    TextBuffer, check_hot_path,
+    AdaptedMethod, Adapter, Heat, MAX_HOT_ARGUMENTS, ResultHint, Rows, Shape, Stubs, TextBuffer,
+    check_hot_path,
 };
 pub use invoke::{FieldId, KnownMethod, MethodId};
 pub use refs::{Global, Handle, Instance, Local, Monitor, Reference, Target};
 pub use thread::{Env, stack};
 pub use values::{
-    ArrayRef, CopyBack, Exception, Operand, OperandList, Outcome, PendingClosure, RawElement,
-    RawSlice, Text, Transfer,
+    ArrayRef, Chars, CopyBack, Exception, Operand, OperandList, Outcome, PendingClosure, Raw,
+    RawElement, RawSlice, Text, Transfer,
 };
 
 use self::bootstrap::helpers;

@@ -10,7 +10,7 @@ use std::sync::{Arc, OnceLock};
 use super::Declaration;
 use crate::error::{Error, Result};
 use crate::types::{ClassType, Form, Type};
-use crate::vm::{ArrayRef, ClassRef, Env, KnownMethod, Local, Operand, Outcome, Reference};
+use crate::vm::{ArrayRef, ClassRef, Env, KnownMethod, Local, Operand, Outcome, Raw, Reference};
 
 const fn helper(name: &'static str, descriptor: &'static str) -> KnownMethod {
     KnownMethod::of_class("jcall.generics.Generics", name, descriptor)
@@ -108,7 +108,7 @@ pub(super) fn sharing_varargs_variable(
     let Some(flags) = leniently(read())? else { return Ok(None) };
     let flags = ArrayRef::expect(env, &flags)?;
     let mut sharing = vec![false; flags.len()];
-    flags.read_booleans(0, &mut sharing).map(|()| Some(sharing))
+    Raw::BOOLEAN.read(flags, 0, &mut sharing).map(|()| Some(sharing))
 }
 
 /// The result's type and then each parameter's, as the source wrote them: `E`, `T[]`.

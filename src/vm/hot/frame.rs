@@ -16,8 +16,8 @@ use crate::types::{Primitive, Scalar};
 use crate::vm::refs::slots::{self, Slot, SlotList};
 use crate::vm::refs::table;
 use crate::vm::{
-    Env, Exception, Global, Handle, KnownMethod, Local, Operand, OperandList, Reference, Target,
-    registry, stack,
+    Chars, Env, Exception, Global, Handle, KnownMethod, Local, Operand, OperandList, Outcome,
+    Reference, Target, registry, stack,
 };
 
 /// Zero until the adapter has reached the method.
@@ -38,7 +38,7 @@ const WANTS_NOTHING: i64 = 0;
 const WANTS_OBJECT: i64 = 1;
 const TEXT_BYTES: usize = 512;
 
-/// A reply below these is a box of that [`Primitive`], whose bits the adapter returns.
+/// Replies 0 to 7 mean a box, in the order of [`Primitive::ALL`]. The adapter returns its bits.
 const NULL: i64 = 8;
 /// The adapter returns the address of the class's record, or zero if it has not been told that.
 const IN_TABLE: i64 = 9;
@@ -64,19 +64,6 @@ pub enum ResultHint<'t> {
     Object,
     /// A box or a short `String` need not be an object. The text is written here.
     Value(&'t mut TextBuffer),
-}
-
-/// A hot call's result. The last four stand for an object, and follow only a [`ResultHint::Value`].
-#[derive(Debug)]
-pub enum Reply<'t> {
-    Void,
-    Null,
-    Scalar(Scalar),
-    Object(Handle),
-    Unboxed(Scalar),
-    Ascii(&'t str),
-    Latin1(&'t [u8]),
-    Utf16(&'t [u16]),
 }
 
 /// A list of the slots that objects have for one call only.
@@ -157,7 +144,7 @@ impl Adapter {
         target: Target<'_>,
         operands: &mut (impl OperandList<'a> + ?Sized),
         hint: ResultHint<'t>,
-    ) -> Option<Result<Reply<'t>>> {
+    ) -> Option<Result<Outcome<'t>>> {
         let stack = stack::remaining();
         if Shape::of(operands) != self.shape || stack.is_some_and(|left| left < MIN_STACK) {
             return None;
@@ -209,15 +196,17 @@ impl Adapter {
         };
         if !gives_object {
             return Some(Ok(match self.result {
-                ResultKind::Primitive(kind) => Reply::Scalar(Scalar::from_normal_bits(kind, bits)),
-                _ => Reply::Void,
+                ResultKind::Primitive(kind) => {
+                    Outcome::Scalar(Scalar::from_normal_bits(kind, bits))
+                }
+                _ => Outcome::Void,
             }));
         }
         // SAFETY: the adapter has just replied so, into the buffer or the slot, which we own.
         let reply = unsafe {
             match frame.add(REPLY).read() {
-                IN_TABLE => return Some(take_result(env, slot, bits).map(Reply::Object)),
-                reply if reply == NULL || wanted == WANTS_OBJECT => Reply::Null,
+                IN_TABLE => return Some(take_result(env, slot, bits).map(Outcome::Handle)),
+                reply if reply == NULL || wanted == WANTS_OBJECT => Outcome::Null,
                 reply => read_value(reply, bits, wanted),
             }
         };
@@ -285,19 +274,21 @@ fn take_thrown(env: &Env, slot: Slot) -> Result<i64> {
 /// An adapter has just given `reply`, of a box or text, and returned `bits`. `buffer` is the address
 /// that its frame gave for text, which the caller borrows for `'t`.
 #[inline(always)]
-unsafe fn read_value<'t>(reply: i64, bits: i64, buffer: i64) -> Reply<'t> {
+unsafe fn read_value<'t>(reply: i64, bits: i64, buffer: i64) -> Outcome<'t> {
     let (start, length) = (std::ptr::with_exposed_provenance::<u8>(buffer as usize), bits as usize);
     // SAFETY: for text, the adapter has written that many bytes to the buffer, which is aligned for
     // UTF-16. ASCII is UTF-8.
     unsafe {
         match reply {
-            UTF_16 => Reply::Utf16(std::slice::from_raw_parts(start.cast(), length / 2)),
-            LATIN_1 => match std::slice::from_raw_parts(start, length) {
-                bytes if bytes.is_ascii() => Reply::Ascii(str::from_utf8_unchecked(bytes)),
-                bytes => Reply::Latin1(bytes),
-            },
+            UTF_16 => {
+                Outcome::Chars(Chars::Utf16(std::slice::from_raw_parts(start.cast(), length / 2)))
+            }
+            LATIN_1 => Outcome::Chars(match std::slice::from_raw_parts(start, length) {
+                bytes if bytes.is_ascii() => Chars::Ascii(str::from_utf8_unchecked(bytes)),
+                bytes => Chars::Latin1(bytes),
+            }),
             kind => {
-                Reply::Unboxed(Scalar::from_normal_bits(Primitive::ALL[kind as usize % 8], bits))
+                Outcome::Unboxed(Scalar::from_normal_bits(Primitive::ALL[kind as usize % 8], bits))
             }
         }
     }
@@ -308,19 +299,23 @@ unsafe fn read_value<'t>(reply: i64, bits: i64, buffer: i64) -> Reply<'t> {
 /// # Safety
 ///
 /// The caller hands over the slot, which holds an object. `record` is zero, or the address that
-/// [`settle`] gave for that object's class.
+/// [`record_class_and_make_room`] gave for that object's class.
 #[inline(always)]
 unsafe fn take_result(env: &Env, slot: Slot, record: i64) -> Result<Handle> {
     // SAFETY: the object keeps its class loaded, and the caller's promise.
     let handle =
         Handle::from(unsafe { Global::in_table(slot, registry::record_at(env, record as usize)) });
-    if record != 0 && slots::has_room() { Ok(handle) } else { settle(env, handle) }
+    if record != 0 && slots::has_room() {
+        Ok(handle)
+    } else {
+        record_class_and_make_room(env, handle)
+    }
 }
 
 /// Tells adapters of a class that is new to them, so that they can name it in their replies, and
 /// takes the object out of a crowded table.
 #[cold]
-fn settle(env: &Env, result: Handle) -> Result<Handle> {
+fn record_class_and_make_room(env: &Env, result: Handle) -> Result<Handle> {
     static SET_RECORD: KnownMethod =
         KnownMethod::of_class("jcall.hot.Table", "setRecord", "(Ljava/lang/Class;J)V");
     // If this fails, the next result of that class tries again.

@@ -12,7 +12,7 @@ use super::shape::Form;
 use super::{Adapter, Shape, Stubs, policy, worker};
 use crate::error::Error;
 use crate::logging::fallback;
-use crate::types::{Type, TypeKey};
+use crate::types::Type;
 use crate::vm::{Env, MethodId, WeakClass};
 
 /// How many calls make a site hot. A new adapter is slower than JNI until the JIT has compiled it.
@@ -25,9 +25,9 @@ const COLD_AFTER_THROW: u32 = 32;
 pub struct AdaptedMethod {
     pub id: MethodId,
     name: Box<str>,
-    /// By shape, and by the component of a varargs array. Sites that differ only in their classes
-    /// share one, so classes that come and go leave nothing behind.
-    orders: Mutex<Vec<(Shape, Option<TypeKey>, Arc<Order>)>>,
+    /// One for each shape, and each component of a varargs array. Sites that differ only in their
+    /// classes share one, so classes that come and go leave nothing behind.
+    orders: Mutex<Vec<Arc<Order>>>,
 }
 
 impl AdaptedMethod {
@@ -38,15 +38,14 @@ impl AdaptedMethod {
     /// The order for these arguments, placed now if it is new. `None` if no more can be placed for
     /// now. No Java code runs on this thread.
     fn order(&self, shape: Shape, packed: Option<&WeakClass>) -> Option<Arc<Order>> {
-        let (mut orders, component) = (self.orders.lock(), packed.map(WeakClass::key));
-        let known = orders.iter().find(|(own, key, _)| (*own, *key) == (shape, component));
-        if let Some((.., order)) = known {
+        let mut orders = self.orders.lock();
+        if let Some(order) = orders.iter().find(|order| order.is_for(shape, packed)) {
             return Some(Arc::clone(order));
         }
         let wants_stub = !Stubs::Off.is_in_force();
         let order = Arc::new(Order::new(&self.id, &self.name, shape, packed.cloned(), wants_stub));
         worker::submit(&order)?;
-        orders.push((shape, component, Arc::clone(&order)));
+        orders.push(Arc::clone(&order));
         Some(order)
     }
 

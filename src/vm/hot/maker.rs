@@ -88,6 +88,11 @@ impl Order {
         }
     }
 
+    pub(super) fn is_for(&self, shape: Shape, packed: Option<&WeakClass>) -> bool {
+        self.shape == shape
+            && self.packed.as_ref().map(WeakClass::key) == packed.map(WeakClass::key)
+    }
+
     /// How its calls are made while it is not met, for the log.
     pub(super) fn state(&self) -> String {
         let state = if self.adapter.get().is_some() { "without a stub" } else { "cold" };

@@ -21,7 +21,7 @@ mod worker;
 
 pub use adapter::Adapter;
 pub use check::check_hot_path;
-pub use frame::{Reply, ResultHint, TextBuffer};
+pub use frame::{ResultHint, TextBuffer};
 pub use heat::{AdaptedMethod, Heat};
 pub(in crate::vm) use policy::Policy;
 pub use policy::Stubs;

@@ -195,22 +195,6 @@ impl<'a> ArrayRef<'a> {
         unsafe { self.write_raw(T::KIND, start, items.len(), items.as_ptr().cast()) }
     }
 
-    pub fn read_booleans(&self, start: usize, items: &mut [bool]) -> Result<()> {
-        // A Java boolean is a byte that need not be 0 or 1, as a Rust one must.
-        let mut bytes = vec![0_u8; items.len()];
-        // SAFETY: there is a byte for each boolean.
-        unsafe {
-            self.read_raw(Primitive::Boolean, start, bytes.len(), bytes.as_mut_ptr().cast())
-        }?;
-        items.iter_mut().zip(bytes).for_each(|(item, byte)| *item = byte != 0);
-        Ok(())
-    }
-
-    pub fn write_booleans(&self, start: usize, items: &[bool]) -> Result<()> {
-        // SAFETY: a Rust boolean is a valid Java one.
-        unsafe { self.write_raw(Primitive::Boolean, start, items.len(), items.as_ptr().cast()) }
-    }
-
     /// # Safety
     ///
     /// `items` has room for `count` values of `kind`.

@@ -23,15 +23,15 @@ impl<'a, T: RawElement> From<&'a [T]> for RawSlice<'a, false> {
     }
 }
 
-impl<'a, T: RawElement> From<&'a mut [T]> for RawSlice<'a, true> {
-    #[inline(always)]
-    fn from(items: &'a mut [T]) -> Self {
-        let start = items.as_mut_ptr().cast();
-        Self { kind: T::KIND, start, length: items.len(), borrow: PhantomData }
-    }
-}
-
 impl<const IS_MUT: bool> RawSlice<'_, IS_MUT> {
+    /// # Safety
+    ///
+    /// These describe a slice of a [`RawElement`] that is borrowed for as long, and mutably if `IS_MUT`.
+    #[inline(always)]
+    pub(super) unsafe fn new(kind: Primitive, start: *mut u8, length: usize) -> Self {
+        Self { kind, start, length, borrow: PhantomData }
+    }
+
     #[inline(always)]
     pub fn kind(&self) -> Primitive {
         self.kind
