@@ -1,6 +1,6 @@
 //! The manual. Start with [calls].
 //!
-//! These are the pages of `docs/`. `build.rs` makes their links lead from one module to another.
+//! These are the pages of `docs/`. The build script makes their links lead from one module to another.
 
 macro_rules! pages {
     ($($(#[$condition:meta])? $module:ident $file:literal)*) => {$(

@@ -59,16 +59,16 @@ final class Peer {
     }
 
     // As instance methods, these keep the peer reachable, and so its value alive, while they run.
-    private native long rust$bits(
+    native long rust$bits(
             long id, int slot, long bits0, Object object0, long bits1, Object object1, long bits2,
             Object object2, Object[] rest);
 
-    private native Object rust$object(
+    native Object rust$object(
             long id, int slot, long bits0, Object object0, long bits1, Object object1, long bits2,
             Object object2, Object[] rest);
 
     /** Drops the Rust values whose owners have been collected. */
-    private static native void sweep();
+    static native void sweep();
 
     private static final class SweepRequest implements Runnable {
         private final int madeAfter = sweeps;

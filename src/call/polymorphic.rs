@@ -3,13 +3,7 @@
 use super::reflective;
 use crate::class::Overload;
 use crate::error::Result;
-use crate::vm::{ArrayRef, Env, KnownMethod, Operand, Outcome, Runtime, Target};
-
-static INVOKE: KnownMethod = KnownMethod::of_class(
-    "jcall.runtime.Polymorphic",
-    "invoke",
-    "(Ljava/lang/Object;Ljava/lang/String;[Ljava/lang/Class;[Ljava/lang/Object;)Ljava/lang/Object;",
-);
+use crate::vm::{ArrayRef, Env, Operand, Outcome, Runtime, Target, helper};
 
 pub fn is_polymorphic(overload: &Overload) -> bool {
     let is_on_handle = matches!(
@@ -37,7 +31,7 @@ pub fn invoke<'a>(
     }
     let (name, arguments) =
         (Operand::Text(&overload.declaration.name), reflective::pack(env, operands)?);
-    let outcome = INVOKE.call_static(
+    let outcome = helper!(Polymorphic::invoke).call_static(
         env,
         [target.receiver().into(), name, Operand::Local(types), Operand::Local(arguments)],
     )?;

@@ -9,16 +9,8 @@ use crate::class::{Declaration, Overload, declared_methods, supertypes};
 use crate::error::Result;
 use crate::types::Type;
 use crate::vm::{
-    ArrayRef, ClassRef, Env, Global, KnownMethod, Local, Operand, Outcome, Runtime, Target,
+    ArrayRef, ClassRef, Env, Global, Local, Operand, Outcome, Runtime, Target, helper,
 };
-
-static UNLOCK: KnownMethod =
-    KnownMethod::of_class("jcall.Caller", "unlock", "(Ljava/lang/reflect/Executable;)Z");
-static INVOKE: KnownMethod = KnownMethod::of_class(
-    "jcall.Caller",
-    "invoke",
-    "(Ljava/lang/reflect/Executable;Ljava/lang/Object;[Ljava/lang/Object;)Ljava/lang/Object;",
-);
 
 /// By an overload's serial number. An `Executable` keeps its class loaded, so only permanent
 /// classes have these.
@@ -36,7 +28,7 @@ pub fn invoke<'a>(
         return overload.declaration.id(env)?.call(env, target, operands);
     };
     let arguments = Operand::Local(pack(env, operands)?);
-    let outcome = INVOKE
+    let outcome = helper!(Caller::invoke)
         .call_static(env, [Operand::Borrowed(&executable), target.receiver().into(), arguments])?;
     if overload.declaration.is_constructor() {
         Ok(outcome)
@@ -84,7 +76,8 @@ fn unlocked(env: &Env, overload: &Overload, class: &ClassRef) -> Result<Option<A
 fn unlock(env: &Env, wanted: &Declaration, class: &ClassRef) -> Result<Option<Global>> {
     let attempt = |declaration: &Declaration| {
         let executable = declaration.executable(env)?;
-        let is_unlocked = UNLOCK.call_static(env, [Operand::Borrowed(&executable)])?.bits() != 0;
+        let is_unlocked =
+            helper!(Caller::unlock).call_static(env, [Operand::Borrowed(&executable)])?.bits() != 0;
         is_unlocked.then(|| executable.into_global()).transpose()
     };
     if let Some(executable) = attempt(wanted)? {

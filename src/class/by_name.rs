@@ -8,7 +8,7 @@ use super::supertypes;
 use crate::error::{ErrorKind, Result, error, excerpt};
 use crate::sync::{Trie, hash_text};
 use crate::types::{Primitive, TypeName};
-use crate::vm::{ClassRef, Env, KnownMethod, Operand, Reference};
+use crate::vm::{ClassRef, Env, Operand, Reference, helper};
 
 /// How many of a name's last segments may be member classes.
 const MAX_NESTING: usize = 32;
@@ -73,15 +73,13 @@ fn search(env: &Env, text: &str, loader: Option<&Reference>) -> Result<ClassRef>
 
 /// Among the classes that were compiled in memory for `loader`.
 fn find_compiled(env: &Env, name: &TypeName, loader: &Reference) -> Option<ClassRef> {
-    static CATALOG_OF: KnownMethod = KnownMethod::of_class(
-        "jcall.compile.Compiler",
-        "catalogOf",
-        "(Ljava/lang/ClassLoader;)Ljava/lang/ClassLoader;",
-    );
     if !HAS_COMPILED.load(Ordering::Relaxed) {
         return None;
     }
-    let catalog = CATALOG_OF.call_static(env, [Operand::Borrowed(loader)]).ok()?.into_local()?;
+    let catalog = helper!(Compiler::catalogOf)
+        .call_static(env, [Operand::Borrowed(loader)])
+        .ok()?
+        .into_local()?;
     find_type(env, name, &catalog).ok()
 }
 

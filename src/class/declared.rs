@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use crate::error::{Result, error};
 use crate::types::{CONSTRUCTOR, MethodDescriptor, Modifiers, Type};
-use crate::vm::{AdaptedMethod, ClassRef, Env, KnownMethod, Local, MethodId, Operand, WeakClass};
+use crate::vm::{AdaptedMethod, ClassRef, Env, Local, MethodId, Operand, WeakClass, helper};
 
 /// A method, constructor or field as its class file has it.
 #[derive(Debug)]
@@ -64,16 +64,9 @@ fn read(
     kind: Kind,
     mut each: impl FnMut(i32, &str, &str),
 ) -> Result<()> {
-    const fn reader(name: &'static str) -> KnownMethod {
-        KnownMethod::of_class(
-            "jcall.runtime.Members",
-            name,
-            "(Ljava/lang/Class;)Ljava/lang/String;",
-        )
-    }
-    static READERS: [KnownMethod; 3] =
-        [reader("methods"), reader("constructors"), reader("fields")];
-    match READERS[kind as usize].call_static(env, [class.into()]) {
+    let readers =
+        [helper!(Members::methods), helper!(Members::constructors), helper!(Members::fields)];
+    match readers[kind as usize].call_static(env, [class.into()]) {
         Ok(text) => {
             let text = text.text(env)?.unwrap_or_default();
             let mut parts = text.split('.');
@@ -138,17 +131,13 @@ impl Declaration {
     /// The `java.lang.reflect.Executable`, got without initializing the class. It fails where any
     /// method of the class names an absent one.
     pub(super) fn find_executable<'e>(&self, env: &'e Env) -> Result<Local<'e>> {
-        static FIND: KnownMethod = KnownMethod::of_class(
-            "jcall.runtime.Members",
-            "find",
-            "(Ljava/lang/Class;Ljava/lang/String;Ljava/lang/String;)Ljava/lang/reflect/Executable;",
-        );
         let holder = self.holder.class(env)?;
-        FIND.call_static(
-            env,
-            [(&holder).into(), Operand::Text(&self.name), Operand::Text(&self.descriptor)],
-        )?
-        .expect_local()
+        helper!(Members::find)
+            .call_static(
+                env,
+                [(&holder).into(), Operand::Text(&self.name), Operand::Text(&self.descriptor)],
+            )?
+            .expect_local()
     }
 
     /// The `java.lang.reflect.Executable`.

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::sync::OnceLock;
 
 use crate::error::Result;
-use crate::vm::{ClassRef, Env, KnownMethod, Runtime};
+use crate::vm::{ClassRef, Env, Runtime, helper};
 
 /// The class and everything above it, each before its own supertypes. Classes come before
 /// interfaces, since a class's method wins over a default; but an interface's `Object` comes last.
@@ -45,8 +45,6 @@ pub enum Access {
 }
 
 pub fn access(env: &Env, class: &ClassRef) -> Result<Access> {
-    static ACCESS: KnownMethod =
-        KnownMethod::of_class("jcall.runtime.Members", "access", "(Ljava/lang/Class;)I");
     #[derive(Default)]
     struct Known(OnceLock<Access>);
 
@@ -54,7 +52,7 @@ pub fn access(env: &Env, class: &ClassRef) -> Result<Access> {
     if let Some(access) = known.get() {
         return Ok(*access);
     }
-    let access = match ACCESS.call_static(env, [class.into()])?.bits() {
+    let access = match helper!(Members::access).call_static(env, [class.into()])?.bits() {
         0 => Access::Hidden,
         1 => Access::Public,
         _ => Access::Open,

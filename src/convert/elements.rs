@@ -1,24 +1,18 @@
 //! The elements of a Java sequence, which cross a chunk at a time as [`super::packed`] describes.
 
 use super::nesting::Level;
-use super::packed::{NULL, OBJECT, TEXT};
 use super::{FromJava, misfit};
 use crate::error::{Error, Result, error};
 use crate::types::{Primitive, Scalar};
-use crate::vm::{ArrayRef, Chars, Env, KnownMethod, Local, Operand, Outcome, Reference};
-
-const ITERATORS_CLASS: &str = "jcall.transfer.Iterators";
-const PACKER_CLASS: &str = "jcall.transfer.Packer";
+use crate::vm::shared::Packer::{self, BY_VALUE, KEEPS_OBJECT};
+use crate::vm::shared::Tag::{NULL, OBJECT, TEXT};
+use crate::vm::{ArrayRef, Chars, Env, Local, Operand, Outcome, Reference, helper};
 
 // The parts of a chunk, as Packer.java lays it out.
-const BYTES: usize = 0;
-const CHARS: usize = 1;
-const PACKER: usize = 2;
-const FIRST_OBJECT: usize = 3;
-
-// What is done with an element, as in Packer.java.
-const BY_VALUE: i32 = 1;
-const KEEPS_OBJECT: i32 = 2;
+const BYTES: usize = Packer::BYTES as usize;
+const CHARS: usize = Packer::CHARS as usize;
+const PACKER: usize = Packer::PACKER as usize;
+const FIRST_OBJECT: usize = PACKER + 1;
 
 /// Drains a Java iterator. Finish with each element before asking for the next, since the source
 /// may then refill the same object. If it reads a stream, that is closed at the end or at the drop.
@@ -63,11 +57,6 @@ impl<'e> Elements<'e> {
     }
 
     fn start(env: &'e Env, iterator: Local<'e>, uses: [i32; 2]) -> Result<Self> {
-        static FIRST_CHUNK: KnownMethod = KnownMethod::of_class(
-            PACKER_CLASS,
-            "firstChunk",
-            "(Ljava/util/Iterator;II)[Ljava/lang/Object;",
-        );
         let _level = Level::enter(env).inspect_err(|_| abandon(&iterator))?;
         let mut new = Self {
             env,
@@ -82,7 +71,8 @@ impl<'e> Elements<'e> {
             _level,
         };
         let [even, odd] = uses.map(|flags| Operand::Scalar(flags.into()));
-        let chunk = FIRST_CHUNK.call_static(env, [Operand::Borrowed(&new.iterator), even, odd]);
+        let chunk = helper!(Packer::firstChunk)
+            .call_static(env, [Operand::Borrowed(&new.iterator), even, odd]);
         chunk
             .and_then(|chunk| chunk.into_local().map_or(Ok(()), |chunk| new.open(chunk)))
             .inspect_err(|_| abandon(&new.iterator))?;
@@ -134,19 +124,15 @@ impl<'e> Elements<'e> {
 
     #[inline(never)]
     fn fetch(&mut self) -> Result<Fetched<'e>> {
-        static ADVANCE: KnownMethod =
-            KnownMethod::of_object(PACKER_CLASS, "advance", "()Ljava/lang/Object;");
-        static NEXT_CHUNK: KnownMethod =
-            KnownMethod::of_object(PACKER_CLASS, "nextChunk", "()[Ljava/lang/Object;");
         let (env, Some(packer)) = (self.env, &self.packer) else { return Ok(Fetched::End) };
-        let Some(next) = ADVANCE.call(env, packer, [])?.into_local() else {
+        let Some(next) = helper!(Packer::advance).call(env, packer, [])?.into_local() else {
             self.packer = None;
             return Ok(Fetched::End);
         };
         if !next.is_same(env, packer) {
             return Ok(Fetched::Single(next));
         }
-        let chunk = NEXT_CHUNK.call(env, packer, [])?.expect_local()?;
+        let chunk = helper!(Packer::nextChunk).call(env, packer, [])?.expect_local()?;
         self.open(chunk).map(|()| Fetched::Chunk)
     }
 
@@ -186,11 +172,9 @@ impl Drop for Elements<'_> {
 /// Closes the stream behind an iterator that will not be read to its end.
 #[cold]
 fn abandon(iterator: &Reference) {
-    static ABANDON: KnownMethod =
-        KnownMethod::of_class(ITERATORS_CLASS, "abandon", "(Ljava/util/Iterator;)V");
     // The error that ended the conversion matters more than a failure to close.
     if let Ok(env) = Env::current() {
-        let _ = ABANDON.call_static(&env, [Operand::Borrowed(iterator)]);
+        let _ = helper!(Iterators::abandon).call_static(&env, [Operand::Borrowed(iterator)]);
     }
 }
 
@@ -210,28 +194,13 @@ pub(crate) enum Walk {
 impl Walk {
     /// A `java.util.Iterator`, or the error that `source` does not fit `wanted`.
     pub fn over<'e>(self, env: &'e Env, source: &Outcome<'_>, wanted: &str) -> Result<Local<'e>> {
-        const fn helper(name: &'static str) -> KnownMethod {
-            KnownMethod::of_class(ITERATORS_CLASS, name, "(Ljava/lang/Object;)Ljava/util/Iterator;")
-        }
-        static HELPERS: [KnownMethod; 2] = [helper("of"), helper("ofKeysAndValues")];
+        let helper = [helper!(Iterators::of), helper!(Iterators::ofKeysAndValues)][self as usize];
         let iterator = match source {
             Outcome::Object(object) => {
-                HELPERS[self as usize].call_static(env, [Operand::Borrowed(object)])?.into_local()
+                helper.call_static(env, [Operand::Borrowed(object)])?.into_local()
             }
             _ => None,
         };
         iterator.ok_or_else(|| misfit(env, source, wanted))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::super::packed::java_constant;
-
-    #[test]
-    fn the_flags_are_those_of_packer_java() {
-        let source = include_str!("../../java/jcall/transfer/Packer.java");
-        assert_eq!(i32::from(java_constant(source, "BY_VALUE")), super::BY_VALUE);
-        assert_eq!(i32::from(java_constant(source, "KEEPS_OBJECT")), super::KEEPS_OBJECT);
     }
 }

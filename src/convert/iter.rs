@@ -8,7 +8,7 @@ use super::elements::Walk;
 use super::{FromJava, via_outcome};
 use crate::error::Result;
 use crate::handle::{Object, Value};
-use crate::vm::{Env, KnownMethod, Operand, Outcome, Runtime};
+use crate::vm::{Env, Operand, Outcome, Runtime, helper};
 
 impl Object {
     /// Walks any `Iterable`, `Iterator`, `Enumeration`, `Stream` or array, or the entries of a `Map`.
@@ -48,15 +48,10 @@ pub struct Iter<T> {
 
 impl<T: FromJava> Iter<T> {
     fn step(&mut self) -> Result<Option<T>> {
-        static NEXT: KnownMethod = KnownMethod::of_class(
-            "jcall.transfer.Iterators",
-            "next",
-            "(Ljava/util/Iterator;Ljava/lang/Object;)Ljava/lang/Object;",
-        );
         let Some(iterator) = self.iterator.take() else { return Ok(None) };
         let env = Env::current()?;
         let operands = [Operand::Instance(&iterator.0), Operand::Instance(&self.end.0)];
-        let element = NEXT.call_static(&env, operands)?;
+        let element = helper!(Iterators::next).call_static(&env, operands)?;
         if matches!(&element, Outcome::Object(object) if object.is_same(&env, &self.end.0)) {
             return Ok(None);
         }

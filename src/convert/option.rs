@@ -3,7 +3,7 @@
 use super::{FromJava, Takes, ToJava, via_operand, via_outcome};
 use crate::error::Result;
 use crate::handle::{Class, Jvm, Value};
-use crate::vm::{ClassRef, Env, KnownMethod, Operand, Outcome, Reference};
+use crate::vm::{ClassRef, Env, Operand, Outcome, Reference, helper};
 
 /// Java's `null`, which fits any reference parameter.
 ///
@@ -91,12 +91,7 @@ fn is_optional(class: &ClassRef) -> bool {
 }
 
 fn content<'e>(env: &'e Env, optional: &Reference) -> Result<Outcome<'e>> {
-    static UNWRAP: KnownMethod = KnownMethod::of_class(
-        "jcall.transfer.Unwrap",
-        "optional",
-        "(Ljava/lang/Object;)Ljava/lang/Object;",
-    );
-    UNWRAP.call_static(env, [Operand::Borrowed(optional)])
+    helper!(Unwrap::optional).call_static(env, [Operand::Borrowed(optional)])
 }
 
 impl FromJava for () {

@@ -2,20 +2,39 @@
 //!
 //! Each value is a tag byte and then: for a primitive, its bits in 8 bytes; for text, a 4-byte
 //! length and UTF-8; for null, nothing; and for any other object nothing either, since those cross
-//! in an `Object[]` beside the bytes. Numbers are little-endian. Tag.java has the same tags.
+//! in an `Object[]` beside the bytes. Numbers are little-endian. Tag.java has the tags.
 //!
 //! From Java, a text is its length in 8 bytes, and its UTF-16 crosses in a `char[]` beside the bytes.
 
 use super::ToJava;
 use super::nesting::Level;
 use crate::error::{Result, error};
-use crate::types::Scalar;
-use crate::vm::{ArrayRef, Env, KnownMethod, Local, Operand, Reference, Runtime};
+use crate::types::{Primitive, Scalar};
+use crate::vm::shared::Tag::{self, NULL, OBJECT, TEXT};
+use crate::vm::{ArrayRef, Env, Local, Operand, Reference, Runtime, helper};
 
-// The tags below these are those of `Primitive::ALL`.
-pub(super) const NULL: u8 = 8;
-pub(super) const TEXT: u8 = 9;
-pub(super) const OBJECT: u8 = 10;
+// The tag of a primitive is its place in `Primitive::ALL`.
+const _: () = {
+    let tags = [
+        Tag::BOOLEAN,
+        Tag::BYTE,
+        Tag::SHORT,
+        Tag::CHAR,
+        Tag::INT,
+        Tag::LONG,
+        Tag::FLOAT,
+        Tag::DOUBLE,
+    ];
+    let kinds = {
+        use Primitive::*;
+        [Boolean, Byte, Short, Char, Int, Long, Float, Double]
+    };
+    let mut index = 0;
+    while index < tags.len() {
+        assert!(tags[index] == kinds[index] as u8 && tags[index] == Primitive::ALL[index] as u8);
+        index += 1;
+    }
+};
 
 const MAX_CHUNK_VALUES: usize = 4096;
 const MAX_CHUNK_BYTES: usize = 64 << 10;
@@ -119,13 +138,9 @@ impl<'e> Filler<'e> {
     }
 
     fn send(&mut self) -> Result<()> {
-        static ADD_ALL: KnownMethod = KnownMethod::of_class(
-            "jcall.transfer.Unpacker",
-            "addAll",
-            "(Ljava/lang/Object;[B[Ljava/lang/Object;)V",
-        );
         let (target, objects) = (Operand::Borrowed(&self.target), self.objects.as_deref());
-        ADD_ALL.call_static(self.env, [target, Operand::slice(&self.packed.0), objects.into()])?;
+        helper!(Unpacker::addAll)
+            .call_static(self.env, [target, Operand::slice(&self.packed.0), objects.into()])?;
         self.packed.0.clear();
         self.unsent -= self.count;
         (self.count, self.object_count) = (0, 0);
@@ -134,37 +149,5 @@ impl<'e> Filler<'e> {
 
     pub fn finish(mut self) -> Result<Local<'e>> {
         self.send().map(|()| self.target)
-    }
-}
-
-/// The value that source code gives a constant.
-#[cfg(test)]
-pub(crate) fn java_constant(source: &str, name: &str) -> u8 {
-    let (_, value) = source.split_once(&format!(" {name} = ")).expect(name);
-    value.split(';').next().and_then(|value| value.parse().ok()).expect(name)
-}
-
-/// The tag of this name in Tag.java.
-#[cfg(test)]
-pub(crate) fn java_tag(name: &str) -> u8 {
-    java_constant(include_str!("../../java/jcall/transfer/Tag.java"), name)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::types::Primitive;
-
-    #[test]
-    fn the_tags_are_those_of_tag_java() {
-        for (index, kind) in Primitive::ALL.into_iter().enumerate() {
-            let tag = java_tag(&kind.name().to_uppercase());
-            assert_eq!((kind as u8, index), (tag, tag.into()), "{kind:?}");
-        }
-        assert_eq!([NULL, TEXT, OBJECT], ["NULL", "TEXT", "OBJECT"].map(java_tag));
-        let serde = include_str!("../serde/ser.rs");
-        for name in ["UNSIGNED_BYTE", "BIG_INTEGER", "BYTES", "SEQUENCE", "MAP", "VARIANT", "END"] {
-            assert_eq!(java_constant(serde, &format!("{name}: u8")), java_tag(name), "{name}");
-        }
     }
 }

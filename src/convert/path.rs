@@ -8,7 +8,7 @@ use super::{FromJava, ToJava, misfit, via_operand, via_outcome};
 use crate::error::{Error, Result, error, excerpt};
 use crate::handle::{Class, Jvm, Object, Value};
 use crate::types::CONSTRUCTOR;
-use crate::vm::{Env, KnownMethod, Operand, Outcome};
+use crate::vm::{Env, KnownMethod, Operand, Outcome, helper};
 
 const PATH: &str = "java.nio.file.Path";
 const FILE: &str = "java.io.File";
@@ -60,13 +60,11 @@ pub(crate) fn for_java<'p>(env: &Env, path: &'p Path) -> Result<Cow<'p, str>> {
 }
 
 fn is_javas_folder(env: &Env, folder: &Path) -> Result<bool> {
-    static WORKING_FOLDER: KnownMethod =
-        KnownMethod::of_class("jcall.transfer.Unwrap", "workingFolder", "()Ljava/lang/String;");
     static KNOWN: OnceLock<String> = OnceLock::new();
     let javas = match KNOWN.get() {
         Some(known) => known,
         None => {
-            let text = WORKING_FOLDER.call_static(env, [])?.text(env)?;
+            let text = helper!(Unwrap::workingFolder).call_static(env, [])?.text(env)?;
             KNOWN.get_or_init(|| text.unwrap_or_default())
         }
     };
@@ -104,13 +102,10 @@ impl FromJava for PathBuf {
     }
 
     fn from_outcome(env: &Env, outcome: Outcome<'_>) -> Result<Self> {
-        static TEXT_OF: KnownMethod = KnownMethod::of_class(
-            "jcall.transfer.Unwrap",
-            "path",
-            "(Ljava/lang/Object;)Ljava/lang/String;",
-        );
         let text = match &outcome {
-            Outcome::Object(object) => TEXT_OF.call_static(env, [Operand::Borrowed(object)])?,
+            Outcome::Object(object) => {
+                helper!(Unwrap::path).call_static(env, [Operand::Borrowed(object)])?
+            }
             _ => Outcome::Null,
         };
         match text {

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Class;
 use crate::error::{EXCERPT_LENGTH, Result, excerpt};
-use crate::vm::{Env, Global, Handle, KnownMethod, Local, Operand};
+use crate::vm::{Env, Global, Handle, KnownMethod, Local, Operand, helper};
 
 /// A Java object, never null. It stays alive until the last clone of the handle is dropped.
 ///
@@ -82,15 +82,10 @@ impl Object {
     }
 
     fn preview(&self) -> Result<String> {
-        static OF: KnownMethod = KnownMethod::of_class(
-            "jcall.transfer.Preview",
-            "of",
-            "(Ljava/lang/Object;I)Ljava/lang/String;",
-        );
         // A character may be two of Java's, and one more shows that the text goes on.
         let (env, length) = (Env::current()?, 2 * EXCERPT_LENGTH as i32 + 1);
         let operands = [Operand::Instance(&self.0), Operand::Scalar(length.into())];
-        Ok(OF.call_static(&env, operands)?.text(&env)?.unwrap_or_default())
+        Ok(helper!(Preview::of).call_static(&env, operands)?.text(&env)?.unwrap_or_default())
     }
 
     fn equals(&self, other: &Object) -> Result<bool> {

@@ -13,7 +13,7 @@ use crate::error::{ErrorKind, Result, error};
 use crate::handle::{Class, Jvm};
 use crate::types::{CONSTRUCTOR, TypeKey, TypeName};
 use crate::vm::callback::define_class;
-use crate::vm::{ClassRef, Env, KnownMethod, Local, Reference, WeakClass};
+use crate::vm::{ClassRef, Env, KnownMethod, Local, Reference, WeakClass, helper};
 
 /// Another copy of this crate in the process may have taken a class's name.
 const NAMING_ATTEMPTS: usize = 8;
@@ -211,11 +211,6 @@ pub(super) fn split(name: &str) -> (&str, &str) {
 /// One of the classes whose loader sees them all, and whose module can use them. One that is not public
 /// comes first, since only its own package can extend it.
 fn host_among<'c>(env: &Env, classes: &'c [ClassRef]) -> Result<Option<&'c ClassRef>> {
-    static CAN_USE: KnownMethod = KnownMethod::of_class(
-        "jcall.implement.Hosts",
-        "canUse",
-        "(Ljava/lang/Class;Ljava/lang/Class;)Z",
-    );
     let mut hosts: Vec<_> = classes.iter().collect();
     hosts.sort_by_key(|class| (class.info().is_jdk, class.info().modifiers.is_public()));
     'hosts: for host in hosts {
@@ -223,7 +218,7 @@ fn host_among<'c>(env: &Env, classes: &'c [ClassRef]) -> Result<Option<&'c Class
             let name = TypeName { base: class.name().into(), dimensions: 0 };
             let is_seen = class.info().is_jdk || host.resolve(env, &name)?.as_ref() == Some(class);
             // What is defined for a class of the JDK is in no named module.
-            let can_use = || CAN_USE.call_static(env, [host.into(), class.into()]);
+            let can_use = || helper!(Hosts::canUse).call_static(env, [host.into(), class.into()]);
             if !(is_seen && (host.info().is_jdk || can_use()?.bits() != 0)) {
                 continue 'hosts;
             }
@@ -234,8 +229,6 @@ fn host_among<'c>(env: &Env, classes: &'c [ClassRef]) -> Result<Option<&'c Class
 }
 
 fn joint_loader<'e>(env: &'e Env, classes: &[ClassRef]) -> Result<Local<'e>> {
-    static NEW: KnownMethod =
-        KnownMethod::of_object("jcall.implement.JointLoader", CONSTRUCTOR, "([Ljava/lang/Class;)V");
     let classes: Vec<_> = classes.iter().cloned().map(Class).collect();
-    NEW.call_static(env, [classes.operand(env)?])?.expect_local()
+    helper!(JointLoader::new).call_static(env, [classes.operand(env)?])?.expect_local()
 }

@@ -6,7 +6,7 @@ use crate::convert::{FromJava, ToJava};
 use crate::error::{Result, error};
 use crate::handle::{Class, Jvm};
 use crate::logging::fallback;
-use crate::vm::{Env, KnownMethod, Local, Operand};
+use crate::vm::{Env, KnownMethod, Local, Operand, helper};
 
 impl Jvm {
     /// Compiles Java source in memory, and gives its first top-level class.
@@ -45,15 +45,8 @@ impl Loader {
     ///
     /// As for [`Jvm::compile`].
     pub fn compile(&self, source: &str) -> Result<Class> {
-        const COMPILER: &str = "jcall.compile.Compiler";
-        static IS_AVAILABLE: KnownMethod = KnownMethod::of_class(COMPILER, "isAvailable", "()Z");
-        static COMPILE: KnownMethod = KnownMethod::of_class(
-            COMPILER,
-            "compile",
-            "(Ljava/lang/String;Ljava/lang/ClassLoader;[Ljava/lang/String;)Ljava/lang/Object;",
-        );
         let env = Env::current()?;
-        if IS_AVAILABLE.call_static(&env, [])?.bits() == 0 {
+        if helper!(Compiler::isAvailable).call_static(&env, [])?.bits() == 0 {
             return Err(error!(
                 Jvm,
                 "compiling Java source needs a JDK, and the Java at {} lacks the module \
@@ -66,7 +59,7 @@ impl Loader {
         let source = source.trim_start_matches('\u{feff}');
         let options = jvm_options(&env)?;
         let operands = [Operand::Text(source), self.operand(&env)?, options.as_deref().into()];
-        let compiled = COMPILE.call_static(&env, operands)?;
+        let compiled = helper!(Compiler::compile).call_static(&env, operands)?;
         match compiled.text(&env)? {
             Some(errors) => Err(error!(Syntax, "the Java source does not compile:\n{errors}")),
             None => Class::from_outcome(&env, compiled),

@@ -9,7 +9,7 @@ use crate::error::{Error, Result, error, excerpt};
 use crate::handle::{Class, Jvm, Object, Value};
 use crate::maven::ClassPath;
 use crate::vm::class_path;
-use crate::vm::{Env, KnownMethod, MethodId, Operand, Target};
+use crate::vm::{Env, MethodId, Operand, Target, helper};
 
 impl Jvm {
     /// Adds a folder, a jar, `folder/*` or a list of these to the class path, for good.
@@ -29,11 +29,6 @@ impl Jvm {
     /// [`ErrorKind::Io`](crate::ErrorKind::Io) if an entry does not exist, and then none is added.
     /// [`ErrorKind::Jvm`](crate::ErrorKind::Jvm) under a custom system loader that takes no more.
     pub fn add_class_path<Form>(&self, entries: impl ClassPath<Form>) -> Result<()> {
-        static RECORD: KnownMethod = KnownMethod::of_class(
-            "jcall.runtime.Loaders",
-            "recordOnClassPath",
-            "(Ljava/lang/String;)V",
-        );
         let (env, paths) = (Env::current()?, existing_paths(&entries.lists())?);
         let system = env.system_loader()?;
         // `java.lang.instrument` asks this method of every system loader that agents can add to.
@@ -42,7 +37,7 @@ impl Jvm {
             .map_err(|_| error!(Jvm, "{} cannot be added to; use Loader::child", class.name()))?;
         for path in &paths {
             append.call(&env, Target::Borrowed(system), &mut [Operand::Text(path)])?;
-            RECORD.call_static(&env, [Operand::Text(path)])?;
+            helper!(Loaders::recordOnClassPath).call_static(&env, [Operand::Text(path)])?;
         }
         Ok(())
     }
@@ -99,13 +94,9 @@ pub struct Loader(Object);
 
 impl Loader {
     fn over(entries: &[OsString], parent: Option<&Loader>) -> Result<Self> {
-        static OVER: KnownMethod = KnownMethod::of_class(
-            "jcall.runtime.Loaders",
-            "over",
-            "([Ljava/lang/String;Ljava/lang/ClassLoader;)Ljava/lang/ClassLoader;",
-        );
         let (env, paths) = (Env::current()?, existing_paths(entries)?);
-        let loader = OVER.call_static(&env, [paths.operand(&env)?, parent.operand(&env)?])?;
+        let loader = helper!(Loaders::over)
+            .call_static(&env, [paths.operand(&env)?, parent.operand(&env)?])?;
         Object::from_local(loader.expect_local()?).map(Self)
     }
 
@@ -171,13 +162,11 @@ impl Loader {
 }
 
 fn swap_context(loader: Option<&Loader>) -> Result<Option<Loader>> {
-    static SWAP: KnownMethod = KnownMethod::of_class(
-        "jcall.runtime.Loaders",
-        "swapContext",
-        "(Ljava/lang/ClassLoader;)Ljava/lang/ClassLoader;",
-    );
     let env = Env::current()?;
-    FromJava::from_outcome(&env, SWAP.call_static(&env, [loader.operand(&env)?])?)
+    FromJava::from_outcome(
+        &env,
+        helper!(Loaders::swapContext).call_static(&env, [loader.operand(&env)?])?,
+    )
 }
 
 /// Absolute, since Java resolves a relative path against the folder that it started in.

@@ -3,9 +3,7 @@
 use crate::convert::{FromJava, Lossy, ToJava};
 use crate::error::Result;
 use crate::handle::{Jvm, Object};
-use crate::vm::{Env, KnownMethod, Operand};
-
-const CAPTURE: &str = "jcall.capture.Capture";
+use crate::vm::{Env, Operand, helper};
 
 /// What Java printed during [`capture`], and what the closure gave.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,19 +45,15 @@ pub fn capture<T>(scope: impl FnOnce() -> Result<T>) -> Result<Captured<T>> {
 
 /// Has both standard streams ask whether the thread that prints has a capture.
 fn install(jvm: &Jvm) -> Result<()> {
-    static INSTALL: KnownMethod =
-        KnownMethod::of_class(CAPTURE, "install", "(Z)Ljava/io/PrintStream;");
-    static ROUTE: KnownMethod = KnownMethod::of_class(
-        CAPTURE,
-        "route",
-        "(Ljava/io/PrintStream;Ljava/io/OutputStream;Ljava/io/OutputStream;Z)Ljava/io/OutputStream;",
-    );
     // A monitor, since another copy of this crate in the process shares no lock in Rust.
     let _alone = jvm.class("java.io.PrintStream")?.to_object()?.synchronized()?;
     let env = &Env::current()?;
     for is_error in [false, true] {
         let which = || Operand::Scalar(is_error.into());
-        let replaced = Option::<Object>::from_outcome(env, INSTALL.call_static(env, [which()])?)?;
+        let replaced = Option::<Object>::from_outcome(
+            env,
+            helper!(Capture::install).call_static(env, [which()])?,
+        )?;
         let Some(replaced) = replaced else { continue };
         // A logger may have kept the old stream, so that one is routed too, through its protected field.
         let out = jvm.class("java.io.FilterOutputStream")?.lookup().protected().field("out")?;
@@ -67,7 +61,8 @@ fn install(jvm: &Jvm) -> Result<()> {
         let is_buffer = inner.class()?.name() == "java.io.BufferedOutputStream";
         let buffered = if is_buffer { out.get::<Option<Object>>(&inner)? } else { None };
         let (owner, inner) = (Operand::Instance(&replaced.0), Operand::Instance(&inner.0));
-        let routed = ROUTE.call_static(env, [owner, inner, buffered.operand(env)?, which()])?;
+        let routed = helper!(Capture::route)
+            .call_static(env, [owner, inner, buffered.operand(env)?, which()])?;
         out.set(&replaced, Object::from_outcome(env, routed)?)?;
     }
     Ok(())
@@ -81,28 +76,24 @@ struct Open {
 
 impl Open {
     fn begin() -> Result<Self> {
-        static BEGIN: KnownMethod =
-            KnownMethod::of_class(CAPTURE, "begin", "()Ljcall/capture/Capture;");
         let env = &Env::current()?;
-        let capture = Object::from_outcome(env, BEGIN.call_static(env, [])?)?;
+        let capture = Object::from_outcome(env, helper!(Capture::begin).call_static(env, [])?)?;
         Ok(Self { capture, has_ended: false })
     }
 
     fn end(mut self) -> Result<[Lossy; 2]> {
-        static END: KnownMethod = KnownMethod::of_object(CAPTURE, "end", "()[Ljava/lang/String;");
         self.has_ended = true;
         let env = &Env::current()?;
-        FromJava::from_outcome(env, END.call(env, &self.capture.0, [])?)
+        FromJava::from_outcome(env, helper!(Capture::end).call(env, &self.capture.0, [])?)
     }
 }
 
 impl Drop for Open {
     fn drop(&mut self) {
-        static CANCEL: KnownMethod = KnownMethod::of_object(CAPTURE, "cancel", "()V");
         if !self.has_ended
             && let Ok(env) = Env::current()
         {
-            let _ = CANCEL.call(&env, &self.capture.0, []);
+            let _ = helper!(Capture::cancel).call(&env, &self.capture.0, []);
         }
     }
 }

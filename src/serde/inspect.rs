@@ -6,19 +6,8 @@ use crate::convert::elements::{Elements, Walk};
 use crate::convert::{FromJava, ToJava};
 use crate::error::Result;
 use crate::types::Scalar;
-use crate::vm::{ArrayRef, Env, KnownMethod, Local, Operand, Outcome, Reference};
-
-const fn helper(name: &'static str, descriptor: &'static str) -> KnownMethod {
-    KnownMethod::of_class("jcall.serde.Inspector", name, descriptor)
-}
-
-// What `Inspector.formOf` returns. Anything else is a bean.
-const WRAPPER: i64 = 0;
-const NUMBER: i64 = 1;
-const TEXT: i64 = 2;
-const TEXT_OR_BEAN: i64 = 3;
-const SEQUENCE: i64 = 4;
-const MAP: i64 = 5;
+use crate::vm::shared::Inspector::{MAP, NUMBER, SEQUENCE, TEXT, TEXT_OR_BEAN, WRAPPER};
+use crate::vm::{ArrayRef, Env, Local, Operand, Outcome, Reference, helper};
 
 pub(super) enum Seen<'a> {
     Null,
@@ -32,9 +21,6 @@ pub(super) enum Seen<'a> {
 
 impl<'a> Seen<'a> {
     pub fn of_outcome(env: &'a Env, outcome: Outcome<'a>) -> Result<Self> {
-        static FORM_OF: KnownMethod = helper("formOf", "(Ljava/lang/Object;)I");
-        static UNWRAP: KnownMethod = helper("unwrap", "(Ljava/lang/Object;)Ljava/lang/Object;");
-        static TEXT_OF: KnownMethod = helper("text", "(Ljava/lang/Object;)Ljava/lang/String;");
         let object = match outcome {
             Outcome::Void | Outcome::Null => return Ok(Self::Null),
             Outcome::Scalar(value) | Outcome::Unboxed(value) => return Ok(Self::Scalar(value)),
@@ -49,12 +35,16 @@ impl<'a> Seen<'a> {
             return Ok(Self::Scalar(value));
         }
         let printed = |object: Local<'a>, form| -> Result<Self> {
-            let text = TEXT_OF.call_static(env, [Operand::Borrowed(&object)])?;
+            let text = helper!(Inspector::text).call_static(env, [Operand::Borrowed(&object)])?;
             Ok(Self::Printed(Printed { text: String::from_outcome(env, text)?, object, form }))
         };
-        let form = FORM_OF.call_static(env, [Operand::Borrowed(&object)])?.bits();
-        Ok(match form {
-            WRAPPER => Self::of_outcome(env, UNWRAP.call_static(env, [Operand::Local(object)])?)?,
+        let form =
+            helper!(Inspector::formOf).call_static(env, [Operand::Borrowed(&object)])?.bits();
+        Ok(match form as i32 {
+            WRAPPER => Self::of_outcome(
+                env,
+                helper!(Inspector::unwrap).call_static(env, [Operand::Local(object)])?,
+            )?,
             NUMBER => printed(object, Form::Number)?,
             TEXT => printed(object, Form::Text)?,
             TEXT_OR_BEAN => printed(object, Form::TextOrBean)?,
@@ -105,20 +95,19 @@ impl<'a> Parts<'a> {
 
     /// The properties that have the `wanted` names, or else all.
     pub fn of_bean(env: &'a Env, bean: &Reference, wanted: Option<&[&str]>) -> Result<Self> {
-        static PROPERTIES: KnownMethod =
-            helper("properties", "(Ljava/lang/Object;Ljava/lang/String;)Ljava/util/Iterator;");
         model::connect(env)?;
         let wanted = wanted.map(|names| names.join("\0"));
-        let found = PROPERTIES.call_static(env, [Operand::Borrowed(bean), wanted.operand(env)?])?;
+        let found = helper!(Inspector::properties)
+            .call_static(env, [Operand::Borrowed(bean), wanted.operand(env)?])?;
         Self::packed(env, found.expect_local()?)
     }
 
     /// A record's components. Any other bean has none.
     pub fn of_record(env: &'a Env, bean: &Reference) -> Result<Option<Self>> {
-        static COMPONENTS: KnownMethod =
-            helper("components", "(Ljava/lang/Object;)Ljava/util/Iterator;");
         model::connect(env)?;
-        let components = COMPONENTS.call_static(env, [Operand::Borrowed(bean)])?.into_local();
+        let components = helper!(Inspector::components)
+            .call_static(env, [Operand::Borrowed(bean)])?
+            .into_local();
         components.map(|components| Self::packed(env, components)).transpose()
     }
 
@@ -137,20 +126,6 @@ impl<'a> Parts<'a> {
                 *index += 1;
                 element.map(|element| Seen::of_outcome(env, element)).transpose()
             }
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_forms_are_those_of_the_java_side() {
-        let source = include_str!("../../../java/jcall/serde/Inspector.java");
-        let forms = [WRAPPER, NUMBER, TEXT, TEXT_OR_BEAN, SEQUENCE, MAP];
-        for (name, form) in "WRAPPER NUMBER TEXT TEXT_OR_BEAN SEQUENCE MAP".split(' ').zip(forms) {
-            assert!(source.contains(&format!(" int {name} = {form};")), "{name}");
         }
     }
 }

@@ -14,7 +14,7 @@ use serde::de::DeserializeOwned;
 use crate::convert::{FromJava, ToJava, misfit, via_outcome};
 use crate::error::{Error, ErrorKind, Result, error, excerpt};
 use crate::handle::{Class, Jvm, Object, Value};
-use crate::vm::{Env, KnownMethod, Operand, Outcome};
+use crate::vm::{Env, Operand, Outcome, helper};
 
 /// How deep values may nest. It also ends a walk round a cycle of objects.
 const MAX_DEPTH: usize = 128;
@@ -115,15 +115,11 @@ impl Class {
 }
 
 fn bind(class: &Class, value: &(impl Serialize + ?Sized)) -> Result<Value> {
-    static BIND: KnownMethod = KnownMethod::of_class(
-        "jcall.serde.Binder",
-        "bind",
-        "([BLjava/lang/Class;)[Ljava/lang/Object;",
-    );
     let packed = ser::pack(value)?;
     let env = Env::current()?;
     model::connect(&env)?;
-    let answer = BIND.call_static(&env, [Operand::slice(&packed.0), (&class.0).into()])?;
+    let answer =
+        helper!(Binder::bind).call_static(&env, [Operand::slice(&packed.0), (&class.0).into()])?;
     let (error, path) = match &Vec::<Value>::from_outcome(&env, answer)?[..] {
         [_, path, Value::Object(thrown)] => (Error::throw(thrown), path.to_string()),
         [why, path, _] => (

@@ -8,22 +8,17 @@ use crate::class::{Access, Overload, access};
 use crate::error::Result;
 use crate::handle::{Class, Jvm, Object};
 use crate::reflect::{Convention, text_factory};
-use crate::vm::{Env, KnownMethod, Operand};
+use crate::vm::{Env, Operand, helper};
 
 /// Must come before any call that may use Bean.java or Scalars.java.
 pub(super) fn connect(env: &Env) -> Result<()> {
-    static CONNECT: KnownMethod = KnownMethod::of_class(
-        "jcall.serde.Model",
-        "connect",
-        "(Ljava/util/function/Function;Ljava/util/function/Function;)V",
-    );
     static IS_CONNECTED: AtomicBool = AtomicBool::new(false);
     if !IS_CONNECTED.load(Ordering::Acquire) {
         let function = Jvm::shared()?.class("java.util.function.Function")?;
         let properties = function.implement(|class: Class| properties(&class))?;
         let factory = function
             .implement(|class: Class| text_factory(&class)?.map(|it| it.to_object()).transpose())?;
-        CONNECT
+        helper!(Model::connect)
             .call_static(env, [Operand::Instance(&properties.0), Operand::Instance(&factory.0)])?;
         IS_CONNECTED.store(true, Ordering::Release);
     }

@@ -5,7 +5,7 @@ use std::time::{Duration, SystemTime, UNIX_EPOCH};
 use crate::convert::FromJava;
 use crate::error::{Result, error};
 use crate::handle::Object;
-use crate::vm::{Env, KnownMethod, Local, Operand, Outcome};
+use crate::vm::{Env, Local, Operand, Outcome, helper};
 
 pub(super) struct Printed<'a> {
     /// The digits of a `Number`, and ISO text for a date.
@@ -60,17 +60,15 @@ impl<'a> Printed<'a> {
 
     /// The value of a decimal such as 5.00, or the milliseconds of a date from before `java.time`.
     pub fn whole(&self, env: &'a Env) -> Result<Option<i64>> {
-        static WHOLE: KnownMethod = KnownMethod::of_class(
-            "jcall.serde.Inspector",
-            "whole",
-            "(Ljava/lang/Object;)Ljava/lang/Long;",
-        );
         // Plain digits are read in Rust, with no call.
         let is_decimal = self.form == Form::Number && self.text.contains(['.', 'E']);
         if !is_decimal && self.form != Form::TextOrBean {
             return Ok(None);
         }
-        Option::from_outcome(env, WHOLE.call_static(env, [Operand::Borrowed(&self.object)])?)
+        Option::from_outcome(
+            env,
+            helper!(Inspector::whole).call_static(env, [Operand::Borrowed(&self.object)])?,
+        )
     }
 
     /// The seconds and nanoseconds, if the struct with this name and these fields is a time of std.

@@ -4,18 +4,9 @@ use serde::{Serialize, ser};
 
 use super::failure::{Failure, Result, deeper};
 use crate::convert::packed::Packed;
-
-// As in Tag.java. A sequence or map lasts until its END, and a variant's name has one value after it.
-const UNSIGNED_BYTE: u8 = 11;
-const BIG_INTEGER: u8 = 12;
-const BYTES: u8 = 13;
-const SEQUENCE: u8 = 14;
-const MAP: u8 = 15;
-const VARIANT: u8 = 16;
-const END: u8 = 17;
-// As in Binder.java. Each comes before a struct that may be that type of std.
-const DURATION: u8 = END + 1;
-const SYSTEM_TIME: u8 = END + 2;
+use crate::vm::shared::Tag::{
+    BIG_INTEGER, BYTES, DURATION, END, MAP, SEQUENCE, SYSTEM_TIME, UNSIGNED_BYTE, VARIANT,
+};
 
 pub(super) fn pack(value: &(impl Serialize + ?Sized)) -> Result<Packed> {
     let mut packed = Packed::default();
@@ -216,21 +207,4 @@ compounds! {
     SerializeMap { serialize_key() => inner, serialize_value() => inner }
     SerializeStruct { serialize_field(name) => field }
     SerializeStructVariant { serialize_field(name) => field }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::convert::packed::java_tag;
-
-    #[test]
-    fn the_tags_are_those_of_the_java_side() {
-        let names = ["UNSIGNED_BYTE", "BIG_INTEGER", "BYTES", "SEQUENCE", "MAP", "VARIANT", "END"];
-        let tags = [UNSIGNED_BYTE, BIG_INTEGER, BYTES, SEQUENCE, MAP, VARIANT, END];
-        assert_eq!(names.map(java_tag), tags);
-        let binder = include_str!("../../../java/jcall/serde/Binder.java");
-        for (name, tag) in [("DURATION", DURATION), ("SYSTEM_TIME", SYSTEM_TIME)] {
-            assert!(binder.contains(&format!(" {name} = Tag.END + {};", tag - END)), "{name}");
-        }
-    }
 }

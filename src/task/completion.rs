@@ -12,7 +12,7 @@ use crate::convert::FromJava;
 use crate::error::{Error, Result, error};
 use crate::handle::{Jvm, Object, Value};
 use crate::vm::callback::{self, Callback, Upcall, slots};
-use crate::vm::{Env, KnownMethod, Operand, Outcome};
+use crate::vm::{Env, Operand, Outcome, helper};
 
 impl Object {
     /// Makes a future of this `CompletionStage`.
@@ -22,17 +22,13 @@ impl Object {
     /// [`ErrorKind::Conversion`](crate::ErrorKind::Conversion) if it is not one. A plain
     /// `java.util.concurrent.Future` is not, since it can only be waited for by blocking.
     pub fn completion<T: FromJava>(&self) -> Result<Completion<T>> {
-        static WATCH: KnownMethod = KnownMethod::of_class(
-            "jcall.Completer",
-            "watch",
-            "(Ljava/util/concurrent/CompletionStage;Ljcall/Peer;)V",
-        );
         if !self.is_instance_of(&Jvm::ready()?.class("java.util.concurrent.CompletionStage")?)? {
             return Err(error!(Conversion, "{} is not a CompletionStage", self.class()?));
         }
         let (env, state) = (Env::current()?, Arc::default());
         let peer = callback::new_peer(&env, Arc::new(Completer(Arc::downgrade(&state))))?;
-        WATCH.call_static(&env, [Operand::Local(self.0.to_local(&env)?), Operand::Local(peer)])?;
+        helper!(Completer::watch)
+            .call_static(&env, [Operand::Local(self.0.to_local(&env)?), Operand::Local(peer)])?;
         Ok(Completion { stage: self.clone(), state, output: PhantomData })
     }
 }

@@ -38,7 +38,8 @@ pub use hot::{
     AdaptedMethod, Adapter, Heat, MAX_HOT_ARGUMENTS, ResultHint, Rows, Shape, Stubs, TextBuffer,
     check_hot_path,
 };
-pub use invoke::{FieldId, KnownMethod, MethodId};
+pub(crate) use invoke::helper;
+pub use invoke::{FieldId, Helper, KnownMethod, MethodId, shared};
 pub use refs::{Global, Handle, Instance, Local, Monitor, Reference, Target};
 pub use thread::{Env, stack};
 pub use values::{

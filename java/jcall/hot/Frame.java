@@ -3,6 +3,7 @@ package jcall.hot;
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Array;
 import java.nio.charset.StandardCharsets;
+import jcall.transfer.Tag;
 
 /** Reads a call's arguments from Rust's memory, and replies. src/vm/hot/frame.rs has the layout. */
 final class Frame {
@@ -19,7 +20,7 @@ final class Frame {
     private static final int WANTS_OBJECT = 1;
     private static final int TEXT_BYTES = 512;
 
-    // A reply below these is the kind of a box's primitive, in the order of Rust's `Primitive`.
+    // The other replies mean a box, and are the tags of its primitive.
     private static final int NULL = 8;
     private static final int IN_TABLE = 9;
     private static final int LATIN_1 = 10;
@@ -104,21 +105,21 @@ final class Frame {
 
     private static long replyUnboxed(Object box, long frame) throws Throwable {
         if (box instanceof Integer) {
-            return replyAs(4, (Integer) box, frame);
+            return replyAs(Tag.INT, (Integer) box, frame);
         } else if (box instanceof Long) {
-            return replyAs(5, (Long) box, frame);
+            return replyAs(Tag.LONG, (Long) box, frame);
         } else if (box instanceof Double) {
-            return replyAs(7, Double.doubleToRawLongBits((Double) box), frame);
+            return replyAs(Tag.DOUBLE, Double.doubleToRawLongBits((Double) box), frame);
         } else if (box instanceof Boolean) {
-            return replyAs(0, (Boolean) box ? 1 : 0, frame);
+            return replyAs(Tag.BOOLEAN, (Boolean) box ? 1 : 0, frame);
         } else if (box instanceof Float) {
-            return replyAs(6, Float.floatToRawIntBits((Float) box), frame);
+            return replyAs(Tag.FLOAT, Float.floatToRawIntBits((Float) box), frame);
         } else if (box instanceof Character) {
-            return replyAs(3, (Character) box, frame);
+            return replyAs(Tag.CHAR, (Character) box, frame);
         } else if (box instanceof Short) {
-            return replyAs(2, (Short) box, frame);
+            return replyAs(Tag.SHORT, (Short) box, frame);
         }
-        return box instanceof Byte ? replyAs(1, (Byte) box, frame) : replyInTable(box, frame);
+        return box instanceof Byte ? replyAs(Tag.BYTE, (Byte) box, frame) : replyInTable(box, frame);
     }
 
     private static long replyAs(int kind, long value, long frame) throws Throwable {

@@ -32,10 +32,6 @@ import jcall.transfer.Unpacker;
 
 /** Builds objects of declared types from what serde has packed, all in one call. */
 final class Binder {
-    // As in src/serde/ser.rs. Each comes before a struct of that name.
-    private static final byte DURATION = Tag.END + 1;
-    private static final byte SYSTEM_TIME = Tag.END + 2;
-
     private final Unpacker input;
     /** The indexes, keys and property names that lead to the value being built. */
     private final Deque<Object> path = new ArrayDeque<>();
@@ -95,9 +91,9 @@ final class Binder {
                 return type == Duration.class ? duration() : sequence(target);
             case Tag.MAP:
                 return isMap(type) ? map(target) : bean(target, true);
-            case DURATION:
-            case SYSTEM_TIME:
-                return time(tag == DURATION, target);
+            case Tag.DURATION:
+            case Tag.SYSTEM_TIME:
+                return time(tag == Tag.DURATION, target);
             case Tag.VARIANT:
                 return variant(target);
             case Tag.BYTES:

@@ -14,7 +14,7 @@ import jcall.transfer.Unwrap;
 
 /** Takes objects apart for serde, one level at a time. */
 final class Inspector {
-    // As in src/serde/inspect.rs.
+    // What formOf returns.
     private static final int WRAPPER = 0;
     private static final int NUMBER = 1;
     private static final int TEXT = 2;

@@ -20,7 +20,12 @@ final class Packer {
     /** A longer string goes as an object, so that it is copied only once. */
     private static final int MAX_TEXT = 1024;
 
-    // What Rust does with an element, as in src/convert/elements.rs.
+    // The parts of a chunk.
+    private static final int BYTES = 0;
+    private static final int CHARS = 1;
+    private static final int PACKER = 2;
+
+    // What Rust does with an element.
     private static final int BY_VALUE = 1;
     private static final int KEEPS_OBJECT = 2;
 
@@ -83,12 +88,12 @@ final class Packer {
         int count = 0;
         for (Object element = first; put(element) && ++count < MAX_ELEMENTS && charCount <= MAX_CHARS; element = take()) {
             if (!elements.hasNext()) {
-                chunk.set(2, null);
+                chunk.set(PACKER, null);
                 break;
             }
         }
-        chunk.set(0, bytes.putInt(0, bytes.position() - 8).putInt(4, charCount).array());
-        chunk.set(1, chars);
+        chunk.set(BYTES, bytes.putInt(0, bytes.position() - 8).putInt(4, charCount).array());
+        chunk.set(CHARS, chars);
         return chunk.toArray();
     }
 

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 
 use crate::error::{Error, ErrorKind, Result, excerpt};
 use crate::maven;
-use crate::vm::{Env, Global, KnownMethod, Operand, Reference};
+use crate::vm::{Env, Global, Operand, Reference, helper};
 
 /// Retells the failure to load `name` from `loader`.
 pub fn not_found(env: &Env, name: &str, loader: &Reference, cause: Error) -> Error {
@@ -67,33 +67,24 @@ impl Report {
 
     /// The classes that the name may mean, likeliest first: the JDK's, or else those in jars.
     fn namesakes(&self, env: &Env) -> Result<Vec<String>> {
-        static IN_JDK: KnownMethod = KnownMethod::of_class(
-            "jcall.runtime.MissingClasses",
-            "inJdk",
-            "(Ljava/lang/String;)Ljava/lang/String;",
-        );
-        static IN_JARS: KnownMethod = KnownMethod::of_class(
-            "jcall.runtime.MissingClasses",
-            "inJars",
-            "(Ljava/lang/ClassLoader;Ljava/lang/String;Ljava/lang/String;)Ljava/lang/String;",
-        );
         let name = || Operand::Text(&self.name);
-        let mut names = IN_JDK.call_static(env, [name()])?.text(env)?.unwrap_or_default();
+        let mut names = helper!(MissingClasses::inJdk)
+            .call_static(env, [name()])?
+            .text(env)?
+            .unwrap_or_default();
         if names.is_empty() {
             let entries = joined(&env.class_path()?);
             let operands = [self.loader.as_deref().into(), Operand::Text(&entries), name()];
-            names = IN_JARS.call_static(env, operands)?.text(env)?.unwrap_or_default();
+            names = helper!(MissingClasses::inJars)
+                .call_static(env, operands)?
+                .text(env)?
+                .unwrap_or_default();
         }
         Ok(names.split_terminator(' ').map(excerpt).collect())
     }
 
     /// A line for each class path entry that cannot hold what its user may think it does.
     fn suspect_entries(&self, env: &Env) -> Result<String> {
-        static NESTED: KnownMethod = KnownMethod::of_class(
-            "jcall.runtime.MissingClasses",
-            "nestedArchives",
-            "(Ljava/lang/ClassLoader;Ljava/lang/String;)Ljava/lang/String;",
-        );
         let entries = env.class_path()?;
         let mut lines = String::new();
         for entry in entries.iter().filter(|entry| !entry.exists()).take(10) {
@@ -101,7 +92,9 @@ impl Report {
             lines += &format!("\n  class path entry does not exist: {entry}");
         }
         let (loader, entries) = (self.loader.as_deref(), joined(&entries));
-        let found = NESTED.call_static(env, [loader.into(), Operand::Text(&entries)])?.text(env)?;
+        let found = helper!(MissingClasses::nestedArchives)
+            .call_static(env, [loader.into(), Operand::Text(&entries)])?
+            .text(env)?;
         for (folder, entry) in
             found.iter().flat_map(|all| all.split('\0')).filter_map(|it| it.split_once(' '))
         {

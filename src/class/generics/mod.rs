@@ -10,11 +10,7 @@ use std::sync::{Arc, OnceLock};
 use super::Declaration;
 use crate::error::{Error, Result};
 use crate::types::{ClassType, Form, Type};
-use crate::vm::{ArrayRef, ClassRef, Env, KnownMethod, Local, Operand, Outcome, Raw, Reference};
-
-const fn helper(name: &'static str, descriptor: &'static str) -> KnownMethod {
-    KnownMethod::of_class("jcall.generics.Generics", name, descriptor)
-}
+use crate::vm::{ArrayRef, ClassRef, Env, Local, Operand, Outcome, Raw, Reference, helper};
 
 /// The parameter types as `owner` sees them, if they can differ from the erased ones.
 pub(super) fn parameters(
@@ -22,10 +18,6 @@ pub(super) fn parameters(
     owner: &ClassRef,
     declaration: &Declaration,
 ) -> Result<Option<Box<[Type]>>> {
-    static PARAMETERS: KnownMethod = helper(
-        "parameters",
-        "(Ljava/lang/Class;Ljava/lang/reflect/Executable;)[[Ljava/lang/Class;",
-    );
     let holder = declaration.holder.class(env)?;
     // No public method of the JDK has a parameter with several bounds that matter.
     let can_differ = declaration.parameter_descriptor().contains(';')
@@ -34,7 +26,7 @@ pub(super) fn parameters(
         return Ok(None);
     }
     let read = || {
-        PARAMETERS
+        helper!(Generics::parameters)
             .call_static(env, [owner.into(), Operand::Local(declaration.find_executable(env)?)])
     };
     let Some(all) = leniently(read())? else { return Ok(None) };
@@ -68,10 +60,9 @@ pub(super) fn result(
     owner: &ClassRef,
     declaration: &Declaration,
 ) -> Result<Option<Type>> {
-    static RESULT: KnownMethod =
-        helper("result", "(Ljava/lang/Class;Ljava/lang/reflect/Method;)Ljava/lang/Class;");
     let read = || {
-        RESULT.call_static(env, [owner.into(), Operand::Local(declaration.find_executable(env)?)])
+        helper!(Generics::result)
+            .call_static(env, [owner.into(), Operand::Local(declaration.find_executable(env)?)])
     };
     substituted(env, owner, declaration, read)
 }
@@ -82,11 +73,10 @@ pub(super) fn field(
     owner: &ClassRef,
     declaration: &Declaration,
 ) -> Result<Option<Type>> {
-    static FIELD: KnownMethod =
-        helper("field", "(Ljava/lang/Class;Ljava/lang/Class;Ljava/lang/String;)Ljava/lang/Class;");
     let holder = declaration.holder.class(env)?;
     let read = || {
-        FIELD.call_static(env, [owner.into(), (&holder).into(), Operand::Text(&declaration.name)])
+        helper!(Generics::field)
+            .call_static(env, [owner.into(), (&holder).into(), Operand::Text(&declaration.name)])
     };
     substituted(env, owner, declaration, read)
 }
@@ -97,13 +87,9 @@ pub(super) fn sharing_varargs_variable(
     owner: &ClassRef,
     declaration: &Declaration,
 ) -> Result<Option<Vec<bool>>> {
-    static SHARING: KnownMethod = KnownMethod::of_class(
-        "jcall.generics.GenericOverloads",
-        "sharingVarargsVariable",
-        "(Ljava/lang/Class;Ljava/lang/reflect/Executable;)[Z",
-    );
     let read = || {
-        SHARING.call_static(env, [owner.into(), Operand::Local(declaration.find_executable(env)?)])
+        helper!(GenericOverloads::sharingVarargsVariable)
+            .call_static(env, [owner.into(), Operand::Local(declaration.find_executable(env)?)])
     };
     let Some(flags) = leniently(read())? else { return Ok(None) };
     let flags = ArrayRef::expect(env, &flags)?;
@@ -113,9 +99,10 @@ pub(super) fn sharing_varargs_variable(
 
 /// The result's type and then each parameter's, as the source wrote them: `E`, `T[]`.
 pub(super) fn written_types(env: &Env, declaration: &Declaration) -> Result<Vec<String>> {
-    static WRITTEN: KnownMethod =
-        helper("written", "(Ljava/lang/reflect/Executable;)Ljava/lang/String;");
-    let read = || WRITTEN.call_static(env, [Operand::Local(declaration.find_executable(env)?)]);
+    let read = || {
+        helper!(Generics::written)
+            .call_static(env, [Operand::Local(declaration.find_executable(env)?)])
+    };
     let text = Outcome::from(leniently(read())?).text(env)?.unwrap_or_default();
     Ok(text.split_terminator(';').map(str::to_owned).collect())
 }
@@ -139,7 +126,6 @@ fn is_substituted(env: &Env, owner: &ClassRef, holder: &ClassRef) -> Result<bool
 
 /// Whether the class has type variables: its own, or those of a class that it is inner to.
 pub(super) fn is_generic(env: &Env, class: &ClassRef) -> Result<bool> {
-    static IS_GENERIC: KnownMethod = helper("hasVariables", "(Ljava/lang/Class;)Z");
     #[derive(Default)]
     struct Known(OnceLock<bool>);
 
@@ -147,7 +133,7 @@ pub(super) fn is_generic(env: &Env, class: &ClassRef) -> Result<bool> {
     if let Some(is_generic) = known.get() {
         return Ok(*is_generic);
     }
-    let is_generic = match IS_GENERIC.call_static(env, [class.into()]) {
+    let is_generic = match helper!(Generics::hasVariables).call_static(env, [class.into()]) {
         Err(error) if is_unreadable(&error) => false,
         answer => answer?.bits() != 0,
     };

@@ -10,7 +10,7 @@ use crate::class::{Access, Overload, access};
 use crate::error::Result;
 use crate::resolve::{Phase, Referee};
 use crate::types::{Form, Type};
-use crate::vm::{ArrayRef, ClassRef, Env, KnownMethod, Operand, Outcome, Runtime};
+use crate::vm::{ArrayRef, ClassRef, Env, Operand, Outcome, Runtime, helper};
 
 /// The values of an argument that is a `?:`. Each must fit the parameter (JLS 15.25.3).
 #[derive(Debug)]
@@ -99,11 +99,6 @@ impl<'a> TypeArguments<'a> {
         phase: Phase,
         nth: usize,
     ) -> Result<Outcome<'a>> {
-        static IS_APPLICABLE: KnownMethod = KnownMethod::of_class(
-            "jcall.generics.GenericOverloads",
-            "isApplicable",
-            "(Ljava/lang/Class;Ljava/lang/reflect/Executable;[Ljava/lang/Class;Z)Z",
-        );
         let env = self.env;
         let classes = env.new_array(&Runtime::ready()?.class, self.arguments.len())?;
         let elements = ArrayRef::expect(env, &classes)?;
@@ -114,7 +109,7 @@ impl<'a> TypeArguments<'a> {
         }
         let (owner, member) =
             (overload.owner.class(env)?, overload.declaration.find_executable(env)?);
-        IS_APPLICABLE.call_static(
+        helper!(GenericOverloads::isApplicable).call_static(
             env,
             [(&owner).into(), Operand::Local(member), Operand::Local(classes), packs(phase)],
         )
@@ -126,17 +121,12 @@ impl<'a> TypeArguments<'a> {
         positions: usize,
         phase: Phase,
     ) -> Result<Outcome<'a>> {
-        static IS_AS_SPECIFIC: KnownMethod = KnownMethod::of_class(
-            "jcall.generics.GenericOverloads",
-            "isAsSpecific",
-            "(Ljava/lang/Class;Ljava/lang/reflect/Executable;Ljava/lang/Class;Ljava/lang/reflect/Executable;IZ)Z",
-        );
         let env = self.env;
         let (owner, rival_owner) = (overloads[0].owner.class(env)?, overloads[1].owner.class(env)?);
         let [member, rival] =
             overloads.map(|overload| overload.declaration.find_executable(env).map(Operand::Local));
         let positions = Operand::Scalar((positions as i32).into());
-        IS_AS_SPECIFIC.call_static(
+        helper!(GenericOverloads::isAsSpecific).call_static(
             env,
             [(&owner).into(), member?, (&rival_owner).into(), rival?, positions, packs(phase)],
         )
@@ -175,11 +165,6 @@ impl Referee for TypeArguments<'_> {
 
 /// For two members of one class whose parameters have the same erasures after substitution.
 pub fn is_subsignature(env: &Env, member: &Overload, other: &Overload) -> Result<bool> {
-    static IS_SUBSIGNATURE: KnownMethod = KnownMethod::of_class(
-        "jcall.generics.GenericOverloads",
-        "isSubsignature",
-        "(Ljava/lang/Class;Ljava/lang/reflect/Executable;Ljava/lang/reflect/Executable;)Z",
-    );
     let owner = member.owner.class(env)?;
     // In the JDK, every such pair is an override.
     if owner.info().is_jdk {
@@ -188,7 +173,7 @@ pub fn is_subsignature(env: &Env, member: &Overload, other: &Overload) -> Result
     let ask = || {
         let [member, other] =
             [member, other].map(|overload| overload.declaration.find_executable(env));
-        IS_SUBSIGNATURE
+        helper!(GenericOverloads::isSubsignature)
             .call_static(env, [(&owner).into(), Operand::Local(member?), Operand::Local(other?)])
     };
     unless_denied(ask())

@@ -1,10 +1,9 @@
 //! Enum constants by name.
 
-use super::parts::HELPER;
 use crate::convert::{FromJava, ToJava, misfit, via_outcome};
 use crate::error::{Error, Result, error, excerpt};
 use crate::handle::{Class, Jvm, Object, Value};
-use crate::vm::{Env, KnownMethod, Operand, Outcome};
+use crate::vm::{Env, KnownMethod, Operand, Outcome, helper};
 
 /// Passes an enum's constant, from the names of the class and of the constant.
 ///
@@ -23,13 +22,10 @@ pub struct Enum<'a>(pub &'a str, pub &'a str);
 
 impl ToJava for Enum<'_> {
     fn to_java(&self, jvm: &Jvm) -> Result<Value> {
-        static CONSTANT: KnownMethod = KnownMethod::of_class(
-            HELPER,
-            "constant",
-            "(Ljava/lang/Class;Ljava/lang/String;)Ljava/lang/Object;",
-        );
         let (env, class) = (Env::current()?, jvm.class(self.0)?);
-        match CONSTANT.call_static(&env, [(&class.0).into(), Operand::Text(self.1)])? {
+        match helper!(Values::constant)
+            .call_static(&env, [(&class.0).into(), Operand::Text(self.1)])?
+        {
             // A constant with a body is of a class of its own, but its type is the enum.
             Outcome::Object(constant) => {
                 Object::from_local(constant)?.cast(&class).map(Value::Object)
@@ -69,11 +65,9 @@ impl FromJava for EnumName {
     }
 
     fn from_outcome(env: &Env, outcome: Outcome<'_>) -> Result<Self> {
-        static NAME_OF: KnownMethod =
-            KnownMethod::of_class(HELPER, "nameOf", "(Ljava/lang/Object;)Ljava/lang/String;");
         let name = match &outcome {
             Outcome::Object(object) => {
-                NAME_OF.call_static(env, [Operand::Borrowed(object)])?.text(env)?
+                helper!(Values::nameOf).call_static(env, [Operand::Borrowed(object)])?.text(env)?
             }
             _ => None,
         };

@@ -6,11 +6,11 @@ use jiff::civil::{self, Date, Time};
 use jiff::tz::{Offset, TimeZone};
 use jiff::{SignedDuration, Timestamp, Zoned};
 
-use super::parts::{HELPER, OFFSET_DATE_TIME, by_parts, refusal};
+use super::parts::{OFFSET_DATE_TIME, by_parts, refusal};
 use crate::convert::{FromJava, ToJava, via_operand, via_outcome};
 use crate::error::{Result, error};
 use crate::handle::{Class, Jvm, Value};
-use crate::vm::{Env, KnownMethod, Operand, Outcome};
+use crate::vm::{Env, Operand, Outcome, helper};
 
 const ZONED_DATE_TIME: &str = "java.time.ZonedDateTime";
 
@@ -75,11 +75,6 @@ impl ToJava for Zoned {
     }
 
     fn operand<'a>(&'a self, env: &'a Env) -> Result<Operand<'a>> {
-        static IN_ZONE: KnownMethod = KnownMethod::of_class(
-            HELPER,
-            "inZone",
-            "(Ljava/lang/Object;Ljava/lang/String;)Ljava/lang/Object;",
-        );
         let zone = self.time_zone().iana_name();
         if zone.is_none() && self.time_zone().to_fixed_offset().is_err() {
             return Err(error!(
@@ -91,7 +86,8 @@ impl ToJava for Zoned {
         let [seconds, nanos] = split_instant(self.timestamp());
         let parts = [seconds, nanos, self.offset().seconds().into()];
         let at = Operand::Local(OFFSET_DATE_TIME.make(env, self, Some(parts))?);
-        let zoned = IN_ZONE.call_static(env, [at, zone.map_or(Operand::Null(None), Operand::Text)]);
+        let zoned = helper!(Values::inZone)
+            .call_static(env, [at, zone.map_or(Operand::Null(None), Operand::Text)]);
         let zoned = zoned.map_err(|error| refusal(error, self, ZONED_DATE_TIME))?;
         zoned.expect_local().map(Operand::Local)
     }
@@ -104,14 +100,13 @@ impl FromJava for Zoned {
     }
 
     fn from_outcome(env: &Env, outcome: Outcome<'_>) -> Result<Self> {
-        static ZONE_OF: KnownMethod =
-            KnownMethod::of_class(HELPER, "zoneOf", "(Ljava/lang/Object;)Ljava/lang/String;");
         let (at, offset) =
             OFFSET_DATE_TIME.read(env, &outcome, "Zoned", |[seconds, nanos, offset]| {
                 Some((join_instant([seconds, nanos])?, Offset::from_seconds(offset as i32).ok()?))
             })?;
-        let name =
-            ZONE_OF.call_static(env, [Operand::Local(outcome.expect_local()?)])?.text(env)?;
+        let name = helper!(Values::zoneOf)
+            .call_static(env, [Operand::Local(outcome.expect_local()?)])?
+            .text(env)?;
         let Some(name) = name else {
             let zone =
                 if offset == Offset::UTC { OFFSET_Z.clone() } else { TimeZone::fixed(offset) };

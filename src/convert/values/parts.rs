@@ -5,53 +5,51 @@ use std::fmt::Debug;
 use crate::convert::{FromJava, misfit};
 use crate::error::{Error, ErrorKind, Result, error, excerpt};
 use crate::handle::Object;
-use crate::vm::{ArrayRef, Env, KnownMethod, Local, Operand, Outcome};
-
-pub(super) const HELPER: &str = "jcall.transfer.Values";
+use crate::vm::{ArrayRef, Env, Helper, Local, Operand, Outcome, helper};
 
 /// A class whose values are made of `N` integers.
 pub(super) struct ValueClass<const N: usize> {
     pub name: &'static str,
-    make: KnownMethod,
-    split: KnownMethod,
+    make: Helper<1>,
+    split: Helper<1>,
 }
 
 macro_rules! value_classes {
-    ($($(#[$attribute:meta])* $constant:ident: $package:literal $class:literal, $count:literal;)*) => {$(
+    ($($(#[$attribute:meta])* $constant:ident: $name:literal, $count:literal, $make:ident, $split:ident;)*) => {$(
         $(#[$attribute])*
         pub(super) static $constant: ValueClass<$count> = ValueClass {
-            name: concat!($package, ".", $class),
-            make: KnownMethod::of_class(HELPER, concat!("make", $class), "([J)Ljava/lang/Object;"),
-            split: KnownMethod::of_class(HELPER, concat!("split", $class), "(Ljava/lang/Object;)[J"),
+            name: $name,
+            make: helper!(Values::$make),
+            split: helper!(Values::$split),
         };
     )*};
 }
 
 value_classes! {
     /// Seconds since 1970, and nanoseconds. Java takes those with either sign, and gives them positive.
-    INSTANT: "java.time" "Instant", 2;
+    INSTANT: "java.time.Instant", 2, makeInstant, splitInstant;
     /// Seconds and nanoseconds, likewise.
-    DURATION: "java.time" "Duration", 2;
+    DURATION: "java.time.Duration", 2, makeDuration, splitDuration;
     /// Year, month and day.
     #[cfg(any(feature = "chrono", feature = "jiff"))]
-    LOCAL_DATE: "java.time" "LocalDate", 3;
+    LOCAL_DATE: "java.time.LocalDate", 3, makeLocalDate, splitLocalDate;
     /// Hour, minute, second and nanosecond.
     #[cfg(any(feature = "chrono", feature = "jiff"))]
-    LOCAL_TIME: "java.time" "LocalTime", 4;
+    LOCAL_TIME: "java.time.LocalTime", 4, makeLocalTime, splitLocalTime;
     /// The parts of a date, and those of a time.
     #[cfg(any(feature = "chrono", feature = "jiff"))]
-    LOCAL_DATE_TIME: "java.time" "LocalDateTime", 7;
+    LOCAL_DATE_TIME: "java.time.LocalDateTime", 7, makeLocalDateTime, splitLocalDateTime;
     /// The parts of an instant, and the offset in seconds.
     #[cfg(any(feature = "chrono", feature = "jiff"))]
-    OFFSET_DATE_TIME: "java.time" "OffsetDateTime", 3;
+    OFFSET_DATE_TIME: "java.time.OffsetDateTime", 3, makeOffsetDateTime, splitOffsetDateTime;
     /// The sign, and the high and low halves of the magnitude.
-    BIG_INTEGER: "java.math" "BigInteger", 3;
+    BIG_INTEGER: "java.math.BigInteger", 3, makeBigInteger, splitBigInteger;
     /// The parts of the unscaled integer, and the scale.
     #[cfg(feature = "rust_decimal")]
-    BIG_DECIMAL: "java.math" "BigDecimal", 4;
+    BIG_DECIMAL: "java.math.BigDecimal", 4, makeBigDecimal, splitBigDecimal;
     /// The high and low halves.
     #[cfg(feature = "uuid")]
-    UUID: "java.util" "UUID", 2;
+    UUID: "java.util.UUID", 2, makeUUID, splitUUID;
 }
 
 impl<const N: usize> ValueClass<N> {

@@ -1,20 +1,12 @@
 //! Reads the batches that `java/jcall/xml/Batch.java` packs.
 
 use crate::error::{Error, Result, error};
-use crate::vm::{ArrayRef, Env, Reference};
+pub(super) use crate::vm::shared::Batch::{
+    DOCTYPE, END, FILE, INSTRUCTION, NO_ID, PREFIX, SKIPPED_DTD, START, TEXT,
+};
+use crate::vm::{ArrayRef, Env, Reference, shared};
 
-pub(super) const START: u16 = 0;
-pub(super) const END: u16 = 1;
-pub(super) const TEXT: u16 = 2;
-pub(super) const PREFIX: u16 = 3;
-pub(super) const INSTRUCTION: u16 = 4;
-pub(super) const FILE: u16 = 5;
-pub(super) const DOCTYPE: u16 = 6;
-pub(super) const SKIPPED_DTD: u16 = 7;
-
-pub(super) const NO_ID: u16 = 0xffff;
-
-const HEADER: usize = 2;
+const HEADER: usize = shared::Batch::HEADER as usize;
 
 #[derive(Default)]
 pub(super) struct Batch {

@@ -6,12 +6,8 @@ use std::path::{Path, PathBuf};
 use super::document::Document;
 use crate::Object;
 use crate::error::{Error, ErrorKind, Result, error, excerpt};
-use crate::types::{CONSTRUCTOR, Scalar};
-use crate::vm::{Env, Global, KnownMethod, Operand};
-
-const SETUP: &str = "jcall.xml.Setup";
-const TAKES_TEXT: &str = "(Ljava/lang/String;)V";
-const MAPS_TEXT: &str = "(Ljava/lang/String;)Ljava/lang/String;";
+use crate::types::Scalar;
+use crate::vm::{Env, Global, Operand, helper};
 
 #[derive(Clone, Debug, Default)]
 pub struct ParserOptions {
@@ -42,17 +38,11 @@ pub struct Parser {
 
 impl Parser {
     pub fn new(options: &ParserOptions, class_loader: Option<&Object>) -> Result<Self> {
-        static NEW: KnownMethod = KnownMethod::of_object(SETUP, CONSTRUCTOR, "(ZZZZ)V");
-        static REGISTER: KnownMethod =
-            KnownMethod::of_object(SETUP, "register", "(Ljava/lang/String;Ljava/lang/String;[B)V");
-        static ALLOW_FOLDER: KnownMethod = KnownMethod::of_object(SETUP, "allowFolder", TAKES_TEXT);
-        static USE_SCHEMA: KnownMethod = KnownMethod::of_object(SETUP, "useSchema", TAKES_TEXT);
-
         let env = &Env::current()?;
         let flags =
             [options.namespace_aware, options.validating, options.xinclude, options.needs_no_dtd];
         let flags = flags.map(|flag| Operand::Scalar(Scalar::from(flag)));
-        let setup = NEW.call_static(env, flags)?.expect_local()?.into_global()?;
+        let setup = helper!(Setup::new).call_static(env, flags)?.expect_local()?.into_global()?;
         for (id, path) in &options.registered {
             let mut content = Vec::new();
             Document::file_or_resource(path)
@@ -61,26 +51,33 @@ impl Parser {
                 .map_err(|error| error.context(format!("cannot read {}", path.display())))?;
             let file = path.to_string_lossy();
             let operands = [Operand::Text(id), Operand::Text(&file), Operand::slice(&content)];
-            REGISTER.call(env, &setup, operands)?;
+            helper!(Setup::register).call(env, &setup, operands)?;
         }
         for folder in &options.folders {
             std::fs::metadata(folder).map_err(unreadable(folder))?;
-            ALLOW_FOLDER.call(env, &setup, [Operand::Text(&folder.to_string_lossy())])?;
+            helper!(Setup::allowFolder).call(
+                env,
+                &setup,
+                [Operand::Text(&folder.to_string_lossy())],
+            )?;
         }
         if let Some(path) = &options.schema {
             std::fs::metadata(path).map_err(unreadable(path))?;
-            USE_SCHEMA.call(env, &setup, [Operand::Text(&path.to_string_lossy())]).map_err(
-                |error| error.context_as(ErrorKind::Syntax, format!("schema {}", path.display())),
-            )?;
+            helper!(Setup::useSchema)
+                .call(env, &setup, [Operand::Text(&path.to_string_lossy())])
+                .map_err(|error| {
+                error.context_as(ErrorKind::Syntax, format!("schema {}", path.display()))
+            })?;
         }
         Ok(Self { setup, namespace_aware: options.namespace_aware })
     }
 
     /// A file that a document names, if it is in a folder that may be read.
     pub fn allowed_file(&self, path: &Path) -> Result<PathBuf> {
-        static ALLOWED_FILE: KnownMethod = KnownMethod::of_object(SETUP, "allowedFile", MAPS_TEXT);
         let (env, path) = (&Env::current()?, path.to_string_lossy());
-        let allowed = ALLOWED_FILE.call(env, &self.setup, [Operand::Text(&path)])?.text(env)?;
+        let allowed = helper!(Setup::allowedFile)
+            .call(env, &self.setup, [Operand::Text(&path)])?
+            .text(env)?;
         allowed.map(PathBuf::from).ok_or_else(|| {
             error!(Denied, "{} is not a file in a folder that may be read", excerpt(&path))
         })
@@ -93,7 +90,6 @@ fn unreadable(path: &Path) -> impl Fn(std::io::Error) -> Error {
 
 /// The file that a `file:` URL names, or `None` for any other URL.
 pub fn path_of_url(url: &str) -> Result<Option<PathBuf>> {
-    static PATH_OF: KnownMethod = KnownMethod::of_class(SETUP, "pathOf", MAPS_TEXT);
     let env = &Env::current()?;
-    Ok(PATH_OF.call_static(env, [Operand::Text(url)])?.text(env)?.map(PathBuf::from))
+    Ok(helper!(Setup::pathOf).call_static(env, [Operand::Text(url)])?.text(env)?.map(PathBuf::from))
 }

@@ -11,10 +11,9 @@ use super::element::{Attribute, Element, XmlName};
 use super::parser::Parser;
 use crate::Object;
 use crate::error::{Error, ErrorKind, Result, error};
-use crate::types::{CONSTRUCTOR, Scalar};
-use crate::vm::{ArrayRef, Env, Global, KnownMethod, Operand};
+use crate::types::Scalar;
+use crate::vm::{ArrayRef, Env, Global, Operand, helper};
 
-const PARSE: &str = "jcall.xml.Parse";
 const CHUNK_BYTES: usize = 64 << 10;
 
 pub enum Event<'r> {
@@ -56,8 +55,6 @@ impl<'a> EventReader<'a> {
         class_loader: Option<&Object>,
         cursor: &Cursor,
     ) -> Result<Self> {
-        static NEW: KnownMethod =
-            KnownMethod::of_object(PARSE, CONSTRUCTOR, "(Ljcall/xml/Setup;Ljava/lang/String;Z)V");
         let (name, is_text) = (cursor.location.file.clone(), document.is_text());
         let input = document
             .open(class_loader)
@@ -68,7 +65,8 @@ impl<'a> EventReader<'a> {
             Operand::Text(&name),
             Operand::Scalar(Scalar::from(is_text)),
         ];
-        let parse = NEW.call_static(env, operands)?.expect_local()?.into_global()?;
+        let parse =
+            helper!(Parse::new).call_static(env, operands)?.expect_local()?.into_global()?;
         Ok(Self {
             parse,
             name,
@@ -180,12 +178,12 @@ impl<'a> EventReader<'a> {
     /// Takes the next batch, feeding the parser whenever it asks. Returns false after the last.
     #[inline(never)]
     fn next_batch(&mut self) -> Result<bool> {
-        static TAKE: KnownMethod = KnownMethod::of_object(PARSE, "take", "(Z)[C");
-        static FEED: KnownMethod = KnownMethod::of_object(PARSE, "feed", "([B)V");
         let env = &Env::current()?;
         loop {
             let read_ahead = Operand::Scalar(Scalar::from(self.read_ahead));
-            if let Some(array) = TAKE.call(env, &self.parse, [read_ahead])?.into_local() {
+            if let Some(array) =
+                helper!(Parse::take).call(env, &self.parse, [read_ahead])?.into_local()
+            {
                 return self.batch.load(env, &array);
             }
             if let Some(error) = self.input_error.take() {
@@ -195,7 +193,7 @@ impl<'a> EventReader<'a> {
                 Ok(count) => {
                     self.read_ahead = count == CHUNK_BYTES;
                     let bytes = &self.chunk[..count.min(CHUNK_BYTES)];
-                    FEED.call(env, &self.parse, [Operand::slice(bytes)])?;
+                    helper!(Parse::feed).call(env, &self.parse, [Operand::slice(bytes)])?;
                 }
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
                 Err(error) => (self.input_error, self.read_ahead) = (Some(error), false),
@@ -218,11 +216,9 @@ impl<'a> EventReader<'a> {
     }
 
     fn describe(&self, error: &Error) -> Option<[String; 5]> {
-        static DESCRIBE: KnownMethod =
-            KnownMethod::of_object(PARSE, "describe", "(Ljava/lang/Throwable;)[Ljava/lang/String;");
         let env = &Env::current().ok()?;
         let thrown = Operand::Instance(error.exception()?.instance());
-        let parts = DESCRIBE.call(env, &self.parse, [thrown]).ok()?.into_local()?;
+        let parts = helper!(Parse::describe).call(env, &self.parse, [thrown]).ok()?.into_local()?;
         let parts = ArrayRef::expect(env, &parts).ok()?;
         let part = |index| Some(env.read_string(&*parts.get(index).ok()??).ok()??.lossy());
         Some([part(0)?, part(1)?, part(2)?, part(3)?, part(4)?])
@@ -231,9 +227,8 @@ impl<'a> EventReader<'a> {
 
 impl Drop for EventReader<'_> {
     fn drop(&mut self) {
-        static CLOSE: KnownMethod = KnownMethod::of_object(PARSE, "close", "()V");
         if let Ok(env) = Env::current() {
-            let _ = CLOSE.call(&env, &self.parse, []);
+            let _ = helper!(Parse::close).call(&env, &self.parse, []);
         }
     }
 }

@@ -7,7 +7,7 @@ use super::{Interpreter, null_pointer};
 use crate::error::{Result, error};
 use crate::script::Session;
 use crate::types::{Scalar, TypeKey};
-use crate::vm::{Env, KnownMethod};
+use crate::vm::{Env, helper};
 use crate::{Field, Object, ToJava, Value};
 
 /// A field that the allow-list has passed, and the value before its dot.
@@ -93,16 +93,12 @@ pub fn may_be_constant(field: &Field) -> bool {
 
 /// The value that javac would put in the field's place. No class is initialized.
 pub fn constant_value(field: &Field) -> Result<Option<Value>> {
-    static OF: KnownMethod = KnownMethod::of_class(
-        "jcall.script.Constants",
-        "of",
-        "(Ljava/lang/Class;Ljava/lang/String;)Ljava/lang/Object;",
-    );
     if !may_be_constant(field) {
         return Ok(None);
     }
     let (env, holder, name) = (Env::current()?, field.declaring_class()?, field.name());
-    let found = OF.call_static(&env, [(&holder.0).into(), name.operand(&env)?])?;
+    let found =
+        helper!(Constants::of).call_static(&env, [(&holder.0).into(), name.operand(&env)?])?;
     let Value::Object(constant) = Value::of_outcome(found)? else { return Ok(None) };
     Ok(match field.entry.ty.primitive() {
         Some(kind) => env

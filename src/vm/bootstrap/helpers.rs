@@ -8,7 +8,7 @@ use jni::sys::jvalue;
 use crate::error::{Result, error};
 use crate::vm::bootstrap::methods::{BootstrapMethod, BootstrapMethods};
 use crate::vm::values::string::modified_utf8;
-use crate::vm::{ClassRef, Env, Global, Local, Reference, registry};
+use crate::vm::{ClassRef, Env, Global, Local, Reference, helper, registry};
 
 static ARCHIVE: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/helpers.bin"));
 
@@ -20,6 +20,7 @@ pub(in crate::vm) fn new_loader(env: &Env) -> Result<Global> {
         BootstrapMethod::find(env, c"java/security/SecureClassLoader", c"<init>", c"()V", false)?;
     // SAFETY: this is a constructor without parameters, and it makes a class loader.
     let class = unsafe { define(env, &*constructor.construct(env, &[])?, "jcall.HelperLoader") }?;
+    helper!(HelperLoader::new is "([B)V");
     let length = ARCHIVE.len() as i32;
     // SAFETY: the region is the whole of the new `byte[]`, which the constructor takes.
     unsafe {
@@ -65,7 +66,7 @@ unsafe fn define<'e>(env: &'e Env, loader: &Reference, name: &str) -> Result<Loc
     }
 }
 
-/// Reads the format that `build.rs` writes.
+/// Reads the format that `build/main.rs` writes.
 pub(in crate::vm) fn class_file(name: &str) -> Option<&'static [u8]> {
     let mut rest = ARCHIVE;
     let mut next = || {

@@ -11,7 +11,7 @@ use super::java_owned::{self, JavaOwned, Shard, WeakOwner};
 use crate::error::Result;
 use crate::types::TypeKey;
 use crate::vm::refs::{slots, table};
-use crate::vm::{ArrayRef, ClassRef, Env, Global, KnownMethod, Local, Operand, Runtime};
+use crate::vm::{ArrayRef, ClassRef, Env, Global, Local, Operand, Runtime, helper};
 
 const BATCH_SIZE: usize = 48;
 
@@ -74,11 +74,6 @@ pub(super) fn take(
 
 #[inline(never)]
 fn make_batch(env: &Env, class: &ClassRef) -> Result<bool> {
-    static FILL: KnownMethod = KnownMethod::of_class(
-        "jcall.hot.Closures",
-        "fill",
-        "(Ljava/lang/Class;[Ljava/lang/Object;[J[I)V",
-    );
     if !(table::is_open() && slots::has_room()) {
         return Ok(false);
     }
@@ -95,8 +90,8 @@ fn make_batch(env: &Env, class: &ClassRef) -> Result<bool> {
     // A sweep must not meet the array before it is full, and must meet it even if that fails.
     let numbers: [i32; BATCH_SIZE] = std::array::from_fn(|index| slots[index].0 as i32);
     let (batch, ids_in_java) = (Operand::Borrowed(&array), Operand::slice(&ids));
-    let filled =
-        FILL.call_static(env, [class.into(), batch, ids_in_java, Operand::slice(&numbers)]);
+    let filled = helper!(Closures::fill)
+        .call_static(env, [class.into(), batch, ids_in_java, Operand::slice(&numbers)]);
     let owner = WeakOwner::new(env, &array)?;
     let mut shard = java_owned::own_shard().write();
     if filled.is_ok() {

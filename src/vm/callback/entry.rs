@@ -13,7 +13,7 @@ use super::{Upcall, peer, peer_class, throw};
 use crate::error::Result;
 use crate::vm::thread::resident;
 use crate::vm::values::string::modified_utf8;
-use crate::vm::{ClassRef, Env, Local, Outcome, Reference, stack};
+use crate::vm::{ClassRef, Env, Local, Outcome, Reference, helper, stack};
 
 /// Java leaves native code about 80 KiB of stack, and overrunning that ends the process. A callback
 /// starts only with room for its own frames, a panic's backtrace and the making of an exception.
@@ -40,6 +40,10 @@ pub const CALL_FOR_OBJECT: NativeMethod = NativeMethod {
 pub const TAKE_CALLBACK: NativeMethod =
     NativeMethod { name: "rust$take", descriptor: "(Ljava/lang/Object;)J" };
 const SWEEP: NativeMethod = NativeMethod { name: "sweep", descriptor: "()V" };
+
+helper!(Peer::rust_bits is CALL_FOR_BITS.descriptor);
+helper!(Peer::rust_object is CALL_FOR_OBJECT.descriptor);
+helper!(Peer::sweep is SWEEP.descriptor);
 
 /// `jcall.Peer`, with its native methods bound.
 pub(super) fn bound_peer(env: &Env) -> Result<&'static ClassRef> {

@@ -16,7 +16,7 @@ use parking_lot::{ReentrantMutex, RwLock, RwLockWriteGuard};
 use super::batch::{self, Batches};
 use super::{Body, Callback, MethodInfo, SharedMemory, entry, throw};
 use crate::error::{Error, Result, error};
-use crate::vm::{Env, KnownMethod, Local, Operand, Reference};
+use crate::vm::{Env, Local, Operand, Reference, helper};
 
 // A number is, from the top: a serial, which tells a stale number from the entry that has taken its
 // place; an index; and a shard.
@@ -173,7 +173,6 @@ pub(super) fn own_shard() -> &'static RwLock<Shard> {
 
 /// This thread's shard, ready for `count` more entries. The first call also starts the sweeps.
 pub(super) fn accounted_shard(env: &Env, count: u32) -> Result<RwLockWriteGuard<'static, Shard>> {
-    static ACCOUNT_FOR: KnownMethod = KnownMethod::of_class("jcall.Peer", "accountFor", "(I)V");
     let mut shard = own_shard().write();
     if shard.accounted < count {
         RwLockWriteGuard::unlocked(&mut shard, || {
@@ -182,7 +181,7 @@ pub(super) fn accounted_shard(env: &Env, count: u32) -> Result<RwLockWriteGuard<
                 drop(SWEEP.try_lock_for(LONGEST_WAIT));
             }
             let bytes = (ACCOUNTED_AT_ONCE * ENTRY_BYTES) as i32;
-            ACCOUNT_FOR.call_static(env, [Operand::Scalar(bytes.into())]).map(drop)
+            helper!(Peer::accountFor).call_static(env, [Operand::Scalar(bytes.into())]).map(drop)
         })?;
         shard.accounted += ACCOUNTED_AT_ONCE;
     }

@@ -8,17 +8,13 @@ use std::sync::atomic::{AtomicI64, Ordering};
 use super::java_owned::{self, JavaOwned};
 use super::{Callback, Upcall, entry};
 use crate::error::Result;
-use crate::types::CONSTRUCTOR;
-use crate::vm::{Env, KnownMethod, Local, Operand, Outcome};
-
-static NEW_PEER: KnownMethod = KnownMethod::of_object("jcall.Peer", CONSTRUCTOR, "()V");
-static SET_ID: KnownMethod = KnownMethod::of_object("jcall.Peer", "setId", "(J)V");
+use crate::vm::{Env, Local, Operand, Outcome, helper};
 
 /// A `jcall.Peer`, through which a helper calls `callback`. That lives until the peer is collected.
 pub fn new_peer(env: &Env, callback: Arc<dyn Callback + Send + Sync>) -> Result<Local<'_>> {
-    let peer = NEW_PEER.call_static(env, [])?.expect_local()?;
+    let peer = helper!(Peer::new).call_static(env, [])?.expect_local()?;
     let id = java_owned::hold(env, &peer, JavaOwned::Callback(callback))?;
-    SET_ID.call(env, &peer, [Operand::Scalar(id.into())])?;
+    helper!(Peer::setId).call(env, &peer, [Operand::Scalar(id.into())])?;
     Ok(peer)
 }
 
@@ -50,8 +46,8 @@ pub fn lend<'e, T>(
     static NEXT_ID: AtomicI64 = AtomicI64::new(-1);
     entry::bound_peer(env)?;
     let id = NEXT_ID.fetch_sub(1, Ordering::Relaxed);
-    let peer = NEW_PEER.call_static(env, [])?.expect_local()?;
-    SET_ID.call(env, &peer, [Operand::Scalar(id.into())])?;
+    let peer = helper!(Peer::new).call_static(env, [])?.expect_local()?;
+    helper!(Peer::setId).call(env, &peer, [Operand::Scalar(id.into())])?;
     let loan = Loan { id, callback, outer: INNERMOST.get() };
     INNERMOST.set((&raw const loan).cast());
     scope(peer)

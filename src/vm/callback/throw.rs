@@ -6,27 +6,24 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::java_owned::{self, JavaOwned};
 use crate::error::{Error, ErrorKind, Result, error};
-use crate::vm::{Env, KnownMethod, Local, Operand, Reference, Runtime};
+use crate::vm::{Env, Local, Operand, Reference, Runtime, helper};
 
 /// The throwable that `error` began as, or else a new `jcall.RustException` that holds it.
 pub fn to_throwable<'e>(env: &'e Env, error: &Error) -> Result<Local<'e>> {
-    static NEW: KnownMethod =
-        KnownMethod::of_object("jcall.RustException", "<init>", "(Ljava/lang/String;)V");
-    static SET_ID: KnownMethod = KnownMethod::of_object("jcall.RustException", "setId", "(J)V");
     if let Some(exception) = error.exception().filter(|_| error.kind() == ErrorKind::Exception) {
         return exception.instance().to_local(env);
     }
-    let throwable = NEW.call_static(env, [Operand::Text(&error.to_string())])?.expect_local()?;
+    let throwable = helper!(RustException::new)
+        .call_static(env, [Operand::Text(&error.to_string())])?
+        .expect_local()?;
     let id = java_owned::hold(env, &throwable, JavaOwned::Error(error.clone()))?;
-    SET_ID.call(env, &throwable, [Operand::Scalar(id.into())])?;
+    helper!(RustException::setId).call(env, &throwable, [Operand::Scalar(id.into())])?;
     Ok(throwable)
 }
 
 /// The error that [`to_throwable`] made this throwable for, if it did.
 pub fn rust_error(env: &Env, throwable: &Reference) -> Result<Option<Error>> {
-    static ID_OF: KnownMethod =
-        KnownMethod::of_class("jcall.RustException", "idOf", "(Ljava/lang/Object;)J");
-    let id = ID_OF.call_static(env, [Operand::Borrowed(throwable)])?.bits();
+    let id = helper!(RustException::idOf).call_static(env, [Operand::Borrowed(throwable)])?.bits();
     Ok(if let Some(JavaOwned::Error(error)) = java_owned::get(id) { Some(error) } else { None })
 }
 

@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering;
 use super::adapter::LIVE_ADAPTERS;
 use super::maker::{MAX_ADAPTERS, Setback};
 use crate::error::Result;
-use crate::vm::{ArrayRef, Env, KnownMethod, Operand, Outcome};
+use crate::vm::{ArrayRef, Env, KnownMethod, Operand, Outcome, helper};
 
 /// The options that bound the memory for classes and for compiled code.
 const SPACE_OPTIONS: [&str; 3] =
@@ -44,8 +44,6 @@ impl Conditions {
     }
 
     fn read(env: &Env) -> Result<Self> {
-        static WATCH_POOLS: KnownMethod =
-            KnownMethod::of_class("jcall.hot.Headroom", "watchPools", "()V");
         let options = options(env)?;
         let last = |start: &str| options.iter().rev().find_map(|it| it.strip_prefix(start));
         let is_on = |flag: &str| {
@@ -57,7 +55,7 @@ impl Conditions {
             (share / ADAPTER_BYTES).min(MAX_ADAPTERS as u64) as usize
         });
         if space.is_some() && most_adapters > 0 {
-            WATCH_POOLS.call_static(env, [])?;
+            helper!(Headroom::watchPools).call_static(env, [])?;
         }
         let property = |name| env.property(name).map(Option::unwrap_or_default);
         Ok(Self {
@@ -76,8 +74,6 @@ impl Conditions {
     /// Fails unless an adapter can be made with no risk to the program. A class whose initializer
     /// runs out of memory is lost for good, the JDK's own too. On a retry, garbage is collected first.
     pub(super) fn require_room(&self, env: &Env, is_retry: bool) -> Result<(), Setback> {
-        static SHORTAGE: KnownMethod =
-            KnownMethod::of_class("jcall.hot.Headroom", "shortage", "(Z)Ljava/lang/String;");
         let most = self.most_adapters;
         if most == 0 {
             let reason = "an option leaves too little metaspace or code cache to spare any";
@@ -86,7 +82,9 @@ impl Conditions {
         if LIVE_ADAPTERS.load(Ordering::Relaxed) >= most {
             return Err(Setback::Shortage(format!("all {most} adapters are in use")));
         }
-        let shortage = SHORTAGE.call_static(env, [Operand::Scalar(is_retry.into())])?.text(env)?;
+        let shortage = helper!(Headroom::shortage)
+            .call_static(env, [Operand::Scalar(is_retry.into())])?
+            .text(env)?;
         shortage.map_or(Ok(()), |reason| Err(Setback::Shortage(reason)))
     }
 }

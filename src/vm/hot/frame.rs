@@ -15,36 +15,37 @@ use crate::error::{Error, Result};
 use crate::types::{Primitive, Scalar};
 use crate::vm::refs::slots::{self, Slot, SlotList};
 use crate::vm::refs::table;
+use crate::vm::shared::Frame;
 use crate::vm::{
-    Chars, Env, Exception, Global, Handle, KnownMethod, Local, Operand, OperandList, Outcome,
-    Reference, Target, registry, stack,
+    Chars, Env, Exception, Global, Handle, Local, Operand, OperandList, Outcome, Reference, Target,
+    helper, registry, stack,
 };
 
 /// Zero until the adapter has reached the method.
-pub(super) const ENTERED: usize = 0;
+pub(super) const ENTERED: usize = Frame::ENTERED as usize;
 /// Where a result that is an object goes.
-pub(super) const RESULT_SLOT: usize = 1;
-pub(super) const RECEIVER: usize = 2;
+const RESULT_SLOT: usize = Frame::RESULT_SLOT as usize;
+pub(super) const RECEIVER: usize = Frame::RECEIVER as usize;
 /// What Rust wants of a result that is a reference, and afterwards what Java has given.
-pub(super) const REPLY: usize = 3;
-pub(super) const ARGUMENTS: usize = 4;
+pub(super) const REPLY: usize = Frame::REPLY as usize;
+pub(super) const ARGUMENTS: usize = Frame::ARGUMENTS as usize;
 
 /// What a stub returns after a throw. An unlikely `long` or `double` has these bits too, and then
 /// the thread's slot for a throw is null.
-const THROWN: i64 = 0x7ff4_6a63_616c_6c21;
+const THROWN: i64 = Frame::THROWN;
 
 /// Anything else that Rust wants is the address of a [`TextBuffer`].
-const WANTS_NOTHING: i64 = 0;
-const WANTS_OBJECT: i64 = 1;
-const TEXT_BYTES: usize = 512;
+const WANTS_NOTHING: i64 = Frame::WANTS_NOTHING as i64;
+const WANTS_OBJECT: i64 = Frame::WANTS_OBJECT as i64;
+const TEXT_BYTES: usize = Frame::TEXT_BYTES as usize;
 
 /// Replies 0 to 7 mean a box, in the order of [`Primitive::ALL`]. The adapter returns its bits.
-const NULL: i64 = 8;
+const NULL: i64 = Frame::NULL as i64;
 /// The adapter returns the address of the class's record, or zero if it has not been told that.
-const IN_TABLE: i64 = 9;
+const IN_TABLE: i64 = Frame::IN_TABLE as i64;
 /// The adapter returns how many bytes it has written.
-const LATIN_1: i64 = 10;
-const UTF_16: i64 = 11;
+const LATIN_1: i64 = Frame::LATIN_1 as i64;
+const UTF_16: i64 = Frame::UTF_16 as i64;
 
 /// Longer slices go the cold way, which is as fast for them and knows Java's limits.
 const MAX_ELEMENTS: usize = 1 << 24;
@@ -316,41 +317,12 @@ unsafe fn take_result(env: &Env, slot: Slot, record: i64) -> Result<Handle> {
 /// takes the object out of a crowded table.
 #[cold]
 fn record_class_and_make_room(env: &Env, result: Handle) -> Result<Handle> {
-    static SET_RECORD: KnownMethod =
-        KnownMethod::of_class("jcall.hot.Table", "setRecord", "(Ljava/lang/Class;J)V");
     // If this fails, the next result of that class tries again.
     if result.known_class().is_none()
         && let Ok(class) = result.static_class(env)
     {
         let address = Operand::Scalar((registry::address_of(class) as i64).into());
-        let _ = SET_RECORD.call_static(env, [class.into(), address]);
+        let _ = helper!(Table::setRecord).call_static(env, [class.into(), address]);
     }
     if slots::has_room() { Ok(result) } else { Ok(result.to_local(env)?.into_global()?.into()) }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::vm::hot::rows::ROWS_DONE;
-
-    #[test]
-    fn java_has_the_same_constants() {
-        let java = [
-            include_str!("../../../java/jcall/hot/Frame.java"),
-            include_str!("../../../java/jcall/hot/Table.java"),
-        ];
-        let declared = java.iter().flat_map(|source| source.lines()).filter_map(|line| {
-            let (head, value) = line.split_once("static final ")?.1.split_once(" = ")?;
-            let digits = value.trim_end_matches([';', 'L']).replace('_', "");
-            let (digits, radix) = digits.strip_prefix("0x").map_or((&*digits, 10), |hex| (hex, 16));
-            Some((head.split_once(' ')?.1, i64::from_str_radix(digits, radix).ok()?))
-        });
-        use slots::SLOT_COUNT;
-        macro_rules! ours {
-            ($($name:ident)*) => { [$((stringify!($name), i64::try_from($name as i128).unwrap())),*] };
-        }
-        let ours = ours!(ENTERED RESULT_SLOT ROWS_DONE RECEIVER REPLY ARGUMENTS THROWN WANTS_NOTHING
-            WANTS_OBJECT TEXT_BYTES NULL IN_TABLE LATIN_1 UTF_16 SLOT_COUNT);
-        assert_eq!(declared.collect::<Vec<_>>(), ours);
-    }
 }

@@ -15,7 +15,7 @@ use crate::types::Type;
 use crate::vm::invoke::method::{Dispatch, Reflector};
 use crate::vm::refs::table;
 use crate::vm::{
-    ArrayRef, ClassRef, Env, KnownMethod, Local, MethodId, Operand, Runtime, WeakClass, helpers,
+    ArrayRef, ClassRef, Env, Local, MethodId, Operand, Runtime, WeakClass, helper, helpers,
 };
 
 /// Each takes some metaspace and code cache, until its method's class is unloaded.
@@ -138,6 +138,8 @@ impl Order {
             };
             env.check().map(|()| id)
         };
+        helper!(Adapter::call is "(J)J");
+        helper!(Adapter::callEach is "(JII)V");
         let (call, call_each) = (entry(c"call", c"(J)J")?, entry(c"callEach", c"(JII)V")?);
         // SAFETY: `class` is live.
         let kept = unsafe {
@@ -166,11 +168,6 @@ impl Order {
 
     /// A new copy of the class `Adapter`. `Body.java` says what the arguments mean.
     fn define<'e>(&self, env: &'e Env) -> Result<Local<'e>> {
-        static MAKE: KnownMethod = KnownMethod::of_class(
-            "jcall.hot.Adapters",
-            "make",
-            "([BLjava/lang/reflect/Executable;[Ljava/lang/Class;ILjava/lang/Class;)Ljava/lang/Class;",
-        );
         let template = helpers::class_file("jcall.hot.Adapter")
             .ok_or_else(|| error!(Jvm, "this build of jcall lacks its adapter class"))?;
         let runtime = Runtime::ready()?;
@@ -196,20 +193,16 @@ impl Order {
             Operand::Scalar(copied_back.into()),
             packed.as_ref().map(ClassRef::object).into(),
         ];
-        MAKE.call_static(env, operands)?.expect_local()
+        helper!(Adapters::make).call_static(env, operands)?.expect_local()
     }
 }
 
 fn open_table(env: &Env) -> Result<()> {
-    static OPEN: KnownMethod = KnownMethod::of_class(
-        "jcall.hot.Internals",
-        "open",
-        "(Ljava/lang/invoke/MethodHandles$Lookup;J)[Ljava/lang/Object;",
-    );
     if !table::is_open() {
         let mut empty_frame = [0_i64; 8];
         let frame = Operand::Scalar((empty_frame.as_mut_ptr().expose_provenance() as i64).into());
-        let array = OPEN.call_static(env, [Operand::Borrowed(env.trusted_lookup()?), frame])?;
+        let array = helper!(Internals::open)
+            .call_static(env, [Operand::Borrowed(env.trusted_lookup()?), frame])?;
         table::open(env, array.expect_local()?.into_global()?)?;
     }
     Ok(())

@@ -3,15 +3,14 @@
 use jni::sys::jvalue;
 
 use super::adapter::ResultKind;
-use super::frame::{ARGUMENTS, CallSlots, ENTERED, RECEIVER, REPLY, RESULT_SLOT};
+use super::frame::{ARGUMENTS, CallSlots, ENTERED, RECEIVER, REPLY};
 use super::{Adapter, Shape};
 use crate::error::Result;
 use crate::types::Scalar;
-use crate::vm::{Env, Operand, OperandList, Outcome, Target};
+use crate::vm::{Env, Operand, OperandList, Outcome, Target, shared};
 
-/// The word of the first frame in which Java tells how many calls have returned. Rows have no
-/// other use for it, since their results are primitives.
-pub(super) const ROWS_DONE: usize = RESULT_SLOT;
+/// The word of the first frame in which Java tells how many calls have returned.
+const ROWS_DONE: usize = shared::Frame::ROWS_DONE as usize;
 /// How many rows cross together. More would only push each other out of the processor's cache.
 const MAX_ROWS: usize = 512;
 

@@ -7,7 +7,7 @@ use super::conditions::Conditions;
 use super::maker::Setback;
 use crate::error::Result;
 use crate::vm::Discovery;
-use crate::vm::{Env, KnownMethod, Local, Operand, Runtime};
+use crate::vm::{Env, KnownMethod, Local, Operand, Runtime, helper};
 
 /// A C function of the frame's address and of a slot for what is thrown.
 pub(super) type Stub = unsafe extern "C" fn(i64, i32) -> i64;
@@ -23,14 +23,13 @@ const WARM_UP_CALLS: usize = 300;
 pub(super) static STUBS_MADE: AtomicUsize = AtomicUsize::new(0);
 
 pub(super) fn make(env: &Env, conditions: &Conditions, adapter: &Adapter) -> Result<Stub, Setback> {
-    static MAKE: KnownMethod =
-        KnownMethod::of_class("jcall.hot.Stubs", "make", "(Ljava/lang/Class;)J");
     if let Some(reason) = obstacle(env, conditions, adapter)? {
         return Err(Setback::Refused(reason));
     }
     // SAFETY: the adapter of a permanent class is held by a global reference.
     let class = unsafe { Local::expect(env, jni!(env, NewLocalRef, adapter.class)) }?;
-    let address = MAKE.call_static(env, [Operand::Local(class)])?.bits();
+    helper!(Adapter::callFromStub is "(JI)J");
+    let address = helper!(Stubs::make).call_static(env, [Operand::Local(class)])?.bits();
     let address = std::ptr::with_exposed_provenance::<()>(address as usize);
     // SAFETY: the address is that of a stub of this type, which is never freed.
     let stub = unsafe { std::mem::transmute::<*const (), Option<Stub>>(address) }
@@ -60,14 +59,12 @@ fn obstacle(env: &Env, conditions: &Conditions, adapter: &Adapter) -> Result<Opt
 
 /// A JVM of our own is given that access, unless its options speak of it.
 fn has_native_access(env: &Env) -> Result<bool> {
-    static HAS_ACCESS: KnownMethod =
-        KnownMethod::of_class("jcall.hot.Stubs", "hasNativeAccess", "()Z");
     // The option would do this too, but slows every start. The second is its name from Java 26 on.
     static GRANT_ACCESS: [KnownMethod; 2] = [
         KnownMethod::of_class("java.lang.Module", "implAddEnableNativeAccessToAllUnnamed", "()V"),
         KnownMethod::of_class("java.lang.Module", "addEnableNativeAccessToAllUnnamed", "()V"),
     ];
-    let has_access = || Ok(HAS_ACCESS.call_static(env, [])?.bits() != 0);
+    let has_access = || Ok(helper!(Stubs::hasNativeAccess).call_static(env, [])?.bits() != 0);
     let origin = &Runtime::ready()?.origin;
     let user_has_chosen = origin.has_option(|option| option.contains("native-access"));
     if origin.discovery != Discovery::Joined && !user_has_chosen && !has_access()? {

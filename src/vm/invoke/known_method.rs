@@ -1,4 +1,4 @@
-//! Methods of the JDK and of our helpers that the crate itself calls.
+//! Methods that the crate itself calls. Those of the JDK are named by hand, and ours by `helper!`.
 
 use std::sync::OnceLock;
 

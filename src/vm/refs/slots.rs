@@ -9,11 +9,12 @@ use std::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize, Ordering::Relaxed};
 use parking_lot::Mutex;
 
 use crate::logging::fallback;
+use crate::vm::shared;
 
 /// The number of a slot. Slot 0 is always null, and stands for none.
 pub(in crate::vm) type Slot = u32;
 
-pub(in crate::vm) const SLOT_COUNT: usize = 131072;
+pub(in crate::vm) const SLOT_COUNT: usize = shared::Table::SLOT_COUNT as usize;
 /// Handles leave this many slots free, for the objects that only pass through a call.
 const KEPT_FOR_CALLS: usize = SLOT_COUNT / 8;
 const MAX_PER_THREAD: u32 = 8;

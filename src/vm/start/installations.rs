@@ -1,4 +1,4 @@
-//! Where Java is usually installed. `build.rs` shares this file, so it uses only `std`.
+//! Where Java is usually installed. The build script shares this file, so it uses only `std`.
 
 use std::env;
 use std::path::PathBuf;

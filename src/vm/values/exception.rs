@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::types::{CONSTRUCTOR, Type, TypeName};
-use crate::vm::{Env, Handle, KnownMethod, Local, MethodId, Operand, Target};
+use crate::vm::{Env, Handle, KnownMethod, Local, MethodId, Operand, Target, helper};
 
 /// A throwable can make up a new cause each time it is asked, so the chain needs an end.
 const MAX_CAUSES: usize = 100;
@@ -121,13 +121,10 @@ impl Exception {
 
     /// The text that `printStackTrace` writes, causes included.
     pub fn stack_trace(&self) -> Result<String> {
-        static TRACE: KnownMethod = KnownMethod::of_class(
-            "jcall.runtime.Traces",
-            "of",
-            "(Ljava/lang/Throwable;)Ljava/lang/String;",
-        );
         let env = Env::current()?;
-        let trace = TRACE.call_static(&env, [Operand::Instance(&self.throwable)])?.text(&env)?;
+        let trace = helper!(Traces::of)
+            .call_static(&env, [Operand::Instance(&self.throwable)])?
+            .text(&env)?;
         Ok(trace.unwrap_or_default())
     }
 }

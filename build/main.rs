@@ -1,12 +1,13 @@
-//! Compiles `java/` and packs the classes into one archive, which the crate embeds. It also copies
-//! `docs/` for `cargo doc`.
+//! Compiles `java/` and packs the classes into one archive, which the crate embeds. It also writes
+//! their methods and constants as Rust, and copies `docs/` for `cargo doc`.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs, io};
 
-#[path = "src/vm/start/installations.rs"]
+#[path = "../src/vm/start/installations.rs"]
 mod installations;
+mod shared;
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=java");
@@ -17,21 +18,46 @@ fn main() -> io::Result<()> {
         let name = page.file_name().unwrap_or_default();
         fs::write(out.join(name), with_links_for_rustdoc(&fs::read_to_string(&page)?))?;
     }
-    let archive = out.join("helpers.bin");
-    if env::var_os("DOCS_RS").is_some() {
-        return fs::write(archive, []);
+    let (sources, mut modules) =
+        (files_under(Path::new("java"), "java")?, shared::Modules::default());
+    for source in &sources {
+        let class = source.file_stem().unwrap_or_default().to_string_lossy();
+        modules.add_constants(&class, &fs::read_to_string(source)?);
     }
+    let classes = if env::var_os("DOCS_RS").is_some() { None } else { classes_of(&sources, &out)? };
+    if classes.is_none() {
+        println!("cargo::rustc-cfg=no_helpers");
+    }
+    // In the archive, each class is its binary name and then its bytes, both behind a big-endian
+    // 32-bit length.
+    let mut archive = Vec::new();
+    for (name, bytes) in classes.iter().flatten() {
+        if !name.contains('$') {
+            modules.add_methods(name, bytes).ok_or(io::ErrorKind::InvalidData)?;
+        }
+        for part in [name.as_bytes(), bytes] {
+            archive.extend(u32::try_from(part.len()).map_err(io::Error::other)?.to_be_bytes());
+            archive.extend(part);
+        }
+    }
+    fs::write(out.join("shared.rs"), modules.into_source())?;
+    fs::write(out.join("helpers.bin"), archive)
+}
 
+/// A binary name, and the class file.
+type Class = (String, Vec<u8>);
+
+/// `None` if there is no javac.
+fn classes_of(sources: &[PathBuf], out: &Path) -> io::Result<Option<Vec<Class>>> {
     let classes = out.join("classes");
     if classes.exists() {
         fs::remove_dir_all(&classes)?;
     }
     fs::create_dir_all(&classes)?;
-    let sources = files_under(Path::new("java"), "java")?;
     let mut complaints = String::new();
     for javac in compilers() {
-        match compile(&javac, &sources, &classes) {
-            Ok(()) => return fs::write(archive, pack(&classes)?),
+        match compile(&javac, sources, &classes) {
+            Ok(()) => return read_classes(&classes).map(Some),
             Err(complaint) => complaints += &format!("{}: {complaint}\n", javac.display()),
         }
     }
@@ -44,7 +70,7 @@ fn main() -> io::Result<()> {
     // makes the next build look again.
     println!("cargo::rustc-cfg=missing_javac");
     println!("cargo::rerun-if-changed={}", out.join("absent").display());
-    fs::write(archive, [])
+    Ok(None)
 }
 
 /// A link to another page leads to that page's module, and one to a source file becomes its text.
@@ -100,18 +126,12 @@ fn compile(javac: &Path, sources: &[PathBuf], classes: &Path) -> Result<(), Stri
     if is_ascii { run(None) } else { run(Some("C.UTF-8")).or_else(|_| run(None)) }
 }
 
-/// Each class is its binary name and then its bytes, both behind a big-endian 32-bit length.
-fn pack(classes: &Path) -> io::Result<Vec<u8>> {
-    let mut archive = Vec::new();
-    for file in files_under(classes, "class")? {
-        let relative = file.strip_prefix(classes).map_err(io::Error::other)?.with_extension("");
-        let name = relative.to_string_lossy().replace(['/', '\\'], ".");
-        for part in [name.into_bytes(), fs::read(&file)?] {
-            archive.extend(u32::try_from(part.len()).map_err(io::Error::other)?.to_be_bytes());
-            archive.extend(part);
-        }
-    }
-    Ok(archive)
+fn read_classes(folder: &Path) -> io::Result<Vec<Class>> {
+    let read = |file: PathBuf| {
+        let relative = file.strip_prefix(folder).map_err(io::Error::other)?.with_extension("");
+        Ok((relative.to_string_lossy().replace(['/', '\\'], "."), fs::read(&file)?))
+    };
+    files_under(folder, "class")?.into_iter().map(read).collect()
 }
 
 fn files_under(folder: &Path, extension: &str) -> io::Result<Vec<PathBuf>> {
