@@ -18,6 +18,18 @@ fn can_have_stubs() -> jcall::Result<bool> {
     Ok(Jvm::shared()?.version()? >= 24)
 }
 
+/// Before Java 24 there is no stub to count, so this holds the JVM to saying why.
+#[track_caller]
+fn assert_stubs(count: usize) -> Outcome {
+    if can_have_stubs()? {
+        assert_eq!(Stubs::count(), count);
+    } else {
+        Jvm::shared()?.check_hot_calls()?;
+        assert_mentions(Jvm::shared()?.check_stubs().unwrap_err(), "stubs need Java 24");
+    }
+    Ok(())
+}
+
 fn print_count_after_one_call() -> Outcome {
     if let Ok(option) = std::env::var("JOIN_WITH") {
         jni::JavaVM::new(jni::InitArgsBuilder::new().option(option).build()?)?;
@@ -95,11 +107,11 @@ fn stubs_can_be_turned_off_by_a_call() -> Outcome {
     jvm.set_stubs(Stubs::Off);
     let math = jvm.class("Math")?;
     (0..20_000).try_for_each(|number| math.call_static::<()>("abs", number))?;
+    assert_mentions(jvm.check_stubs().unwrap_err(), "stubs are turned off");
     // This waits for every stub that has been ordered.
     jvm.set_stubs(Stubs::Always);
     math.call_static::<()>("abs", 1.0)?;
-    assert_eq!(Stubs::count(), usize::from(can_have_stubs()?));
-    Ok(())
+    assert_stubs(1)
 }
 
 fn there_is_a_bound_on_stubs_and_calls_go_on_past_it() -> Outcome {
@@ -133,7 +145,7 @@ fn there_is_a_bound_on_stubs_and_calls_go_on_past_it() -> Outcome {
         }
     }
     assert!(called > 512, "{called}");
-    assert_eq!(Stubs::count(), if can_have_stubs()? { 512 } else { 0 });
+    assert_stubs(512)?;
     assert_eq!(jvm.class("Short")?.call_static::<i32>("compare", (3i16, 1i16))?, 2);
     Ok(())
 }
