@@ -174,3 +174,25 @@ fn a_cast_of_a_value_is_javas_cast() {
         refused(ErrorKind::Conversion, cast(value, to));
     }
 }
+
+#[test]
+fn a_newtype_crosses_as_its_field_does() {
+    #[derive(Debug, PartialEq)]
+    struct Grams(i64);
+    jcall::newtype!(ToJava, FromJava for Grams(i64));
+    struct Label {
+        text: String,
+    }
+    jcall::newtype!(ToJava for Label { text: String });
+
+    let (text, arrays) = (class("String"), class("java.util.Arrays"));
+    let chosen = |arguments: (Grams, Grams)| class("Math").lookup().choose("max", arguments);
+    assert_eq!(chosen((Grams(1), Grams(2))).unwrap().to_string(), "max(long, long)");
+    let label = Label { text: "12".into() };
+    assert_eq!(class("Long").call_static::<Grams>("valueOf", &label).unwrap(), Grams(12));
+    let copy = arrays.call_static::<Vec<Grams>>("copyOf", (&[Grams(7)], 2)).unwrap();
+    assert_eq!(copy, [Grams(7), Grams(0)]);
+    assert_eq!(text.call_static::<String>("valueOf", None::<Grams>).unwrap(), "null");
+    let misfit = text.call_static::<Grams>("valueOf", 1).unwrap_err().to_string();
+    assert!(misfit.contains("java.lang.String does not fit i64"), "{misfit}");
+}
