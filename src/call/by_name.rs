@@ -17,6 +17,7 @@ impl Class {
     ///
     /// As for [`Object::call`].
     #[inline(always)]
+    #[doc(alias("call_static_method"))]
     pub fn call_static<R: FromJava>(&self, name: &str, arguments: impl Arguments) -> Result<R> {
         Public::<false>(Name::new(name)).call(Receiver::Class(&self.0), arguments)
     }
@@ -39,6 +40,7 @@ impl Class {
     ///
     /// As for [`Object::call`].
     #[inline(always)]
+    #[doc(alias("new", "newInstance"))]
     pub fn construct(&self, arguments: impl Arguments) -> Result<Object> {
         self.call_static(CONSTRUCTOR, arguments)
     }
@@ -67,6 +69,7 @@ impl Class {
     /// [`NoMatch`](crate::ErrorKind::NoMatch), which lists the overloads that there are;
     /// [`Ambiguous`](crate::ErrorKind::Ambiguous) if a simple name could mean two classes; or
     /// [`Syntax`](crate::ErrorKind::Syntax).
+    #[doc(alias("getMethod"))]
     pub fn method(&self, signature: &str) -> Result<Method> {
         self.lookup().method(signature)
     }
@@ -76,6 +79,7 @@ impl Class {
     /// # Errors
     ///
     /// As for [`Class::method`].
+    #[doc(alias("getConstructor"))]
     pub fn constructor(&self, signature: &str) -> Result<Method> {
         let method = self.method(signature)?;
         if method.is_constructor() { Ok(method) } else { Err(method.not_a_constructor()) }
@@ -104,6 +108,7 @@ impl Class {
     /// # Errors
     ///
     /// [`NoMatch`](crate::ErrorKind::NoMatch) if there is none, with the names that are near it.
+    #[doc(alias("getField"))]
     pub fn field(&self, name: &str) -> Result<Field> {
         self.lookup().field(name)
     }
@@ -143,6 +148,7 @@ impl Class {
     ///
     /// [`NoMatch`](crate::ErrorKind::NoMatch) if there is none.
     #[inline]
+    #[doc(alias("valueOf"))]
     pub fn enum_constant(&self, name: &str) -> Result<Object> {
         let env = &Env::current()?;
         with_field(env, &self.0, name, |field| match field.entry.declaration.modifiers.is_enum() {
@@ -180,6 +186,7 @@ impl Object {
     /// - [`Conversion`](crate::ErrorKind::Conversion) if an argument is out of range, or if the
     ///   result does not fit `R`. In the second case the method has run.
     #[inline(always)]
+    #[doc(alias("call_method"))]
     pub fn call<R: FromJava>(&self, name: &str, arguments: impl Arguments) -> Result<R> {
         Public::<false>(Name::new(name)).call(Receiver::Object(self), arguments)
     }

@@ -49,6 +49,7 @@ impl Lookup {
     /// assert_eq!(class.lookup().private().call_static::<i32>("code", ())?, 42);
     /// # Ok::<(), jcall::Error>(())
     /// ```
+    #[doc(alias("setAccessible"))]
     pub fn private(self) -> Self {
         Self { scope: Scope { private: true, ..self.scope }, ..self }
     }
@@ -73,6 +74,7 @@ impl Lookup {
     }
 
     /// Leaves out inherited members.
+    #[doc(alias("getDeclaredMethod", "getDeclaredField"))]
     pub fn declared(self) -> Self {
         Self { scope: Scope { declared: true, ..self.scope }, ..self }
     }
@@ -210,6 +212,7 @@ impl Lookup {
     /// # Errors
     ///
     /// [`Exception`](ErrorKind::Exception) if the JVM cannot link the class.
+    #[doc(alias("getMethods"))]
     pub fn methods(&self) -> Result<impl Iterator<Item = Method> + use<>> {
         let mut methods = Vec::new();
         for name in class::method_names(&Env::current()?, &self.class.0)? {
@@ -234,6 +237,7 @@ impl Lookup {
     /// # Errors
     ///
     /// As for [`Lookup::methods`].
+    #[doc(alias("getConstructors"))]
     pub fn constructors(&self) -> Result<impl Iterator<Item = Method> + use<>> {
         self.methods_named(CONSTRUCTOR)
     }
@@ -272,6 +276,7 @@ impl Lookup {
     /// # Errors
     ///
     /// As for [`Lookup::methods`].
+    #[doc(alias("getFields"))]
     pub fn fields(&self) -> Result<impl Iterator<Item = Field> + use<>> {
         let mut fields = Vec::new();
         for name in class::field_names(&Env::current()?, &self.class.0)? {

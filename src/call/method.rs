@@ -98,6 +98,7 @@ impl Method {
     /// # Errors
     ///
     /// [`NoMatch`](crate::ErrorKind::NoMatch) if it is abstract, and otherwise as for [`Method::call`].
+    #[doc(alias("invokespecial"))]
     pub fn call_super<R: FromJava>(
         &self,
         receiver: &Object,
@@ -148,6 +149,7 @@ impl Method {
     }
 
     /// The class or interface that declares it.
+    #[doc(alias("getDeclaringClass"))]
     pub fn declaring_class(&self) -> Result<Class> {
         Class::of_weak(&self.overload().declaration.holder)
     }
@@ -158,11 +160,13 @@ impl Method {
     }
 
     /// The declared, erased types of its parameters. Varargs are an array.
+    #[doc(alias("getParameterTypes"))]
     pub fn parameter_types(&self) -> Result<Vec<Class>> {
         self.overload().erased.iter().map(Class::of_type).collect()
     }
 
     /// The declared, erased type of its result, or the class that a constructor makes.
+    #[doc(alias("getReturnType"))]
     pub fn result_type(&self) -> Result<Class> {
         Class::of_type(&self.overload().erased_result(&Env::current()?)?)
     }

@@ -65,8 +65,8 @@ pub trait Callee: Copy {
     #[inline]
     fn call<R: FromJava>(self, on: Receiver<'_>, mut arguments: impl Arguments) -> Result<R> {
         let env = &Env::current()?;
-        // The operands of a known plan own nothing. Were they dropped, they would have to be kept in
-        // memory.
+        // Operands that have a known plan own nothing. Leaving out their drop lets the compiler keep
+        // them in registers.
         let mut operands = ManuallyDrop::new(arguments.operands(env)?);
         let mut text = TextBuffer::uninit();
         let known = self.known_plan(on, &mut *operands);

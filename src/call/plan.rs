@@ -38,7 +38,8 @@ impl<'a> Name<'a> {
         Self { text, ends, hash: hash_text(text) }
     }
 
-    /// Whether it is `other`, whose ends are given. Most names are no longer than their ends.
+    /// Whether it is `other`, whose `ends` are given. A name of up to 16 bytes is fully compared by its
+    /// first and last eight.
     #[inline(always)]
     pub fn is(self, other: &str, ends: &[u64; 2]) -> bool {
         (self.ends[0], self.ends[1], self.text.len()) == (ends[0], ends[1], other.len())

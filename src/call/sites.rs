@@ -41,14 +41,14 @@ impl SiteKey<'_> {
     #[inline(always)]
     fn hash(self, owner: &ClassRef) -> u64 {
         let (name, tag) = self.selector.identity();
-        // Most sites are of their owner, and their hash then need not wait for its key to be read.
+        // If the class is the one that holds the cache, leave it out of the hash. That saves a load.
         let class = if self.class == owner { 0 } else { self.class.key().bits() };
         let start = name.hash ^ tag.rotate_left(28) ^ class.rotate_left(20);
         spread(self.arguments.iter().fold(start, |hash, key| hash.rotate_left(11) ^ key.bits()))
     }
 
-    /// For a site of the same hash. With all else equal, no two keys of one argument give the same
-    /// hash, so that key need not be fetched.
+    /// Whether this is the key of `site`, which has the same hash. If there is only one argument, its
+    /// type need not be compared: with all else equal, another type gives another hash.
     #[inline(always)]
     fn is_of(self, site: &Site) -> bool {
         let (name, tag) = self.selector.identity();

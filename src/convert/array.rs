@@ -132,6 +132,7 @@ impl<T: FromJava> Array<T> {
 
 impl Class {
     /// A new array of this class, of zeros or nulls.
+    #[doc(alias("newInstance"))]
     pub fn new_array(&self, length: usize) -> Result<Array<Value>> {
         self.array_type()?;
         Array::adopt(Env::current()?.new_array(&self.0, length)?, length)

@@ -23,6 +23,7 @@ impl Object {
     /// }
     /// # Ok::<(), jcall::Error>(())
     /// ```
+    #[doc(alias("monitor", "MonitorEnter"))]
     pub fn synchronized(&self) -> Result<Synchronized> {
         let monitor = Monitor::enter(&Env::current()?, self.0.clone())?;
         Ok(Synchronized { object: self.clone(), _monitor: monitor })
@@ -80,6 +81,7 @@ impl Deref for Synchronized {
 /// # Ok::<(), jcall::Error>(())
 /// ```
 #[derive(Debug)]
+#[doc(alias("AutoCloseable", "try-with-resources"))]
 pub struct AutoClose {
     object: Object,
     is_due: bool,

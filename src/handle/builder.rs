@@ -39,6 +39,7 @@ impl JvmBuilder {
     /// ```
     /// let builder = jcall::Jvm::builder().class_path("target/classes").class_path("lib/*");
     /// ```
+    #[doc(alias("classpath", "cp"))]
     pub fn class_path<Form>(mut self, entries: impl ClassPath<Form>) -> Self {
         self.settings.class_path.extend(entries.lists());
         self
@@ -69,12 +70,14 @@ impl JvmBuilder {
     ///     .option("-Xmx1g")
     ///     .option("--add-opens=java.base/java.nio=ALL-UNNAMED");
     /// ```
+    #[doc(alias("vmargs"))]
     pub fn option(mut self, option: impl Into<String>) -> Self {
         self.settings.options.push(option.into());
         self
     }
 
     /// Sets a system property, as `-Dname=value` does.
+    #[doc(alias("setProperty"))]
     pub fn property(self, name: impl AsRef<str>, value: impl AsRef<str>) -> Self {
         self.option(format!("-D{}={}", name.as_ref(), value.as_ref()))
     }

@@ -33,17 +33,20 @@ impl Class {
     }
 
     /// The name as `Class.getTypeName` gives it: `java.util.Map$Entry`, `int[]`.
+    #[doc(alias("getName", "getTypeName"))]
     pub fn name(&self) -> &str {
         self.0.name()
     }
 
     /// The name as source code writes it: `java.util.Map.Entry`. A class that source code cannot
     /// name has its [`name`](Self::name) here.
+    #[doc(alias("getCanonicalName"))]
     pub fn canonical_name(&self) -> &str {
         self.0.ty().canonical_name()
     }
 
     /// Its modifiers.
+    #[doc(alias("getModifiers"))]
     pub fn modifiers(&self) -> Modifiers {
         self.0.info().modifiers
     }
@@ -73,26 +76,31 @@ impl Class {
     }
 
     /// Whether it is `other` or a subtype of it (JLS 4.10). `int` is a subtype of `long`.
+    #[doc(alias("isAssignableFrom"))]
     pub fn is_subtype_of(&self, other: &Class) -> bool {
         self == other || self.0.ty().is_subtype_of(other.0.ty())
     }
 
     /// The class that it extends. `Object`, interfaces and primitive types have none.
+    #[doc(alias("getSuperclass"))]
     pub fn superclass(&self) -> Result<Option<Class>> {
         self.0.info().superclass.as_ref().map(Self::of_weak).transpose()
     }
 
     /// The interfaces that it names in its own declaration.
+    #[doc(alias("getInterfaces"))]
     pub fn interfaces(&self) -> Result<Vec<Class>> {
         self.0.info().interfaces.iter().map(Self::of_weak).collect()
     }
 
     /// The type of its elements, if it is an array type.
+    #[doc(alias("getComponentType"))]
     pub fn component(&self) -> Result<Option<Class>> {
         self.0.info().component.as_ref().map(Self::of_weak).transpose()
     }
 
     /// The type of arrays of this class.
+    #[doc(alias("arrayType"))]
     pub fn array_type(&self) -> Result<Class> {
         self.0.array_class(&Env::current()?).map(Self)
     }

@@ -20,6 +20,7 @@ use crate::vm::{Env, Runtime, Stubs, check_hot_path};
 /// # Ok::<(), jcall::Error>(())
 /// ```
 #[derive(Clone, Debug)]
+#[doc(alias("JavaVM"))]
 pub struct Jvm(pub(crate) &'static Runtime);
 
 impl Jvm {
@@ -61,11 +62,13 @@ impl Jvm {
     /// [`ErrorKind::ClassNotFound`](crate::ErrorKind::ClassNotFound), which names any class-path
     /// entry that does not exist; or [`ErrorKind::Syntax`](crate::ErrorKind::Syntax).
     #[inline(always)]
+    #[doc(alias("forName", "FindClass", "loadClass"))]
     pub fn class(&self, name: &str) -> Result<Class> {
         lookup_class(&Env::current()?, name, None).map(Class)
     }
 
     /// A system property, such as `java.home`.
+    #[doc(alias("getProperty"))]
     pub fn property(&self, name: &str) -> Result<Option<String>> {
         Env::current()?.property(name)
     }

@@ -17,6 +17,7 @@ use crate::vm::{Env, Global, Handle, KnownMethod, Local, Operand, helper};
 /// # Ok::<(), jcall::Error>(())
 /// ```
 #[derive(Clone)]
+#[doc(alias("GlobalRef", "jobject"))]
 pub struct Object(pub(crate) Handle);
 
 impl Object {
@@ -31,6 +32,7 @@ impl Object {
     }
 
     /// Its run-time class, whatever it has been cast to.
+    #[doc(alias("getClass"))]
     pub fn class(&self) -> Result<Class> {
         self.0.runtime_class(&Env::current()?).map(Class)
     }
@@ -64,11 +66,13 @@ impl Object {
     }
 
     /// Java's `instanceof`.
+    #[doc(alias("instanceof", "isInstance"))]
     pub fn is_instance_of(&self, class: &Class) -> Result<bool> {
         Ok(self.0.is_instance_of(&Env::current()?, &class.0))
     }
 
     /// Java's `==`: whether both handles are of one object.
+    #[doc(alias("==", "IsSameObject"))]
     pub fn is_same(&self, other: &Object) -> Result<bool> {
         Ok(self.0.is_same(&Env::current()?, &other.0))
     }

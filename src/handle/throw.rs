@@ -20,6 +20,7 @@ impl Error {
     /// ```
     ///
     /// For an object that is no `Throwable`, it is an [`ErrorKind::Conversion`](crate::ErrorKind::Conversion).
+    #[doc(alias("ThrowNew"))]
     pub fn throw(throwable: &Object) -> Self {
         let checked = || -> Result<Self> {
             let env = Env::current()?;

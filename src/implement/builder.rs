@@ -41,11 +41,13 @@ impl Class {
     /// [`ErrorKind::NoMatch`](crate::ErrorKind::NoMatch) if this is not a functional interface, or
     /// if the closure's arity or result cannot fit its method.
     /// [`ErrorKind::Inaccessible`](crate::ErrorKind::Inaccessible) if it is sealed or not exported.
+    #[doc(alias("Proxy", "newProxyInstance", "implements"))]
     pub fn implement<Signature>(&self, closure: impl JavaFn<Signature>) -> Result<Object> {
         function::instantiate(self, &closure.into_handler()).map(Object)
     }
 
     /// Begins to implement this interface or to extend this class, as an anonymous class would.
+    #[doc(alias("extends", "subclass", "override"))]
     pub fn implementation(&self) -> Implementation {
         Implementation {
             base: self.clone(),

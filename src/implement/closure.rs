@@ -21,6 +21,7 @@ use crate::vm::{ClassRef, Env, Handle, Operand, PendingClosure};
 /// assert_eq!(lengths, [1, 4]);
 /// # Ok::<(), jcall::Error>(())
 /// ```
+#[doc(alias("lambda"))]
 pub fn closure<Signature>(closure: impl JavaFn<Signature>) -> Closure {
     Closure(closure.into_handler())
 }

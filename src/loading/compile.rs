@@ -31,6 +31,7 @@ impl Jvm {
     /// - [`Syntax`](crate::ErrorKind::Syntax) if the source does not compile. The message has each
     ///   of javac's errors, with its line and column.
     /// - [`Jvm`](crate::ErrorKind::Jvm) on a JRE, which has no compiler.
+    #[doc(alias("javac"))]
     pub fn compile(&self, source: &str) -> Result<Class> {
         self.system_loader()?.compile(source)
     }

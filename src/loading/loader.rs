@@ -47,6 +47,7 @@ impl Jvm {
     /// # Errors
     ///
     /// [`ErrorKind::Jvm`](crate::ErrorKind::Jvm) if the JVM has shut down.
+    #[doc(alias("getSystemClassLoader"))]
     pub fn system_loader(&self) -> Result<Loader> {
         let env = Env::current()?;
         Ok(Loader(Object::from_global(env.system_loader()?.to_global(&env)?)))
@@ -69,6 +70,7 @@ impl Class {
     /// # Errors
     ///
     /// [`ErrorKind::Jvm`](crate::ErrorKind::Jvm) if the JVM has shut down.
+    #[doc(alias("getClassLoader"))]
     pub fn loader(&self) -> Result<Option<Loader>> {
         self.0
             .loader(&Env::current()?)?
@@ -90,6 +92,7 @@ impl Class {
 /// # Ok::<(), jcall::Error>(())
 /// ```
 #[derive(Clone, Debug)]
+#[doc(alias("ClassLoader", "URLClassLoader"))]
 pub struct Loader(Object);
 
 impl Loader {
@@ -142,6 +145,7 @@ impl Loader {
     /// # Errors
     ///
     /// Those of `scope`.
+    #[doc(alias("setContextClassLoader"))]
     pub fn as_context<T>(&self, scope: impl FnOnce() -> Result<T>) -> Result<T> {
         struct Restore(Option<Loader>);
 

@@ -26,6 +26,7 @@ impl Jvm {
     ///
     /// [`ErrorKind::Jvm`](crate::ErrorKind::Jvm) if other code started the JVM, and so owns its
     /// end, or if a shutdown has begun already.
+    #[doc(alias("DestroyJavaVM"))]
     pub fn shut_down(&self) -> Result<()> {
         // A hook that came here would wait for itself.
         static HAS_BEGUN: AtomicBool = AtomicBool::new(false);

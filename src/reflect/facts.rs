@@ -138,6 +138,7 @@ impl Class {
     /// # Errors
     ///
     /// [`Exception`](crate::ErrorKind::Exception) if the JVM cannot link the class.
+    #[doc(alias("getDeclaredMethods"))]
     pub fn declared_methods(&self) -> Result<impl Iterator<Item = Method> + use<>> {
         let env = Env::current()?;
         let mut declarations: Vec<_> =

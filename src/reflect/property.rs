@@ -117,6 +117,7 @@ impl Class {
     /// # Errors
     ///
     /// As for [`Lookup::methods`](crate::Lookup::methods).
+    #[doc(alias("Introspector", "getPropertyDescriptors"))]
     pub fn properties(&self) -> Result<impl Iterator<Item = Property> + use<>> {
         let properties =
             Reflection.properties(self)?.iter().map(|accessors| Property::new(self, accessors));

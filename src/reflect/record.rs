@@ -76,6 +76,7 @@ impl Class {
     /// # Errors
     ///
     /// [`Exception`](crate::ErrorKind::Exception) if the class of a component is absent.
+    #[doc(alias("getRecordComponents"))]
     pub fn record_components(&self) -> Result<impl Iterator<Item = RecordComponent> + use<>> {
         let objects: Option<Vec<Object>> = if self.is_record() {
             self.to_object()?.call("getRecordComponents", ())?

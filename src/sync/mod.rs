@@ -1,4 +1,4 @@
-//! The lock-free parts that a warm call uses. They hold no `unsafe` and know no JVM, so
+//! The lock-free parts that a hot call uses. They hold no `unsafe` and know no JVM, so
 //! `tests/models` can check them under every interleaving of threads.
 
 mod count;

@@ -87,7 +87,7 @@ fn make_batch(env: &Env, class: &ClassRef) -> Result<bool> {
     let ids: Box<[i64]> = (0..BATCH_SIZE).map(|_| shard.insert(None, None)).collect();
     drop(shard);
 
-    // A sweep must not meet the array before it is full, and must meet it even if that fails.
+    // The array is listed for the sweep only after it is filled, and also if filling it fails.
     let numbers: [i32; BATCH_SIZE] = std::array::from_fn(|index| slots[index].0 as i32);
     let (batch, ids_in_java) = (Operand::Borrowed(&array), Operand::slice(&ids));
     let filled = helper!(Closures::fill)

@@ -30,7 +30,7 @@ const ACCOUNTED_AT_ONCE: u32 = 512;
 const ENTRY_BYTES: u32 = 128;
 /// A sweep looks at so many entries each time that it takes a lock.
 const SWEPT_AT_ONCE: usize = 256;
-/// A destructor may be waiting for the thread that waits for its sweep.
+/// A thread waits no longer for a sweep, in case a destructor in that sweep is waiting for it.
 const LONGEST_WAIT: Duration = Duration::from_millis(100);
 
 /// Held during a sweep, whose destructors may add entries too.

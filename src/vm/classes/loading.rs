@@ -23,7 +23,7 @@ impl Env {
         // SAFETY: the loader was just checked.
         let found =
             unsafe { bootstrap.for_name(self, name, loader.map_or(null_mut(), Reference::raw)) };
-        // Callers judge a failure by its class. With too little stack or heap to learn that, they would
+        // Callers tell failures apart by their class. With too little stack or heap to learn that, they would
         // take a class that is absent for one that is broken.
         if let Some(thrown) = found.as_ref().err().and_then(Error::exception) {
             thrown.instance().static_class(self)?;

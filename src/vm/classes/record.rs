@@ -1,7 +1,7 @@
 //! Our record of a loaded class, and the two ways to hold one.
 //!
 //! A class of the JVM's own loaders is permanent, and a handle to it is a bare pointer. Any other
-//! is collectable: its record holds it weakly, and strongly only while a [`ClassRef`] exists.
+//! is unloadable: its record holds it weakly, and strongly only while a [`ClassRef`] exists.
 //! Caches hold [`WeakClass`]s and `Type`s, so they never keep a loader alive.
 
 use std::fmt;
@@ -41,7 +41,7 @@ pub struct ClassRecord {
     /// How many `ClassRef`s there are. It leaves and reaches zero only under `strong`'s lock.
     pins: AtomicUsize,
     strong: Mutex<Option<Global>>,
-    /// Apart from the other caches, so that a warm call finds its own at the first try.
+    /// Apart from the other caches, so that a hot call finds its own at the first try.
     call_caches: ClassCaches,
     caches: ClassCaches,
     info: ClassInfo,
@@ -159,14 +159,14 @@ impl ClassRecord {
         self.is_permanent
     }
 
-    /// A cache of a layer above, which dies with the class. It must not hold a `ClassRef` or an
-    /// object, or the class could never die.
+    /// A cache of a layer above, which dies with the class. Unless the class is permanent, it must
+    /// not hold a `ClassRef` or an object, which could keep the class loaded.
     #[inline]
     pub fn cache<T: Default + Send + Sync + 'static>(&self) -> &T {
         self.caches.get()
     }
 
-    /// [`Self::cache`], for the few that every warm call or field access reads.
+    /// [`Self::cache`], for the few that every hot call or field access reads.
     #[inline(always)]
     pub fn call_cache<T: Default + Send + Sync + 'static>(&self) -> &T {
         self.call_caches.get()
@@ -267,8 +267,8 @@ impl WeakClass {
     }
 }
 
-/// An `Option<ClassRef>` that can be filled once through a shared reference. It is a third of a
-/// `OnceLock`'s cost, and every returned object has one.
+/// An `Option<ClassRef>` that can be filled once through a shared reference. Every returned object has
+/// one, and a `OnceLock` would cost three times as much.
 pub(in crate::vm) struct ClassCell(AtomicPtr<ClassRecord>);
 
 impl ClassCell {

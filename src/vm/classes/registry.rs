@@ -17,10 +17,11 @@ use crate::vm::{ClassRecord, ClassRef, Env, Global, Local, Reference};
 static BY_HASH: LazyLock<DashMap<i32, Vec<Arc<ClassRecord>>>> = LazyLock::new(DashMap::new);
 static BY_KEY: LazyLock<DashMap<TypeKey, Arc<ClassRecord>>> = LazyLock::new(DashMap::new);
 
-/// The class last seen among the results of each origin.
+/// Guesses at the class of a result. Each method has an index here, its *origin*, which others may
+/// share. Its next result is most likely of the class that its last one had.
 static HINTS: [ClassHint; 256] = [const { ClassHint::empty() }; 256];
 
-/// How many more collectable classes may be recorded before unloaded ones are swept out.
+/// How many more unloadable classes may be recorded before unloaded ones are swept out.
 static UNTIL_SWEEP: AtomicUsize = AtomicUsize::new(MIN_SWEEP_INTERVAL);
 const MIN_SWEEP_INTERVAL: usize = 128;
 

@@ -28,8 +28,9 @@ pub struct MethodId {
     pub(in crate::vm) dispatch: Dispatch,
     origin: u8,
     holder_key: TypeKey,
-    /// The key of the first subclass that it was called on, or until then the holder's.
-    first_heir: AtomicU64,
+    /// The key of the first subclass that it was called on, or until then the holder's. A call on that
+    /// class needs no search of its ancestors.
+    first_subclass: AtomicU64,
     pub(in crate::vm) holder: Type,
     /// Used only while a target shows the class to be loaded, since it may be weak.
     holder_raw: jobject,
@@ -115,7 +116,7 @@ impl MethodId {
             dispatch,
             origin: NEXT_ORIGIN.fetch_add(1, Ordering::Relaxed),
             holder_key: holder.key(),
-            first_heir: AtomicU64::new(holder.key().bits()),
+            first_subclass: AtomicU64::new(holder.key().bits()),
             holder: holder.ty().clone(),
             holder_raw: holder.raw(),
             parameters: parameters.iter().map(parameter).collect::<Result<_>>()?,
@@ -155,7 +156,7 @@ impl MethodId {
         self.call_inline(env, target, operands)
     }
 
-    /// [`Self::call`], with no frame of its own. After a throw, each return is mispredicted.
+    /// [`Self::call`], inlined, since each extra frame makes a call that throws slower.
     #[inline(always)]
     pub fn call_inline<'e: 'a, 'a>(
         &self,
@@ -231,15 +232,15 @@ impl MethodId {
 
     #[inline(always)]
     fn is_inherited_by(&self, class: &ClassRef) -> bool {
-        let first = self.first_heir.load(Ordering::Relaxed);
+        let first = self.first_subclass.load(Ordering::Relaxed);
         if first == class.key().bits() {
             return true;
         }
-        let is_heir = class.ty().has_ancestor(self.holder_key);
-        if is_heir && first == self.holder_key.bits() {
-            self.first_heir.store(class.key().bits(), Ordering::Relaxed);
+        let is_subclass = class.ty().has_ancestor(self.holder_key);
+        if is_subclass && first == self.holder_key.bits() {
+            self.first_subclass.store(class.key().bits(), Ordering::Relaxed);
         }
-        is_heir
+        is_subclass
     }
 
     /// # Safety

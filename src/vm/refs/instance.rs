@@ -64,7 +64,7 @@ impl Spares {
 impl From<Global> for Handle {
     #[inline(always)]
     fn from(global: Global) -> Self {
-        // Were it dropped on a panic here, it would be kept in memory and copied with a stall.
+        // With no drop to run if the allocation panics, the compiler can keep `global` in registers.
         let global = ManuallyDrop::new(global);
         let memory = SPARES.try_with(Spares::take).ok().flatten().unwrap_or_else(Box::new_uninit);
         let global = ManuallyDrop::into_inner(global);

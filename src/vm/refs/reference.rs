@@ -27,8 +27,8 @@ pub struct Reference {
     slot: AtomicUsize,
     /// Always a class that the object is an instance of: its own, unless it was cast.
     class: ClassCell,
-    /// Which method returned it, roughly, or else [`CAST`]. The last result's class is a good guess at
-    /// this one's. A whole word leaves no padding, whose copies would stall the processor.
+    /// An index into the registry's table of class guesses, or [`CAST`] after a cast. It fills a whole
+    /// word, since copying a struct with padding is slower.
     origin: usize,
     /// A local reference is for one thread, so a borrowed one must not cross to another.
     not_sync: PhantomData<jobject>,
@@ -235,7 +235,7 @@ impl<'e> Local<'e> {
     /// `class`, if given, is the object's run-time class, which has not been asked for yet.
     #[inline(always)]
     pub(in crate::vm) unsafe fn of_class(mut self, class: Option<ClassRef>) -> Self {
-        // The cell is empty, and dropping it would be a call.
+        // The old cell is empty, so forgetting it only saves a call of its `drop`.
         std::mem::forget(std::mem::replace(&mut self.reference.class, ClassCell::new(class)));
         self
     }
@@ -291,7 +291,7 @@ impl Global {
     /// Makes `class` the static class, unless the object is not of it.
     #[inline]
     pub(super) fn cast_in_place(&mut self, env: &Env, class: &ClassRef) -> bool {
-        // A final class needs no mark, which would hide that it is the run-time class.
+        // A cast to a final class changes nothing. Not marking it as cast keeps its run-time class known.
         if class.info().is_exact && self.known_class() == Some(class) {
             return true;
         }

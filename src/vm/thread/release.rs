@@ -14,7 +14,7 @@ struct Backlog {
 }
 
 static BACKLOG: Mutex<Backlog> = Mutex::new(Backlog { releases: Vec::new(), has_worker: false });
-/// Whether releases are left that no worker could see to.
+/// Whether releases are waiting because no worker could be started or attached.
 static IS_STALLED: AtomicBool = AtomicBool::new(false);
 
 impl Env {
@@ -22,7 +22,7 @@ impl Env {
     #[inline]
     pub(in crate::vm) fn release(release: impl FnOnce(&Self) + Send + 'static) {
         // In a thread-local's destructor, Windows can deadlock a thread that waits for the JVM or for
-        // another thread. One that is not attached may be there, and one that is ending is.
+        // another thread. A thread that is ending is in one, and a thread that is not attached may be.
         #[cfg(windows)]
         let env = Self::if_attached().filter(|_| !super::exit::windows::is_thread_ending());
         #[cfg(not(windows))]

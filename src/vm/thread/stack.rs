@@ -11,7 +11,7 @@ thread_local! {
 /// such as a coroutine's, has none.
 #[inline]
 pub fn remaining() -> Option<usize> {
-    // Every hot call asks, and `or_else` would copy the extent through memory, with a stall.
+    // Every hot call asks, and a `match` compiles to faster code here than `or_else` does.
     match EXTENT.get() {
         Some((lowest, size)) => Some(remaining_in(lowest, size)),
         None => remember_extent(),

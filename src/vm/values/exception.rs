@@ -22,6 +22,7 @@ const MAX_CAUSES: usize = 100;
 /// assert!(exception.stack_trace()?.contains("at java.base/java.net.URI.create"));
 /// # Ok::<(), jcall::Error>(())
 /// ```
+#[doc(alias("Throwable"))]
 pub struct Exception {
     throwable: Handle,
     /// The throwables that this one is the cause of, outermost first.
@@ -73,6 +74,7 @@ impl Exception {
     /// assert!(exception.is("NumberFormatException") && exception.is("java.lang.RuntimeException"));
     /// # Ok::<(), jcall::Error>(())
     /// ```
+    #[doc(alias("catch"))]
     pub fn is(&self, class_name: &str) -> bool {
         let name = TypeName::parse(class_name).ok();
         self.has_class(|ty| {
@@ -89,6 +91,7 @@ impl Exception {
     }
 
     /// What `getMessage` returns, or `None` if that is null or fails.
+    #[doc(alias("getMessage"))]
     pub fn message(&self) -> Option<&str> {
         static GET_MESSAGE: KnownMethod =
             KnownMethod::of_object("java.lang.Throwable", "getMessage", "()Ljava/lang/String;");
@@ -97,6 +100,7 @@ impl Exception {
     }
 
     /// What `getCause` returns. A circular chain ends before it repeats.
+    #[doc(alias("getCause"))]
     pub fn cause(&self) -> Option<&Exception> {
         static GET_CAUSE: KnownMethod =
             KnownMethod::of_object("java.lang.Throwable", "getCause", "()Ljava/lang/Throwable;");
@@ -120,6 +124,7 @@ impl Exception {
     }
 
     /// The text that `printStackTrace` writes, causes included.
+    #[doc(alias("printStackTrace"))]
     pub fn stack_trace(&self) -> Result<String> {
         let env = Env::current()?;
         let trace = helper!(Traces::of)

@@ -79,7 +79,7 @@ impl<'a> Operand<'a> {
     }
 
     /// For an operand that owns nothing, the key of its type, with its class if it is an object that
-    /// knows that. It takes the operand by its parts, so that the compiler can leave it in registers.
+    /// knows that. It never takes the address of `self`, so the compiler can keep that in registers.
     #[inline(always)]
     pub fn known_type(&self) -> Option<(TypeKey, Option<&'a ClassRef>)> {
         let of_object =
