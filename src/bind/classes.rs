@@ -4,13 +4,13 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::PathBuf;
 use std::rc::Rc;
 
-use super::class_file::ClassFile;
 use super::docs::one_line;
 use crate::class::{Access, access, is_simply_absent, method_names};
 use crate::convert::{Arguments, FromJava};
 use crate::error::{Error, ErrorKind, Result, error, excerpt};
 use crate::handle::Class;
 use crate::loading::Loader;
+use crate::types::class_file::ClassFile;
 use crate::vm::Env;
 
 /// The classes to bind, by binary name.

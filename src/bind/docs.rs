@@ -1,9 +1,9 @@
 //! Declarations as Java source writes them, for the doc comments.
 
-use super::class_file::Attributes;
 use crate::call::Field;
 use crate::class::Overload;
 use crate::handle::Class;
+use crate::types::class_file::Attributes;
 use crate::types::{Primitive, Type};
 
 /// How deeply type arguments may nest. Past that, the erased types are shown.

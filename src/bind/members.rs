@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::class_file::Attributes;
 use super::classes::Library;
 use super::docs;
 use crate::call::Field;
 use crate::class::{Declaration, Overload, OverloadChoice, Scope, method_names};
 use crate::error::Result;
 use crate::handle::Class;
+use crate::types::class_file::Attributes;
 use crate::types::{self, CONSTRUCTOR, Type};
 use crate::vm::Env;
 

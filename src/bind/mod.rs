@@ -9,7 +9,6 @@
 //! # Ok::<(), jcall::Error>(())
 //! ```
 
-mod class_file;
 mod classes;
 mod docs;
 mod members;

@@ -1,5 +1,7 @@
 //! Java's types as plain data: names, signatures, subtyping and conversions. No JNI.
 
+#[cfg(feature = "bind")]
+pub mod class_file;
 mod descriptor;
 mod java_type;
 mod modifiers;
