@@ -1,8 +1,8 @@
 //! Functional interfaces (JLS 9.8), which closures implement.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use super::{Overload, Scope, declared_methods, method_names};
+use super::{Overload, Scope, declared_methods, memoized, method_names};
 use crate::error::Result;
 use crate::resolve::fits_loosely;
 use crate::types::{ClosureShape, Primitive, Type, TypeKey};
@@ -38,18 +38,14 @@ pub fn abstract_methods(env: &Env, class: &ClassRef) -> Result<Vec<Arc<Overload>
 
 /// The one abstract method of a functional interface, or `None` for any other type.
 pub fn single_abstract_method(env: &Env, interface: &ClassRef) -> Result<Option<Arc<Overload>>> {
-    #[derive(Default)]
-    struct Known(OnceLock<Option<Arc<Overload>>>);
-
     if !interface.ty().is_interface() {
         return Ok(None);
     }
-    let known = &interface.cache::<Known>().0;
-    if let Some(method) = known.get() {
-        return Ok(method.clone());
-    }
-    let mut methods = abstract_methods(env, interface)?;
-    Ok(known.get_or_init(|| methods.pop().filter(|_| methods.is_empty())).clone())
+    let find = |env: &Env, interface: &ClassRef| {
+        let mut methods = abstract_methods(env, interface)?;
+        Ok(methods.pop().filter(|_| methods.is_empty()))
+    };
+    memoized(env, interface, find).cloned()
 }
 
 /// The result type of `interface`'s one method, if a closure of this shape can implement it.

@@ -1,8 +1,8 @@
 //! A class's supertypes, and how far code on the class path can reach into each.
 
 use std::cmp::Reverse;
-use std::sync::OnceLock;
 
+use super::memoized;
 use crate::error::Result;
 use crate::vm::{ClassRef, Env, Runtime, helper};
 
@@ -45,17 +45,12 @@ pub enum Access {
 }
 
 pub fn access(env: &Env, class: &ClassRef) -> Result<Access> {
-    #[derive(Default)]
-    struct Known(OnceLock<Access>);
-
-    let known = &class.cache::<Known>().0;
-    if let Some(access) = known.get() {
-        return Ok(*access);
-    }
-    let access = match helper!(Members::access).call_static(env, [class.into()])?.bits() {
-        0 => Access::Hidden,
-        1 => Access::Public,
-        _ => Access::Open,
+    let ask = |env: &Env, class: &ClassRef| {
+        Ok(match helper!(Members::access).call_static(env, [class.into()])?.bits() {
+            0 => Access::Hidden,
+            1 => Access::Public,
+            _ => Access::Open,
+        })
     };
-    Ok(*known.get_or_init(|| access))
+    memoized(env, class, ask).copied()
 }

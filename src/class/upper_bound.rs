@@ -1,9 +1,8 @@
 //! The least upper bound of erased types (JLS 4.10.4).
 
 use std::cmp::Reverse;
-use std::sync::OnceLock;
 
-use super::supertypes;
+use super::{memoized, supertypes};
 use crate::error::Result;
 use crate::types::{Type, TypeKey};
 use crate::vm::{ClassRef, Env};
@@ -52,20 +51,11 @@ pub(super) fn in_javac_order(env: &Env, mut bounds: Vec<ClassRef>) -> Vec<ClassR
 
 /// The length of the longest way up from a class to `Object`.
 fn rank(env: &Env, class: &ClassRef) -> usize {
-    #[derive(Default)]
-    struct Known(OnceLock<usize>);
-
-    *class.cache::<Known>().0.get_or_init(|| {
-        let facts = class.info();
-        let parents = facts
-            .superclass
-            .iter()
-            .chain(&facts.interfaces)
-            .filter(|parent| parent.key() != TypeKey::OBJECT);
-        // A loaded class keeps its supertypes loaded.
-        1 + parents
-            .filter_map(|parent| Some(rank(env, &parent.class(env).ok()?)))
-            .max()
-            .unwrap_or(0)
-    })
+    let count = |env: &Env, class: &ClassRef| {
+        let parents = class.info().superclass.iter().chain(&class.info().interfaces);
+        let mut parents = parents.filter(|parent| parent.key() != TypeKey::OBJECT);
+        parents.try_fold(1, |most, parent| Ok(most.max(1 + rank(env, &parent.class(env)?))))
+    };
+    // A loaded class keeps its supertypes loaded, so this cannot fail.
+    memoized(env, class, count).map_or(1, |rank| *rank)
 }
