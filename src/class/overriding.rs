@@ -3,7 +3,7 @@
 use std::slice;
 use std::sync::Arc;
 
-use super::generics::{type_arguments, written_types};
+use super::generics::{returns_variable, type_arguments};
 use super::{Declaration, Overload, declared_methods, supertypes};
 use crate::error::Result;
 use crate::vm::{ClassRef, Env};
@@ -60,11 +60,9 @@ impl Overload {
         };
         let share_an_owner = self.owner.key() == other.owner.key();
         // Scala lets a type variable stand for a primitive.
-        let is_variable =
-            || written_types(env, its).map(|all| all.first().is_some_and(|it| !it.contains('.')));
         Ok(needs_no_bridge
             && wider.is_reference()
-            && (result.is_reference() || is_variable()?)
+            && (result.is_reference() || returns_variable(env, its)?)
             && (!share_an_owner
                 || type_arguments::is_subsignature(env, self, other)?
                 || type_arguments::is_subsignature(env, other, self)?))

@@ -1,9 +1,10 @@
 //! Finds the overload that a written signature names, and the types that a written site names.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use super::{
-    Overload, Scope, declared_methods, diagnostics, generics, lookup_class, supertypes, synthetic,
+    Overload, Scope, declared_methods, diagnostics, generics, lookup_class, memoized, supertypes,
+    synthetic,
 };
 use crate::error::{ErrorKind, Result, error, excerpt};
 use crate::types::{CONSTRUCTOR, Primitive, Signature, Type, TypeName};
@@ -70,19 +71,15 @@ pub fn site_types(
 
 /// Only the class knows whether `default(int)` or `adds two()` holds the name of a method.
 fn readings(env: &Env, class: &ClassRef, text: &str) -> Result<Vec<Signature>> {
-    #[derive(Default)]
-    struct IrregularNames(OnceLock<Vec<Box<str>>>);
-
-    let known = &class.cache::<IrregularNames>().0;
-    if known.get().is_none() {
+    let irregular = memoized(env, class, |env, class| {
         let mut names = Vec::new();
         for holder in supertypes(env, class)?.iter().filter(|holder| !holder.info().is_jdk) {
             let all = declared_methods(env, holder)?.keys();
             names.extend(all.filter(|name| Signature::is_irregular(name)).cloned());
         }
-        known.get_or_init(|| names);
-    }
-    Signature::readings(text, known.get().map_or(&[], Vec::as_slice))
+        Ok(names)
+    })?;
+    Signature::readings(text, irregular)
 }
 
 /// A constructor may be written under its class's name.
@@ -249,17 +246,16 @@ fn match_result(env: &Env, rival: &Overload, written: Option<&TypeName>) -> Resu
     }
     // A type variable may be written as itself, or as whatever a subclass binds it to.
     let in_source = generics::written_types(env, &rival.declaration)?.into_iter().next();
-    if in_source.as_ref().is_some_and(|source| is_written(written, source))
+    if in_source.is_some_and(|source| is_written(written, &source))
         || written.could_name(rival.result(env, &rival.owner.class(env)?)?.name())
     {
         return Ok(Some(Match::Variable));
     }
-    let is_variable =
-        in_source.is_some_and(|source| !source.contains('.') && source != result.name());
     let is_reference = written.dimensions > 0
         || Primitive::from_name(&written.base).is_none() && written.base != "void";
     let above =
         env.class_for(&result).and_then(|class| supertypes(env, &class)).unwrap_or_default();
     let is_wider = above.iter().any(|class| written.could_name(class.name()));
-    Ok((is_wider || is_variable && is_reference).then_some(Match::Wider))
+    Ok((is_wider || is_reference && generics::returns_variable(env, &rival.declaration)?)
+        .then_some(Match::Wider))
 }

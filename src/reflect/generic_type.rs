@@ -5,6 +5,7 @@ use std::fmt;
 use crate::convert::FromJava;
 use crate::error::{Result, error};
 use crate::handle::{Class, Jvm, Object, Value};
+use crate::types::generic::{ClassPart, Generic, MAX_GENERIC_DEPTH as MAX_DEPTH};
 
 /// A type with its type arguments. Any `java.lang.reflect.Type` converts to one, and it displays as
 /// `Type.getTypeName` does.
@@ -95,6 +96,34 @@ impl GenericType {
         }
     }
 
+    /// With binary names, or else with canonical ones and no arguments of enclosing classes.
+    pub(super) fn to_tree(&self, is_canonical: bool) -> Generic {
+        let tree = |ty: &Self| ty.to_tree(is_canonical);
+        let name = |class: &Class| match is_canonical {
+            true => class.canonical_name().to_owned(),
+            false => class.name().to_owned(),
+        };
+        match self {
+            Self::Class(class) => Generic::class(name(class), Vec::new()),
+            Self::Array(component) => Generic::Array(tree(component).into(), 1),
+            Self::Variable(variable) => Generic::Variable(variable.name.clone()),
+            Self::Extends(bound) => Generic::extending(tree(bound)),
+            Self::Super(bound) => Generic::Super(tree(bound).into()),
+            Self::Parameterized { raw, arguments, owner } => {
+                let (mut parts, mut name) = (Vec::new(), name(raw));
+                if let Some(owner @ Self::Parameterized { raw: outer, .. }) = owner.as_deref()
+                    && !is_canonical
+                    && let Generic::Class(enclosing) = tree(owner)
+                {
+                    parts = enclosing;
+                    name = name.strip_prefix(outer.name()).unwrap_or(&name).to_owned();
+                }
+                parts.push(ClassPart { name, arguments: arguments.iter().map(tree).collect() });
+                Generic::Class(parts)
+            }
+        }
+    }
+
     fn read(object: &Object, depth: usize) -> Result<Self> {
         if depth == MAX_DEPTH {
             return Err(too_deep());
@@ -134,8 +163,6 @@ impl GenericType {
 }
 
 /// Anyone may implement `Type`, so one can contain itself.
-const MAX_DEPTH: usize = 64;
-
 fn too_deep() -> crate::Error {
     error!(Limit, "a generic type is nested more than {MAX_DEPTH} deep")
 }
@@ -164,30 +191,7 @@ impl FromJava for TypeVariable {
 
 impl fmt::Display for GenericType {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Class(class) => write!(f, "{class}"),
-            Self::Array(component) => write!(f, "{component}[]"),
-            Self::Variable(variable) => write!(f, "{variable}"),
-            Self::Super(bound) => write!(f, "? super {bound}"),
-            Self::Extends(bound) => match &**bound {
-                Self::Class(class) if class.name() == "java.lang.Object" => f.write_str("?"),
-                _ => write!(f, "? extends {bound}"),
-            },
-            Self::Parameterized { raw, arguments, owner } => {
-                match owner.as_deref() {
-                    Some(owner @ Self::Parameterized { raw: outer, .. }) => {
-                        write!(
-                            f,
-                            "{owner}{}",
-                            raw.name().strip_prefix(outer.name()).unwrap_or(raw.name())
-                        )?;
-                    }
-                    _ => write!(f, "{raw}")?,
-                }
-                let arguments: Vec<String> = arguments.iter().map(Self::to_string).collect();
-                if arguments.is_empty() { Ok(()) } else { write!(f, "<{}>", arguments.join(", ")) }
-            }
-        }
+        f.write_str(&self.to_tree(false).to_source(str::to_owned))
     }
 }
 

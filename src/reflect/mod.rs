@@ -19,6 +19,8 @@
 
 mod accessors;
 mod annotation;
+#[cfg(feature = "cli")]
+mod declaration;
 mod facts;
 #[cfg(any(feature = "digester", feature = "serde"))]
 mod from_text;

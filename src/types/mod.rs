@@ -1,8 +1,10 @@
 //! Java's types as plain data: names, signatures, subtyping and conversions. No JNI.
 
-#[cfg(feature = "bind")]
+#[cfg_attr(not(feature = "bind"), allow(dead_code))]
 pub mod class_file;
 mod descriptor;
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
+pub mod generic;
 mod java_type;
 mod modifiers;
 mod name;

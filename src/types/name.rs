@@ -51,11 +51,7 @@ impl TypeName {
     }
 
     pub(super) fn scan_dimensions(mut self, scanner: &mut Scanner<'_>) -> Result<Self> {
-        while scanner.eat("[") {
-            scanner.expect("]")?;
-            self.dimensions += 1;
-        }
-        self.dimensions += usize::from(scanner.eat("..."));
+        self.dimensions += scanner.brackets()? + usize::from(scanner.eat("..."));
         self.within_limits()
     }
 

@@ -72,6 +72,22 @@ impl<'a> Scanner<'a> {
         self.peek_word().map(|word| self.advance(word.len()))
     }
 
+    /// Takes the text up to a blank or one of `marks`, if there is any.
+    pub fn until_any(&mut self, marks: &str) -> Option<&'a str> {
+        let text = self.rest.split(|next| is_blank(next) || marks.contains(next)).next()?;
+        (!text.is_empty()).then(|| self.advance(text.len()))
+    }
+
+    /// Takes each `[]`, and counts them.
+    pub fn brackets(&mut self) -> Result<usize> {
+        let mut count = 0;
+        while self.eat("[") {
+            self.expect("]")?;
+            count += 1;
+        }
+        Ok(count)
+    }
+
     pub fn eat_word(&mut self, word: &str) -> bool {
         self.peek_word() == Some(word) && self.eat(word)
     }

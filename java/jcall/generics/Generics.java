@@ -2,9 +2,11 @@ package jcall.generics;
 
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
+import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
+import java.lang.reflect.TypeVariable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -95,6 +97,15 @@ final class Generics {
         }
         GenericType seen = GenericType.declaredBy(owner).as(holder);
         return seen == null ? null : seen.scope();
+    }
+
+    /** Whether the result is a type variable, or an array of one. */
+    static boolean returnsVariable(Executable member) {
+        Type result = member instanceof Method ? ((Method) member).getGenericReturnType() : void.class;
+        while (result instanceof GenericArrayType) {
+            result = ((GenericArrayType) result).getGenericComponentType();
+        }
+        return result instanceof TypeVariable;
     }
 
     /** The result's type and then each parameter's, as the source wrote them, each ended by a semicolon. */

@@ -5,9 +5,9 @@
 pub(super) mod type_arguments;
 mod varargs;
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use super::Declaration;
+use super::{Declaration, memoized};
 use crate::error::{Error, Result};
 use crate::types::{ClassType, Form, Type};
 use crate::vm::{ArrayRef, ClassRef, Env, Local, Operand, Outcome, Raw, Reference, helper};
@@ -107,6 +107,15 @@ pub(super) fn written_types(env: &Env, declaration: &Declaration) -> Result<Vec<
     Ok(text.split_terminator(';').map(str::to_owned).collect())
 }
 
+/// Whether the result is a type variable, or an array of one.
+pub(super) fn returns_variable(env: &Env, declaration: &Declaration) -> Result<bool> {
+    let ask = || {
+        helper!(Generics::returnsVariable)
+            .call_static(env, [Operand::Local(declaration.find_executable(env)?)])
+    };
+    is_confirmed(ask())
+}
+
 fn substituted<'e>(
     env: &'e Env,
     owner: &ClassRef,
@@ -126,18 +135,18 @@ fn is_substituted(env: &Env, owner: &ClassRef, holder: &ClassRef) -> Result<bool
 
 /// Whether the class has type variables: its own, or those of a class that it is inner to.
 pub(super) fn is_generic(env: &Env, class: &ClassRef) -> Result<bool> {
-    #[derive(Default)]
-    struct Known(OnceLock<bool>);
-
-    let known = &class.cache::<Known>().0;
-    if let Some(is_generic) = known.get() {
-        return Ok(*is_generic);
-    }
-    let is_generic = match helper!(Generics::hasVariables).call_static(env, [class.into()]) {
-        Err(error) if is_unreadable(&error) => false,
-        answer => answer?.bits() != 0,
+    let ask = |env: &Env, class: &ClassRef| {
+        is_confirmed(helper!(Generics::hasVariables).call_static(env, [class.into()]))
     };
-    Ok(*known.get_or_init(|| is_generic))
+    memoized(env, class, ask).copied()
+}
+
+/// Java's answer, or no if the signature is unreadable.
+fn is_confirmed(answer: Result<Outcome<'_>>) -> Result<bool> {
+    match answer {
+        Err(error) if is_unreadable(&error) => Ok(false),
+        answer => Ok(answer?.bits() != 0),
+    }
 }
 
 fn leniently(read: Result<Outcome<'_>>) -> Result<Option<Local<'_>>> {

@@ -1,12 +1,12 @@
 //! `jcall methods`.
 
-mod generic;
-
 use jcall::{Class, Error, ErrorKind, Lookup, Method, Result};
 
 use crate::json::Record;
 use crate::output::{Answer, EMPHASIS, Output, Paint};
-use generic::{GenericSignature, TypeArguments};
+
+/// What stands before a method's name, and its parameters, with their type arguments.
+type GenericSignature = (String, Vec<String>);
 
 /// The class and the name, which may have been given as one word: `String#indexOf`.
 pub fn class_and_name<'a>(class: &'a str, name: Option<&'a str>) -> (&'a str, Option<&'a str>) {
@@ -46,9 +46,8 @@ impl Listed {
     fn of(class: &Class, lookup: &Lookup, method: Method) -> Result<Self> {
         let mut listed = Self { described: Described::of(method.clone())?, generic: None };
         // An inherited method reads best in the terms of the class, but may pin only in its own.
-        let inherited = method.declaring_class().and_then(|above| TypeArguments::of(class, &above));
-        for type_arguments in inherited.into_iter().chain([TypeArguments::default()]) {
-            listed.generic = type_arguments.method(&method).ok();
+        for seen_from in [class.clone()].into_iter().chain(method.declaring_class()) {
+            listed.generic = method.__generic_declaration(&seen_from).ok();
             if lookup.method(&listed.declaration(Paint::NONE)).is_ok_and(|pinned| pinned == method)
             {
                 return Ok(listed);
@@ -109,8 +108,8 @@ impl Described {
         let signature = self.method.to_string();
         let (name, erased) = signature.split_at(signature.rfind('(').unwrap_or_default());
         let (before, parameters) = match (generic, &self.result) {
-            (Some(generic), _) => {
-                (generic.before.clone(), format!("({})", generic.parameters.join(", ")))
+            (Some((before, parameters)), _) => {
+                (before.clone(), format!("({})", parameters.join(", ")))
             }
             (None, Some(result)) => {
                 (format!("{result} "), erased.split_inclusive(')').take(1).collect())
