@@ -1,11 +1,12 @@
 //! What a class file says beyond the members' erased types (JVMS 4).
 //!
 //! Reflection will not do for this. It initializes the enums that an annotation names, misses a class
-//! that is deprecated by Javadoc alone, and fails for a whole class if one member names an absent one.
+//! that is deprecated by Javadoc alone, fails for a whole class if one member names an absent one, and
+//! cannot tell a constant from a field that is computed once.
 
 use std::collections::HashMap;
 
-use crate::types::Modifiers;
+use super::Modifiers;
 
 #[derive(Debug)]
 pub struct ClassFile {
@@ -23,6 +24,8 @@ pub struct Attributes {
     pub is_deprecated: bool,
     /// The generic signature.
     pub signature: Option<String>,
+    /// The value of a field that is a constant (JLS 4.12.4).
+    pub constant: Option<ConstantValue>,
     /// The binary names in a `throws` clause.
     pub exceptions: Vec<String>,
     /// As `javac -parameters` records them.
@@ -31,6 +34,13 @@ pub struct Attributes {
     pub first_variables: HashMap<usize, String>,
     /// Each nested class that the file mentions.
     pub nested: Vec<Nested>,
+}
+
+#[derive(Debug)]
+pub enum ConstantValue {
+    Bits(i64),
+    /// In modified UTF-8, since it may hold half of a surrogate pair.
+    Text(Vec<u8>),
 }
 
 #[derive(Debug)]
@@ -45,6 +55,8 @@ pub struct Nested {
 enum Constant<'a> {
     Text(&'a [u8]),
     Class(usize),
+    String(usize),
+    Bits(i64),
     Other,
 }
 
@@ -84,7 +96,11 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn number(&mut self, width: usize) -> Option<usize> {
-        Some(self.bytes(width)?.iter().fold(0, |number, &byte| number << 8 | usize::from(byte)))
+        self.bits(width)?.try_into().ok()
+    }
+
+    fn bits(&mut self, width: usize) -> Option<i64> {
+        Some(self.bytes(width)?.iter().fold(0, |bits, &byte| bits << 8 | i64::from(byte)))
     }
 
     fn counted_bytes(&mut self, width: usize) -> Option<&'a [u8]> {
@@ -105,14 +121,16 @@ impl<'a> Reader<'a, '_> {
             let constant = match self.number(1)? {
                 1 => Constant::Text(self.counted_bytes(2)?),
                 7 => Constant::Class(self.number(2)?),
+                8 => Constant::String(self.number(2)?),
+                3 | 4 => Constant::Bits(self.bits(4)?),
                 // A long or a double takes two places.
                 5 | 6 => {
-                    pool.push(Constant::Other);
-                    self.bytes(8).map(|_| Constant::Other)?
+                    pool.push(Constant::Bits(self.bits(8)?));
+                    Constant::Other
                 }
-                8 | 16 | 19 | 20 => self.bytes(2).map(|_| Constant::Other)?,
+                16 | 19 | 20 => self.bytes(2).map(|_| Constant::Other)?,
                 15 => self.bytes(3).map(|_| Constant::Other)?,
-                3 | 4 | 9..=12 | 17 | 18 => self.bytes(4).map(|_| Constant::Other)?,
+                9..=12 | 17 | 18 => self.bytes(4).map(|_| Constant::Other)?,
                 _ => return None,
             };
             pool.push(constant);
@@ -123,7 +141,7 @@ impl<'a> Reader<'a, '_> {
     /// Empty for the index 0, which stands for no text.
     fn text_at(&self, index: usize) -> Option<String> {
         Some(match self.pool.get(index)? {
-            Constant::Text(bytes) => from_modified_utf8(bytes),
+            Constant::Text(bytes) => simd_cesu8::mutf8::decode_lossy(bytes).into(),
             _ => String::new(),
         })
     }
@@ -140,6 +158,17 @@ impl<'a> Reader<'a, '_> {
         })
     }
 
+    fn constant_value(&mut self) -> Option<ConstantValue> {
+        match *self.pool.get(self.number(2)?)? {
+            Constant::Bits(bits) => Some(ConstantValue::Bits(bits)),
+            Constant::String(index) => match self.pool.get(index)? {
+                Constant::Text(bytes) => Some(ConstantValue::Text(bytes.to_vec())),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
     /// Each attribute's name, and a reader of its content.
     fn attribute_list(&mut self) -> Option<Vec<(String, Self)>> {
         self.each(|list| Some((list.text()?, Self { rest: list.counted_bytes(4)?, ..*list })))
@@ -151,6 +180,7 @@ impl<'a> Reader<'a, '_> {
             match &*name {
                 "Deprecated" => found.is_deprecated = true,
                 "Signature" => found.signature = Some(content.text()?),
+                "ConstantValue" => found.constant = content.constant_value(),
                 "Exceptions" => found.exceptions = content.each(|list| list.class()?)?,
                 "Code" => found.first_variables = content.first_variables()?,
                 "MethodParameters" => {
@@ -189,20 +219,4 @@ impl<'a> Reader<'a, '_> {
         }
         Some(variables)
     }
-}
-
-/// Modified UTF-8 is UTF-16, with each unit in one to three bytes (JVMS 4.4.7).
-fn from_modified_utf8(bytes: &[u8]) -> String {
-    if let Ok(text) = str::from_utf8(bytes) {
-        return text.to_owned();
-    }
-    let mut units: Vec<u16> = Vec::new();
-    for &byte in bytes {
-        match (byte, units.last_mut()) {
-            (0x80..=0xBF, Some(unit)) => *unit = *unit << 6 | u16::from(byte & 0x3F),
-            (0xC0.., _) => units.push(u16::from(byte & 0x1F)),
-            _ => units.push(u16::from(byte)),
-        }
-    }
-    String::from_utf16_lossy(&units)
 }

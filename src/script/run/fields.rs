@@ -1,14 +1,13 @@
 //! Reads and writes fields.
 
+use super::constants::constant_value;
 use super::dry_run::{stand_in, unknown};
 use super::expression::Receiver;
 use super::typed::{Source, Typed};
 use super::{Interpreter, null_pointer};
 use crate::error::{Result, error};
 use crate::script::Session;
-use crate::types::{Scalar, TypeKey};
-use crate::vm::{Env, helper};
-use crate::{Field, Object, ToJava, Value};
+use crate::{Field, Object, Value};
 
 /// A field that the allow-list has passed, and the value before its dot.
 pub struct FieldAccess {
@@ -81,31 +80,6 @@ impl Interpreter<'_> {
         }
         Typed::from_java(value, Source::Field(field.clone()))
     }
-}
-
-/// Whether the field has the modifiers and the type of a constant.
-pub fn may_be_constant(field: &Field) -> bool {
-    let (modifiers, ty) = (field.modifiers(), &field.entry.ty);
-    modifiers.is_static()
-        && modifiers.is_final()
-        && (ty.primitive().is_some() || ty.key() == TypeKey::STRING)
-}
-
-/// The value that javac would put in the field's place. No class is initialized.
-pub fn constant_value(field: &Field) -> Result<Option<Value>> {
-    if !may_be_constant(field) {
-        return Ok(None);
-    }
-    let (env, holder, name) = (Env::current()?, field.declaring_class()?, field.name());
-    let found =
-        helper!(Constants::of).call_static(&env, [(&holder.0).into(), name.operand(&env)?])?;
-    let Value::Object(constant) = Value::of_outcome(found)? else { return Ok(None) };
-    Ok(match field.entry.ty.primitive() {
-        Some(kind) => env
-            .unboxed(&constant.0)?
-            .map(|stored| Value::from_scalar(Scalar::from_bits(kind, stored.bits()))),
-        None => Some(Value::Object(constant)),
-    })
 }
 
 impl FieldAccess {

@@ -6,6 +6,7 @@ mod assignment;
 mod calls;
 mod concatenation;
 mod conditional;
+mod constants;
 mod dry_run;
 mod expression;
 mod fields;

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use super::constants::{is_constant, may_be_constant};
 use super::dry_run::is_exact;
-use super::fields::constant_value;
 use super::throw;
 use crate::class::supertypes;
 use crate::convert::assign;
@@ -73,7 +73,7 @@ impl Typed {
 
     pub fn is_constant(&self) -> Result<bool> {
         match &self.source {
-            Source::Field(field) => Ok(constant_value(field)?.is_some()),
+            Source::Field(field) => is_constant(field),
             source => Ok(matches!(source, Source::Constant)),
         }
     }
@@ -81,7 +81,7 @@ impl Typed {
     /// Whether it is a constant, or a field that only its class file tells from one.
     pub fn may_be_constant(&self) -> bool {
         match &self.source {
-            Source::Field(field) => super::fields::may_be_constant(field),
+            Source::Field(field) => may_be_constant(field),
             source => matches!(source, Source::Constant),
         }
     }
