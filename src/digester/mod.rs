@@ -26,10 +26,10 @@
 //! # Ok::<(), jcall::Error>(())
 //! ```
 
-// Each module uses only those before it: xml, matching, argument, transcript, engine, bind, rules,
+// Each module uses only those before it: xml, matching, argument, transcript, engine, beans, rules,
 // rule_file, and then builder and parse.
 mod argument;
-mod bind;
+mod beans;
 mod builder;
 mod engine;
 mod matching;

@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use super::tag::{Tag, Version};
-use crate::digester::bind::Unknown;
+use crate::digester::beans::Unknown;
 use crate::digester::engine::Rule;
 use crate::digester::rules::*;
 use crate::digester::xml::trim;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::owned;
 use crate::Value;
-use crate::digester::bind::NamedCall;
+use crate::digester::beans::NamedCall;
 use crate::digester::engine::{Context, Param, Rule};
 use crate::digester::xml::Element;
 use crate::error::{Result, error};

@@ -1,7 +1,7 @@
 //! Makes an object with a constructor.
 
 use super::owned;
-use crate::digester::bind::NamedCall;
+use crate::digester::beans::NamedCall;
 use crate::digester::engine::{Context, Item, Param, Rule};
 use crate::digester::xml::Element;
 use crate::error::{Result, error};

@@ -1,6 +1,6 @@
 //! Hands one object of the stack to another.
 
-use crate::digester::bind::NamedCall;
+use crate::digester::beans::NamedCall;
 use crate::digester::engine::{Context, Param, Rule};
 use crate::digester::xml::Element;
 use crate::error::Result;

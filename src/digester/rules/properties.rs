@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::digester::bind::{Assignment, Unknown};
+use crate::digester::beans::{Assignment, Unknown};
 use crate::digester::engine::{Context, Request, Rule};
 use crate::digester::xml::Element;
 use crate::error::Result;

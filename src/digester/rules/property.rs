@@ -1,6 +1,6 @@
 //! Sets one property.
 
-use crate::digester::bind::{Assignment, Unknown};
+use crate::digester::beans::{Assignment, Unknown};
 use crate::digester::engine::{Context, Rule};
 use crate::digester::xml::Element;
 use crate::error::{Result, error};

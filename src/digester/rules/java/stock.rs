@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::digester::{TOMCAT, package_of};
-use crate::digester::bind::Unknown;
+use crate::digester::beans::Unknown;
 use crate::digester::engine::Rule;
 use crate::digester::rules::create::ClassChoice;
 use crate::digester::rules::plugin::AttributeName;
