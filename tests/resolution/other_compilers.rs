@@ -128,6 +128,14 @@ fn a_narrower_result_overrides_only_with_a_bridge() -> Result<()> {
 }
 
 #[test]
+fn a_primitive_result_overrides_only_a_type_variable() -> Result<()> {
+    let counter = foreign("Counter");
+    assert_eq!(counter.method("int next()")?.override_hierarchy()?.count(), 2);
+    assert_eq!(counter.method("int size()")?.override_hierarchy()?.count(), 1);
+    Ok(())
+}
+
+#[test]
 fn any_name_that_a_class_file_allows_can_be_pinned() -> Result<()> {
     let names = foreign("Names");
     let object = names.construct(1)?;

@@ -30,6 +30,16 @@ public class Foreign {
         @Override public String pick__b(List<String> words) { return "heir"; }
     }
 
+    public interface Source<T> {
+        T next__a();
+        int[] size__a();
+    }
+
+    public abstract static class Counter implements Source<Integer> {
+        public int next__b() { return 1; }
+        public int size__b() { return 2; }
+    }
+
     public static class Names {
         public Names(int n) {}
 

@@ -118,6 +118,7 @@ public class Kinds {
 
     public static class Untouchable {
         public static final int CONSTANT = 66;
+        public static final String ODD_TEXT = "\0\ud800";
         public static final long COMPUTED = fail();
         public static Object held;
 
