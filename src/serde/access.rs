@@ -2,10 +2,16 @@
 
 use serde::de::{self, DeserializeSeed, Error as _, IntoDeserializer, Visitor};
 
-use super::de::Source;
 use super::failure::{Failure, Result, deeper};
-use super::inspect::Parts;
+use super::inspect::{Parts, Seen};
 use crate::vm::Env;
+
+/// A Java value to deserialize.
+pub(super) struct Source<'a> {
+    pub env: &'a Env,
+    pub seen: Seen<'a>,
+    pub depth: usize,
+}
 
 /// Hands the parts of a sequence, map or bean to a visitor.
 pub(super) struct Access<'a> {

@@ -3,20 +3,14 @@
 use serde::de::value::SeqDeserializer;
 use serde::de::{self, Error as _, IntoDeserializer, Unexpected, Visitor};
 
-use super::access::{Access, Variant, variant_for};
+use super::access::{Access, Source, Variant, variant_for};
 use super::failure::{Failure, Result, deeper};
 use super::inspect::{Parts, Seen};
 use super::printed::{Form, Printed};
 use crate::convert::FromJava;
 use crate::handle::Value;
 use crate::types::{Primitive, Scalar};
-use crate::vm::{Env, Outcome};
-
-pub(super) struct Source<'a> {
-    pub env: &'a Env,
-    pub seen: Seen<'a>,
-    pub depth: usize,
-}
+use crate::vm::Outcome;
 
 fn visit_scalar<'de, V: Visitor<'de>>(value: Scalar, visitor: V) -> Result<V::Value> {
     match Value::from_scalar(value) {

@@ -71,7 +71,7 @@ impl<T: DeserializeOwned> FromJava for Serde<T> {
             return Err(misfit(env, &outcome, "Serde"));
         }
         let seen = inspect::Seen::of_outcome(env, outcome)?;
-        Ok(Self(T::deserialize(de::Source { env, seen, depth: 0 })?))
+        Ok(Self(T::deserialize(access::Source { env, seen, depth: 0 })?))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Array creation and access (JLS 10.6 and 15.10).
 
-use super::dry_run::{is_exact, stand_in};
-use super::typed::{Source, Typed};
+use super::dry_run::stand_in;
+use super::typed::{Source, Typed, is_exact};
 use super::{Interpreter, null_pointer, throw};
 use crate::error::{Result, error};
 use crate::script::stack;

@@ -1,9 +1,9 @@
 //! Calls of methods and constructors (JLS 15.9 and 15.12).
 
-use super::dry_run::{is_exact, stand_in, unknown};
+use super::dry_run::{stand_in, unknown};
 use super::expression::Receiver;
 use super::overloads::ArgumentList;
-use super::typed::{Source, Typed};
+use super::typed::{Source, Typed, is_exact};
 use super::{Interpreter, null_pointer};
 use crate::class::Branches;
 use crate::error::{Result, error, excerpt};

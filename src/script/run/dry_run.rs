@@ -7,7 +7,7 @@
 use std::mem::{replace, take};
 
 use super::Interpreter;
-use super::typed::{Source, Typed};
+use super::typed::{Source, Typed, is_exact};
 use crate::error::{Error, ErrorKind, Result};
 use crate::types::{Scalar, Type};
 use crate::vm::Runtime;
@@ -74,11 +74,6 @@ impl Interpreter<'_> {
     pub(super) fn convert(&self, typed: &Typed, class: &Class) -> Result<Value> {
         typed.assigned_to(class).or_else(|error| self.instead_of(error, class))
     }
-}
-
-/// Whether every value of this type has this very class.
-pub fn is_exact(class: &Class) -> bool {
-    class.is_primitive() || class.0.info().is_exact
 }
 
 pub fn stand_in(class: &Class) -> Value {

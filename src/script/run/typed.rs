@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::constants::{is_constant, may_be_constant};
-use super::dry_run::is_exact;
 use super::throw;
 use crate::class::supertypes;
 use crate::convert::assign;
@@ -264,4 +263,9 @@ fn is_covariant(method: &Method) -> Result<bool> {
         }
     }
     Ok(false)
+}
+
+/// Whether every value of this type has this very class.
+pub fn is_exact(class: &Class) -> bool {
+    class.is_primitive() || class.0.info().is_exact
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::error::{Fault, Parsed};
 use super::number;
-use super::quoted::{self, TEXT_BLOCK};
+use super::quoted::{self, TEXT_BLOCK, is_curly_quote};
 
 #[derive(Debug, PartialEq)]
 pub enum Kind {
@@ -146,10 +146,6 @@ fn unexpected(character: char) -> String {
 /// Besides white space: what editors and web pages leave unseen in text, and DOS's end of file.
 pub fn is_blank(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}' | '\u{1a}')
-}
-
-pub fn is_curly_quote(character: char) -> bool {
-    matches!(character, '\u{2018}'..='\u{201f}' | '«' | '»')
 }
 
 #[inline]

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::error::{Fault, Parsed};
 use super::escapes::escaped_unit;
-use super::lexer::is_curly_quote;
 
 pub const TEXT_BLOCK: &str = r#"""""#;
 
@@ -131,4 +130,8 @@ fn unclosed(line: &str, start: usize, quote: &str) -> Fault {
         ),
         None => Fault::syntax(start, format!("this literal has no closing {quote}")),
     }
+}
+
+pub fn is_curly_quote(character: char) -> bool {
+    matches!(character, '\u{2018}'..='\u{201f}' | '«' | '»')
 }
