@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::property_path::Setter;
+use super::accessors::Setter;
 use crate::digester::engine::{Cache, Context, Item, Settings, TextCache};
 use crate::error::{Error, Result, error, excerpt};
 use crate::{Class, Object};

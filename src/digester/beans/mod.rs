@@ -1,5 +1,6 @@
 //! Binds a document's text to beans: properties, calls and conversions.
 
+mod accessors;
 mod assign;
 mod call;
 mod path_walk;

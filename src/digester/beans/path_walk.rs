@@ -1,7 +1,8 @@
 //! Sets a property at the end of a path such as `address.lines[0]` or `labels(en)`.
 
+use super::accessors::{accessors, selecting};
 use super::assign::Assignment;
-use super::property_path::{PathStep, Subscript, accessors, selecting, split};
+use super::property_path::{PathStep, Subscript, split};
 use crate::digester::argument::Argument;
 use crate::digester::engine::Context;
 use crate::error::{Error, Result, error, excerpt};
