@@ -73,7 +73,7 @@ fn malformed(text: &str, why: &str) -> Error {
 }
 
 impl Coordinate {
-    fn parse(text: &str) -> Result<Self, String> {
+    pub fn parse(text: &str) -> Result<Self, String> {
         let mut parts: Vec<&str> = text.splitn(7, ':').collect();
         // `mvn dependency:tree` ends each with its scope, and then perhaps with a remark.
         let is_scope = |part: &str| SCOPES.contains(&part.split(' ').next().unwrap_or(part));

@@ -9,7 +9,7 @@ pub fn read_root(file: &Path) -> io::Result<String> {
     Ok(elements(&text).next().map_or("", |(_, content)| content).to_owned())
 }
 
-fn decode(bytes: &[u8]) -> String {
+pub fn decode(bytes: &[u8]) -> String {
     let utf16 = |unit: fn([u8; 2]) -> u16| {
         let units = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]));
         String::from_utf16_lossy(&units.collect::<Vec<_>>())

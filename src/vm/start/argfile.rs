@@ -28,7 +28,7 @@ pub(super) fn contents(path: &OsStr) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-fn words(text: &[u8]) -> Vec<Vec<u8>> {
+pub(super) fn words(text: &[u8]) -> Vec<Vec<u8>> {
     let mut rest = text.iter().copied().peekable();
     let (mut words, mut word, mut quote) = (Vec::new(), None::<Vec<u8>>, None);
     while let Some(byte) = rest.next() {

@@ -1,0 +1,5 @@
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| jcall_fuzz::script::allow_patterns(
+    &String::from_utf8_lossy(input)
+));
