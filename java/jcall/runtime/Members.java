@@ -1,5 +1,7 @@
 package jcall.runtime;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -11,6 +13,15 @@ import java.lang.reflect.Modifier;
  */
 final class Members {
     private Members() {}
+
+    /** Null if the class's loader does not serve it. */
+    static byte[] classFile(Class<?> type) {
+        try (InputStream file = type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
+            return file == null ? null : file.readAllBytes();
+        } catch (IOException | RuntimeException unreadable) {
+            return null;
+        }
+    }
 
     static String methods(Class<?> type) {
         return describe(type.getDeclaredMethods());

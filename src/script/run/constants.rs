@@ -6,8 +6,8 @@ use crate::class::memoized;
 use crate::error::Result;
 use crate::types::class_file::{ClassFile, ConstantValue};
 use crate::types::{Scalar, TypeKey};
-use crate::vm::{ClassRef, Env};
-use crate::{Class, Field, Object, Value, java};
+use crate::vm::{Env, helper};
+use crate::{Class, Field, FromJava, Object, Value, java};
 
 /// Whether the field has the modifiers and the type of a constant.
 pub fn may_be_constant(field: &Field) -> bool {
@@ -40,21 +40,11 @@ pub fn constant_value(field: &Field) -> Result<Option<Value>> {
 }
 
 fn constants(holder: &Class) -> Result<&HashMap<String, ConstantValue>> {
-    memoized(&Env::current()?, &holder.0, |_, holder| {
-        let file = match class_file(holder) {
-            // A loader need not serve the bytes that it defined a class from.
-            Err(error) if error.is_thrown("java.lang.Exception") => None,
-            file => file?,
-        };
+    memoized(&Env::current()?, &holder.0, |env, holder| {
+        let bytes = helper!(Members::classFile).call_static(env, [holder.into()])?;
+        let file =
+            Option::<Vec<u8>>::from_outcome(env, bytes)?.and_then(|it| ClassFile::parse(&it));
         let members = file.into_iter().flat_map(|file| file.members);
         Ok(members.filter_map(|((name, _), member)| Some((name, member.constant?))).collect())
     })
-}
-
-fn class_file(class: &ClassRef) -> Result<Option<ClassFile>> {
-    let path = format!("/{}.class", class.name().replace('.', "/"));
-    let stream: Option<Object> =
-        Class(class.clone()).to_object()?.call("getResourceAsStream", path)?;
-    let Some(stream) = stream else { return Ok(None) };
-    Ok(ClassFile::parse(&stream.auto_close()?.call::<Vec<u8>>("readAllBytes", ())?))
 }
