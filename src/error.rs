@@ -39,7 +39,7 @@ pub enum ErrorKind {
     Other,
     /// Maven could not be found or run, or could not give the libraries that were asked for.
     Maven,
-    /// The time limit of [`task::timeout`](crate::task) ran out.
+    /// The time limit of [`task::timeout`](crate::task::timeout) ran out.
     TimedOut,
 }
 

@@ -4,11 +4,11 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.function.BiFunction;
 
-/** Tells a Rust future how its stage ended. */
+/** Tells a Rust future how its Java work has ended. */
 final class Completer implements BiFunction<Object, Throwable, Void> {
     private final Peer peer;
 
-    private Completer(Peer peer) {
+    Completer(Peer peer) {
         this.peer = peer;
     }
 

@@ -1,43 +1,52 @@
-//! A `CompletionStage` as a Rust future.
+//! A Java future as a Rust one.
 
 use std::fmt;
 use std::marker::PhantomData;
 use std::pin::Pin;
-use std::sync::{Arc, Weak};
-use std::task::{Context, Poll, Waker};
+use std::sync::Arc;
+use std::task::{Context, Poll, ready};
 
-use parking_lot::Mutex;
-
-use crate::convert::FromJava;
-use crate::error::{Error, Result, error};
+use super::mailbox::Mailbox;
+use crate::convert::{AutoClose, FromJava};
+use crate::error::{Result, error};
 use crate::handle::{Jvm, Object, Value};
-use crate::vm::callback::{self, Callback, Upcall, slots};
-use crate::vm::{Env, Operand, Outcome, helper};
+use crate::vm::{Env, Operand, helper};
 
 impl Object {
-    /// Makes a future of this `CompletionStage`.
+    /// Makes a Rust future of this `CompletionStage` or `java.util.concurrent.Future`.
     ///
     /// # Errors
     ///
-    /// [`ErrorKind::Conversion`](crate::ErrorKind::Conversion) if it is not one. A plain
-    /// `java.util.concurrent.Future` is not, since it can only be waited for by blocking.
+    /// [`ErrorKind::Conversion`](crate::ErrorKind::Conversion) if it is neither.
     pub fn completion<T: FromJava>(&self) -> Result<Completion<T>> {
-        if !self.is_instance_of(&Jvm::ready()?.class("java.util.concurrent.CompletionStage")?)? {
-            return Err(error!(Conversion, "{} is not a CompletionStage", self.class()?));
-        }
-        let (env, state) = (Env::current()?, Arc::default());
-        let peer = callback::new_peer(&env, Arc::new(Completer(Arc::downgrade(&state))))?;
-        helper!(Completer::watch)
-            .call_static(&env, [Operand::Local(self.0.to_local(&env)?), Operand::Local(peer)])?;
-        Ok(Completion { stage: self.clone(), state, output: PhantomData })
+        let (env, jvm, mailbox) = (&Env::current()?, Jvm::ready()?, Mailbox::new());
+        let operands = || -> Result<_> {
+            Ok([Operand::Local(self.0.to_local(env)?), Operand::Local(mailbox.peer(env)?)])
+        };
+        let watcher = if self.is_instance_of(&jvm.class("java.util.concurrent.CompletionStage")?)? {
+            helper!(Completer::watch).call_static(env, operands()?)?;
+            None
+        } else if self.is_instance_of(&jvm.class("java.util.concurrent.Future")?)? {
+            let watcher = helper!(FutureWatcher::watch).call_static(env, operands()?)?;
+            Some(AutoClose::from_outcome(env, watcher)?)
+        } else {
+            return Err(error!(
+                Conversion,
+                "{} is not a CompletionStage or a Future",
+                self.class()?
+            ));
+        };
+        Ok(Completion { stage: self.clone(), mailbox, _watcher: watcher, output: PhantomData })
     }
 }
 
-/// The result of a `CompletionStage`, as a future that works on any executor and blocks no thread.
+/// The result of a `CompletionStage` or a plain `Future`, as a future that works on any executor and
+/// blocks none of its threads.
 ///
-/// Ask for it as a result, or make one with [`Object::completion`]. A stage that fails gives its own
-/// exception, not the `CompletionException` around it. Dropping the future leaves the stage running,
-/// since others may be waiting for it; call `cancel` on [`stage`](Self::stage) to stop it.
+/// Ask for it as a result, or make one with [`Object::completion`]. Work that fails gives its own
+/// exception, not the `CompletionException` or `ExecutionException` around it. Dropping the future
+/// leaves the work running, since others may be waiting for it; call `cancel` on
+/// [`stage`](Self::stage) to stop it.
 ///
 /// ```
 /// # use jcall::{Completion, Jvm, closure};
@@ -51,18 +60,14 @@ impl Object {
 /// ```
 pub struct Completion<T> {
     stage: Object,
-    state: Arc<Mutex<State>>,
+    mailbox: Arc<Mailbox<Value>>,
+    /// What waits for a plain `Future`.
+    _watcher: Option<AutoClose>,
     output: PhantomData<fn() -> T>,
 }
 
-#[derive(Default)]
-struct State {
-    result: Option<Result<Value>>,
-    waker: Option<Waker>,
-}
-
 impl<T> Completion<T> {
-    /// The `CompletionStage`.
+    /// The `CompletionStage` or `Future`.
     pub fn stage(&self) -> &Object {
         &self.stage
     }
@@ -72,30 +77,10 @@ impl<T: FromJava> Future for Completion<T> {
     type Output = Result<T>;
 
     fn poll(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Result<T>> {
-        let mut state = self.state.lock();
-        let Some(result) = state.result.clone() else {
-            state.waker = Some(context.waker().clone());
-            return Poll::Pending;
-        };
-        drop(state);
+        let result = ready!(self.mailbox.poll_take(context));
+        // It can be awaited again, as Java's can be asked again.
+        self.mailbox.put(result.clone());
         Poll::Ready(result.and_then(T::from_java))
-    }
-}
-
-/// Weak, so that a stage that never ends does not keep the waker of a future that is gone.
-struct Completer(Weak<Mutex<State>>);
-
-impl Callback for Completer {
-    fn call<'e>(&self, upcall: &mut Upcall<'e>) -> Result<Outcome<'e>> {
-        let Some(state) = self.0.upgrade() else { return Ok(Outcome::Void) };
-        let result = upcall.take(0, None).and_then(|given| match upcall.slot {
-            slots::SUCCEEDED => Value::of_outcome(given),
-            _ => Err(Error::throw(&Object::from_local(given.expect_local()?)?)),
-        });
-        let ended = State { result: Some(result), waker: None };
-        let before = std::mem::replace(&mut *state.lock(), ended);
-        before.waker.into_iter().for_each(Waker::wake);
-        Ok(Outcome::Void)
     }
 }
 

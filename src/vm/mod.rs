@@ -41,6 +41,7 @@ pub use hot::{
 pub(crate) use invoke::helper;
 pub use invoke::{FieldId, Helper, KnownMethod, MethodId, shared};
 pub use refs::{Global, Handle, Instance, Local, Monitor, Reference, Target};
+pub use thread::resident::spawn_thread;
 pub use thread::{Env, stack};
 pub use values::{
     ArrayRef, Chars, CopyBack, Exception, Operand, OperandList, Outcome, PendingClosure, Raw,

@@ -67,8 +67,7 @@ async fn a_value_converts_as_a_result_does() -> Result<()> {
         ErrorKind::Conversion,
         futures.call_static::<Completion<i32>>("completedFuture", "a")?.await,
     );
-    let task = class("java.util.concurrent.FutureTask").construct(closure(|| Ok(1)))?;
-    refused(ErrorKind::Conversion, task.completion::<i32>());
+    refused(ErrorKind::Conversion, class("Object").construct(())?.completion::<i32>());
     Ok(())
 }
 

@@ -3,6 +3,17 @@
 //! The JVM unloads a native library with the class loader that loaded it, but our helper classes
 //! and their cleaner thread outlive that loader. In an executable this changes nothing.
 
+use crate::error::{Error, Result};
+
+/// Starts a thread that nobody joins, and so may outlive that loader too.
+pub fn spawn_thread(name: &str, run: impl FnOnce() + Send + 'static) -> Result<()> {
+    keep_this_library_loaded();
+    // As much as a closure has on one of Java's threads.
+    let thread = std::thread::Builder::new().name(name.into()).stack_size(8 << 20);
+    let failure = |error| Error::from(error).context(format!("cannot start the thread {name}"));
+    thread.spawn(run).map(drop).map_err(failure)
+}
+
 #[cfg(unix)]
 pub(in crate::vm) fn keep_this_library_loaded() {
     let mut about = std::mem::MaybeUninit::uninit();
