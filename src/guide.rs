@@ -19,6 +19,7 @@ pages! {
     testing "testing.md"
     bindings "bindings.md"
     process "process.md"
+    service "service.md"
     resolution "resolution.md"
     reflection "reflection.md"
     call_strings "call-strings.md"

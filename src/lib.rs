@@ -32,6 +32,7 @@
 //! | handle a Java exception | [`Error::exception`] |
 //! | use streams as `Read` and `Write` | [`io`] |
 //! | pass a closure, or extend a class | [`closure`], [`Class::implementation`] |
+//! | time a call out, or await Java | [`task`], [`Completion`] |
 //! | test against Java | [`Jvm::compile`], [`capture`] |
 //! | reach private members, or list members | [`Lookup`] |
 //! | load jars apart from each other | [`Loader`] |
@@ -45,7 +46,8 @@
 //! | `cli` | on | the `jcall` command; a library that depends on this crate can turn it off |
 //! | `digester` | on | the module `digester`, which builds Java objects from XML by rules |
 //! | `bind` | with `cli` | the module `bind`, which generates typed bindings in a build script |
-//! | `log` | off | a record of the `log` crate whenever jcall [falls back](guide::process#see-when-jcall-falls-back) |
+//! | `log` | off | records of the `log` crate: [Java's logs](guide::service#logs), and one whenever jcall [falls back](guide::process#see-when-jcall-falls-back) |
+//! | `futures` | off | `task::Subscription`, for Java's publishers as streams |
 //! | `serde` | off | `Serde`, for structs to and from beans, records and maps |
 //! | `chrono`, `jiff`, `rust_decimal`, `uuid` | off | conversions for the types of those crates |
 
@@ -73,6 +75,8 @@ pub mod guide;
 mod handle;
 mod implement;
 pub mod io;
+#[cfg(feature = "log")]
+mod java_logs;
 mod loading;
 mod logging;
 #[doc(hidden)]

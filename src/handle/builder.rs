@@ -27,6 +27,8 @@ use crate::vm::start::{self, Settings};
 pub struct JvmBuilder {
     settings: Settings,
     libraries: Vec<OsString>,
+    #[cfg(feature = "log")]
+    forwards_logs: bool,
 }
 
 impl JvmBuilder {
@@ -104,6 +106,24 @@ impl JvmBuilder {
         self
     }
 
+    /// Makes what Java logs, and each exception that ends a Java thread, a record of the `log` crate.
+    /// For SLF4J and Log4j among the [`maven`](Self::maven) libraries, it adds the bridge that they need.
+    /// The page on [services](crate::guide::service#logs) has the rules.
+    ///
+    /// With no other settings, this also applies to a JVM that is running, whoever started it.
+    ///
+    /// ```
+    /// env_logger::init();
+    /// jcall::Jvm::builder().forward_logs().start()?;
+    /// jcall::java!(java::util::logging::Logger::getLogger("shop").severe("out of pears");)?;
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    #[cfg(feature = "log")]
+    pub fn forward_logs(mut self) -> Self {
+        self.forwards_logs = true;
+        self
+    }
+
     /// The class path of these settings, with each `folder/*` expanded and each library resolved.
     /// It starts no JVM in this process.
     ///
@@ -131,15 +151,42 @@ impl JvmBuilder {
     /// - Those of [`maven::resolve`](crate::maven::resolve). They come before the JVM is touched,
     ///   so you can try again.
     pub fn start(self) -> Result<Jvm> {
-        start::start(&self.resolved_settings()?).map(Jvm)
+        let jvm = Jvm(start::start(&self.resolved_settings()?)?);
+        #[cfg(feature = "log")]
+        if self.forwards_logs {
+            crate::java_logs::start_forwarding()?;
+        }
+        Ok(jvm)
     }
 
     fn resolved_settings(&self) -> Result<Settings> {
         let mut settings = self.settings.clone();
         if !self.libraries.is_empty() {
-            let resolver = settings.java_home.iter().fold(Resolver::new(), Resolver::java_home);
-            settings.class_path.extend(resolver.resolve(&self.libraries)?.lists());
+            let jars = self.resolve(None)?;
+            #[cfg(feature = "log")]
+            let jars = self.with_log_bridges(jars)?;
+            settings.class_path.extend(jars.lists());
         }
         Ok(settings)
+    }
+
+    /// The jars of the libraries, and of one more if that is given.
+    fn resolve(&self, added: Option<&str>) -> Result<Vec<PathBuf>> {
+        let resolver = self.settings.java_home.iter().fold(Resolver::new(), Resolver::java_home);
+        resolver
+            .resolve(self.libraries.iter().map(OsString::as_os_str).chain(added.map(OsStr::new)))
+    }
+
+    #[cfg(feature = "log")]
+    fn with_log_bridges(&self, mut jars: Vec<PathBuf>) -> Result<Vec<PathBuf>> {
+        if self.forwards_logs {
+            let mut settings = self.settings.clone();
+            settings.class_path.extend(jars.lists());
+            let class_path = settings.class_path_entries()?.unwrap_or_default();
+            crate::java_logs::add_bridges(&mut jars, &class_path, |bridge| {
+                self.resolve(Some(bridge))
+            });
+        }
+        Ok(jars)
     }
 }

@@ -27,6 +27,8 @@ use std::path::PathBuf;
 
 pub use class_path::ClassPath;
 pub use program::locate;
+#[cfg(feature = "log")]
+pub(crate) use request::artifact_and_version;
 pub(crate) use warnings::so_far as warnings_so_far;
 
 use crate::error::Result;

@@ -81,3 +81,26 @@ fn poi_writes_and_reads_a_spreadsheet() -> Result<()> {
     assert!(String::from_utf8_lossy(&sheet).contains("<f>SUM(B1:B2)</f><v>230.0</v>"));
     Ok(())
 }
+
+#[test]
+#[cfg(feature = "log")]
+#[ignore = "needs Maven"]
+fn tika_extracts_text_under_a_time_limit_and_logs_through_tracing() -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    let page = folder.path().join("page.html");
+    std::fs::write(&page, "<html><body><p>Pears &amp; <b>figs</b></p></body></html>")?;
+    let output = example("extract").arg("120").arg(&page).output()?;
+    let logs = String::from_utf8_lossy(&output.stderr).into_owned();
+    assert_eq!(succeeded(output).trim(), "Pears & figs");
+    assert!(logs.contains("DEBUG org.apache.tika.config.TikaConfig: "), "{logs}");
+    assert!(!logs.contains("SLF4J") && !logs.contains("StatusLogger"), "{logs}");
+
+    if cfg!(unix) {
+        // Tika waits for this input, which is open and stays empty.
+        let (input, _open) = std::io::pipe()?;
+        let output = example("extract").args(["1", "/dev/stdin"]).stdin(input).output()?;
+        let logs = String::from_utf8_lossy(&output.stderr);
+        assert!(logs.contains("/dev/stdin: timed out after 1s"), "{logs}");
+    }
+    Ok(())
+}
