@@ -53,7 +53,7 @@ fn main() -> Result<()> {
             }
         }",
     )?;
-    let mut ones: Subscription<i32> = java!(ones.new())?;
+    let mut ones: Subscription<i32> = jcall::Value::from(ones.construct(())?).to()?;
     let mut context = std::task::Context::from_waker(std::task::Waker::noop());
     let item = repeating(|| assert!(ones.poll_next_unpin(&mut context).is_ready()));
     compare("an item of a Subscription", Effort::CALLS, item, vec![]);
