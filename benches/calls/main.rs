@@ -1,4 +1,5 @@
 //! jcall against raw JNI: `cargo bench --bench calls [-- PART OF A ROW'S NAME]`.
+//! Under `JCALL_HOT=off`, the same rows time cold calls.
 
 #[path = "../common/mod.rs"]
 mod common;
@@ -6,6 +7,7 @@ mod common;
 mod floor;
 mod everyday;
 mod expert;
+mod growth;
 mod start;
 mod threads;
 mod workloads;
@@ -16,16 +18,18 @@ use jcall::{Jvm, Stubs};
 use workloads::Contenders;
 
 fn main() {
-    if start::run_if_child() {
+    if start::run_if_child() || growth::run_if_child() {
         return;
     }
     let jvm = Jvm::shared().unwrap();
     let (home, version) = (jvm.property("java.home").unwrap().unwrap(), jvm.version().unwrap());
     let raw = Raw::of_this_thread(&home);
-    println!("Java {version}. The floor's median time, and median ratios to it.");
+    let path = if jvm.check_hot_calls().is_ok() { "hot" } else { "cold" };
+    println!("Java {version}, {path} calls. The floor's median time, and median ratios to it.");
 
     start::first_calls();
     start::growing_hot();
+    growth::processor_time();
     let tables =
         [(&workloads::ALL[..], &["pinned", "by name"][..]), (&everyday::ALL, &["by name"])];
     for (table, labels) in tables {

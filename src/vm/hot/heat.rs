@@ -17,6 +17,8 @@ use crate::vm::{Env, MethodId, WeakClass};
 
 /// How many calls make a site hot. A new adapter is slower than JNI until the JIT has compiled it.
 const HOT_CALLS: u32 = 10_000;
+/// After so many, a site has cost about what the first adapter does, and no longer waits for its turn.
+const URGENT_CALLS: u32 = 400_000;
 /// A throw costs microseconds more through an adapter, so a site that throws often stays cold.
 const COLD_AFTER_THROW: u32 = 32;
 
@@ -119,10 +121,10 @@ impl Heat {
     #[inline(always)]
     fn count_is_enough(&self) -> bool {
         let calls = self.calls.load(Ordering::Relaxed);
-        if calls < HOT_CALLS {
+        if calls < URGENT_CALLS {
             self.calls.store(calls + 1, Ordering::Relaxed);
         }
-        calls == HOT_CALLS
+        calls >= HOT_CALLS
     }
 
     /// Counts a call of `method`, and orders an adapter once there have been enough. For a varargs
@@ -145,8 +147,13 @@ impl Heat {
         if is_forced {
             worker::wait();
         }
-        if let Some(adapter) = self.order.get().and_then(|order| order.as_ref()?.adapter.get()) {
+        let Some(Some(order)) = self.order.get() else { return };
+        if let Some(adapter) = order.adapter.get() {
             self.in_use.store(std::ptr::from_ref(adapter).cast_mut(), Ordering::Release);
+        } else if self.calls.load(Ordering::Relaxed) == URGENT_CALLS
+            && !order.is_urgent.load(Ordering::Relaxed)
+        {
+            worker::hurry(order);
         }
     }
 

@@ -1,15 +1,16 @@
 //! Makes an adapter, and then its stub.
 
 use std::ffi::CStr;
-use std::sync::atomic::Ordering;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
+use std::time::Duration;
 
 use parking_lot::Mutex;
 
 use super::adapter::{LIVE_ADAPTERS, ResultKind};
 use super::conditions::Conditions;
 use super::shape::Form;
-use super::{Adapter, Shape, Stubs, stub};
+use super::{Adapter, Shape, Stubs, budget, stub};
 use crate::error::{Error, ErrorKind, Result, error};
 use crate::types::Type;
 use crate::vm::invoke::method::{Dispatch, Reflector};
@@ -52,6 +53,7 @@ pub(super) struct Order {
     pub(super) adapter: OnceLock<Adapter>,
     /// Why the last try ended with no adapter, or with no stub.
     pub(super) setback: Mutex<Option<Setback>>,
+    pub(super) is_urgent: AtomicBool,
     method: Reflector,
     name: Arc<str>,
     has_receiver: bool,
@@ -78,6 +80,7 @@ impl Order {
         Self {
             adapter: OnceLock::new(),
             setback: Mutex::new(None),
+            is_urgent: AtomicBool::new(false),
             method: method.reflector(),
             name: format!("{}.{name}", method.holder.name()).into(),
             has_receiver: method.dispatch == Dispatch::Virtual,
@@ -99,11 +102,28 @@ impl Order {
         format!("calls of {} are {state}", self.name)
     }
 
-    /// Makes what is still missing. Only the worker calls this, so nothing here races.
-    pub(super) fn meet(&self, is_retry: bool) -> Result<(), Setback> {
-        let met = Env::current().map_err(Setback::from).and_then(|env| self.make(&env, is_retry));
-        *self.setback.lock() = met.clone().err();
-        met
+    pub(super) fn is_met(&self) -> bool {
+        self.adapter.get().is_some_and(|adapter| !self.wants_stub || adapter.stub.get().is_some())
+    }
+
+    pub(super) fn cost_of_next_step(&self) -> Duration {
+        match self.adapter.get() {
+            None if table::is_open() => budget::ADAPTER,
+            None => budget::FIRST_ADAPTER,
+            // That step only finds out why there is no stub.
+            Some(_) if Conditions::get().is_ok_and(|it| it.version < stub::OLDEST_JAVA) => {
+                Duration::ZERO
+            }
+            Some(_) if Stubs::count() > 0 => budget::STUB,
+            Some(_) => budget::FIRST_STUB,
+        }
+    }
+
+    /// Makes the adapter, or else its stub. Only the worker calls this, so nothing here races.
+    pub(super) fn take_next_step(&self, is_retry: bool) -> Result<(), Setback> {
+        let made = Env::current().map_err(Setback::from).and_then(|env| self.make(&env, is_retry));
+        *self.setback.lock() = made.clone().err();
+        made
     }
 
     fn make(&self, env: &Env, is_retry: bool) -> Result<(), Setback> {
@@ -113,16 +133,10 @@ impl Order {
             return Err(Setback::Refused(reason.into()));
         }
         conditions.require_room(env, is_retry)?;
-        let adapter = match self.adapter.get() {
-            Some(adapter) => adapter,
-            None => {
-                let made = self.make_adapter(env, conditions)?;
-                self.adapter.get_or_init(|| made)
-            }
-        };
-        if self.wants_stub {
-            let made = stub::make(env, conditions, adapter)?;
-            adapter.stub.get_or_init(|| made);
+        if let Some(adapter) = self.adapter.get() {
+            let _ = adapter.stub.set(stub::make(env, conditions, adapter)?);
+        } else {
+            let _ = self.adapter.set(self.make_adapter(env, conditions)?);
         }
         Ok(())
     }

@@ -7,6 +7,7 @@
 //! cannot take goes the cold way, with the same result.
 
 mod adapter;
+mod budget;
 mod check;
 mod conditions;
 mod frame;

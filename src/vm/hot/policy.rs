@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, AtomicU8, Ordering};
 
-use super::{conditions, stub};
+use super::{conditions, stub, worker};
 use crate::error::{Result, error, excerpt};
 use crate::logging::fallback;
 use crate::vm::Env;
@@ -17,7 +17,8 @@ use crate::vm::thread::hotspot;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Stubs {
-    /// Once the call has been made 10,000 times. Another thread makes the stub.
+    /// Once the call has been made 10,000 times. Another thread then makes the stub, within a
+    /// few seconds at most unless many are waiting.
     #[default]
     Hot,
     /// Never: a hot call enters through JNI, as it does before Java 24.
@@ -83,6 +84,7 @@ impl Policy {
             fallback!(in background, Info, "each call asks JNI for an exception, which costs more: {error}");
         }
         conditions::learn(env);
+        worker::open_budget();
     }
 }
 

@@ -15,7 +15,7 @@ pub(super) type Stub = unsafe extern "C" fn(i64, i32) -> i64;
 /// Each takes some 20 KiB of metaspace and code cache, for good.
 const MAX_STUBS: usize = 512;
 /// Java 22 and 23 have stubs, but a collection that meets one can corrupt the heap (JDK-8331735).
-const OLDEST_JAVA: u32 = 24;
+pub(super) const OLDEST_JAVA: u32 = 24;
 /// The JDK rewrites a handle after 127 calls. That allocates where nothing would catch a failure, so
 /// it must be over before a stub is used.
 const WARM_UP_CALLS: usize = 300;
