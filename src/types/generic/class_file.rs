@@ -138,8 +138,9 @@ mod tests {
 
     #[test]
     fn every_signature_in_java_base_prints_back_as_read() -> Result<()> {
-        let address: Object = java!(java::net::URI::create("jrt:/java.base"))?;
-        let module: Object = java!(java::nio::file::Path::of(address))?;
+        let address: Object = java!(java::net::URI::create("jrt:/"))?;
+        let files: Object = java!(java::nio::file::FileSystems::getFileSystem(address))?;
+        let module: Object = java!(files.getPath("/modules/java.base"))?;
         let mut count = 0;
         for path in java!(java::nio::file::Files::walk(module).toArray() as Vec<Object>)? {
             if !path.to_string().ends_with(".class") {
