@@ -4,6 +4,7 @@
 //! If it mentions none, it is stored on the class that the call is made on.
 
 use super::plan::{Plan, Selector};
+use crate::class::with_language_hint;
 use crate::error::Result;
 use crate::logging::fallback;
 use crate::sync::{Trie, spread};
@@ -145,7 +146,12 @@ pub fn plan_for<'o>(
         name_ends: name.ends,
         name: name.text.into(),
         arguments: key.arguments.into(),
-        plan: Plan::make(env, class, selector, operands)?,
+        plan: Plan::make(env, class, selector, operands).map_err(|error| match selector {
+            Selector::Named(name, scope, _) if !scope.is_probe => {
+                with_language_hint(env, class, name.text, error)
+            }
+            _ => error,
+        })?,
     };
     let weight = 1 + operands.len() / MAX_HOT_ARGUMENTS;
     let cached = sites.insert(hash, |site| key.is_of(site), site, weight);

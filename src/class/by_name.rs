@@ -36,6 +36,11 @@ pub fn lookup_class(env: &Env, text: &str, loader: Option<&Reference>) -> Result
     }
 }
 
+/// Whether [`lookup_class`] has found a class for `text` that it will find always, and on any thread.
+pub fn is_on_class_path(text: &str) -> bool {
+    REMEMBERED.get(hash_text(text), |(known, _)| **known == *text).is_some()
+}
+
 #[inline(never)]
 fn search(env: &Env, text: &str, loader: Option<&Reference>) -> Result<ClassRef> {
     let system = env.system_loader()?;

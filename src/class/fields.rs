@@ -100,7 +100,8 @@ fn find(env: &Env, class: &ClassRef, name: &str, scope: Scope) -> Result<Arc<Dec
         ([], None) => {
             let hint =
                 diagnostics::did_you_mean(&diagnostics::nearest(name, field_names(env, class)?));
-            Err(error!(NoMatch, "{class_name} has no field named {}{hint}", excerpt(name)))
+            let error = error!(NoMatch, "{class_name} has no field named {}{hint}", excerpt(name));
+            Err(diagnostics::with_language_hint(env, class, name, error))
         }
     }
 }

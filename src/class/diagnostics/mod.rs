@@ -1,11 +1,13 @@
 //! The errors of a lookup, written so that the reader can mend the call without the Javadoc.
 
 mod not_found;
+mod other_languages;
 mod remedy;
 
 use std::sync::Arc;
 
 pub use not_found::{is_simply_absent, not_found};
+pub use other_languages::with_language_hint;
 pub use remedy::remedy;
 
 use super::method_map::declarations;
@@ -172,7 +174,7 @@ pub(super) fn out_of_scope(
     })
 }
 
-/// The names that `name` may be a slip for, likeliest first.
+/// The names that `name` may be a slip for, likeliest first. It is never among them.
 pub fn nearest(name: &str, names: impl IntoIterator<Item = Box<str>>) -> Vec<Box<str>> {
     let plain = |name: &str| name.to_lowercase().replace('_', "");
     let (wanted, allowed) = (plain(name), (name.len() / 3).clamp(1, 3));
@@ -183,6 +185,7 @@ pub fn nearest(name: &str, names: impl IntoIterator<Item = Box<str>>) -> Vec<Box
     };
     let mut near: Vec<_> = names
         .into_iter()
+        .filter(|other| **other != *name)
         .filter_map(distance)
         .filter(|(distance, _)| *distance <= allowed)
         .collect();

@@ -4,6 +4,8 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
+use super::other_languages::scala_object;
+use crate::class::lookup_class;
 use crate::error::{Error, ErrorKind, Result, excerpt};
 use crate::maven;
 use crate::vm::{Env, Global, Operand, Reference, helper};
@@ -54,6 +56,10 @@ impl Report {
                 None => format!("class {shown} cannot be loaded: {cause}"),
             };
         }
+        let object = format!("{name}$");
+        if env.is_some_and(|env| lookup_class(env, &object, self.loader.as_deref()).is_ok()) {
+            return format!("no class {shown}, but a Scala object; {}", scala_object(&object));
+        }
         let hint = match &env.and_then(|env| self.namesakes(env).ok()).unwrap_or_default()[..] {
             [] if name.contains('.') => String::new(),
             [] => "; is its package missing from the name?".into(),
@@ -80,7 +86,7 @@ impl Report {
                 .text(env)?
                 .unwrap_or_default();
         }
-        Ok(names.split_terminator(' ').map(excerpt).collect())
+        Ok(names.split_terminator(' ').filter(|it| *it != self.name).map(excerpt).collect())
     }
 
     /// A line for each class path entry that cannot hold what its user may think it does.
