@@ -1,6 +1,7 @@
 //! The one error type, which every layer uses.
 
 use std::error::Error as StdError;
+use std::panic::Location;
 use std::sync::Arc;
 use std::{fmt, io};
 
@@ -81,6 +82,7 @@ pub struct Error(Arc<Details>);
 struct Details {
     kind: ErrorKind,
     story: Story,
+    location: Option<&'static Location<'static>>,
 }
 
 enum Story {
@@ -89,13 +91,15 @@ enum Story {
     Wrapped(Option<String>, Cause),
     /// Shown as the first is shown, which tells of the second in its own words.
     Retold(Cause, Error),
+    /// An error that is shared, and so cannot be given a location itself.
+    Shared(Error),
 }
 
 impl Error {
     /// Makes an error with a message, for your own conversions, callbacks and rules.
     #[cold]
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self(Arc::new(Details { kind, story: Story::Message(message.into()) }))
+        Self(Arc::new(Details { kind, story: Story::Message(message.into()), location: None }))
     }
 
     /// Wraps any other error, or a text, as [`ErrorKind::Other`].
@@ -108,6 +112,15 @@ impl Error {
         self.0.kind
     }
 
+    /// Where your code made the call that failed. `{:?}` shows it.
+    ///
+    /// Calls, field accesses and lookups of classes and members have one. For a [`java!`](crate::java)
+    /// it is where the macro starts.
+    #[doc(alias = "location")]
+    pub fn call_location(&self) -> Option<&'static Location<'static>> {
+        self.0.location
+    }
+
     /// The error of type `E` that this one wraps, if it wraps one.
     pub fn downcast_ref<E: StdError + 'static>(&self) -> Option<&E> {
         match &self.0.story {
@@ -118,12 +131,13 @@ impl Error {
             Story::Retold(telling, error) => {
                 telling.downcast_ref().or_else(|| error.downcast_ref())
             }
+            Story::Shared(error) => error.downcast_ref(),
         }
     }
 
     #[cold]
     pub(crate) fn wrap(kind: ErrorKind, cause: impl Into<Cause>) -> Self {
-        Self(Arc::new(Details { kind, story: Story::Wrapped(None, cause.into()) }))
+        Self(Arc::new(Details { kind, story: Story::Wrapped(None, cause.into()), location: None }))
     }
 
     /// Puts `prefix` and a colon before the message. The kind and any exception stay.
@@ -135,14 +149,51 @@ impl Error {
     /// Replaces the message and the source with those of `telling`. Any exception stays.
     #[cold]
     pub(crate) fn retold(self, kind: ErrorKind, telling: impl Into<Cause>) -> Self {
-        Self(Arc::new(Details { kind, story: Story::Retold(telling.into(), self) }))
+        let location = self.call_location();
+        Self(Arc::new(Details { kind, story: Story::Retold(telling.into(), self), location }))
     }
 
     /// [`Self::context`], under another kind.
     #[cold]
     pub(crate) fn context_as(self, kind: ErrorKind, prefix: impl Into<String>) -> Self {
-        Self(Arc::new(Details { kind, story: Story::Wrapped(Some(prefix.into()), Box::new(self)) }))
+        let location = self.call_location();
+        let story = Story::Wrapped(Some(prefix.into()), Box::new(self));
+        Self(Arc::new(Details { kind, story, location }))
     }
+
+    /// Gives it the location of the call that failed, unless this crate made that call itself.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn at(mut self, location: &'static Location<'static>) -> Self {
+        const OWN_FOLDER: &str = file!().split_at(file!().len() - "error.rs".len()).0;
+        if location.file().starts_with(OWN_FOLDER) || self.call_location() == Some(location) {
+            return self;
+        }
+        let (kind, location) = (self.kind(), Some(location));
+        match Arc::get_mut(&mut self.0) {
+            Some(details) => details.location = location,
+            None => self = Self(Arc::new(Details { kind, story: Story::Shared(self), location })),
+        }
+        self
+    }
+}
+
+/// Gives an error the location of the call. Each function between here and the user's code must
+/// have `#[track_caller]`.
+#[inline(always)]
+#[track_caller]
+pub(crate) fn located<T>(result: Result<T>) -> Result<T> {
+    match result {
+        Ok(value) => Ok(value),
+        Err(error) => Err(error.at(Location::caller())),
+    }
+}
+
+/// [`located`], for steps that leave early with `?`.
+#[inline(always)]
+#[track_caller]
+pub(crate) fn locating<T>(steps: impl FnOnce() -> Result<T>) -> Result<T> {
+    located(steps())
 }
 
 impl fmt::Display for Error {
@@ -152,11 +203,12 @@ impl fmt::Display for Error {
             Story::Retold(telling, _) => write!(f, "{telling}"),
             Story::Wrapped(None, cause) => write!(f, "{cause}"),
             Story::Wrapped(Some(prefix), cause) => write!(f, "{prefix}: {cause}"),
+            Story::Shared(error) => write!(f, "{error}"),
         }
     }
 }
 
-// `Debug` shows the frames of a Java exception, and so is in src/handle/object.rs, above the JVM.
+// `Debug` shows the frames of a Java exception, and so is in src/handle/exception.rs, above the JVM.
 
 impl StdError for Error {
     fn source(&self) -> Option<&(dyn StdError + 'static)> {
@@ -165,6 +217,7 @@ impl StdError for Error {
             // The cause's own text is already part of the message.
             Story::Wrapped(_, cause) => cause.source(),
             Story::Retold(telling, _) => telling.source(),
+            Story::Shared(error) => error.source(),
         }
     }
 }

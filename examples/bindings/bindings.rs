@@ -55,6 +55,7 @@ mod members_ {
         /// - `public StringBuilder(String str)`
         /// - `public StringBuilder(int capacity)`
         #[inline]
+        #[track_caller]
         pub fn new(arguments: impl Arguments<Or<(), (param::int_or_CharSequence_or_String,)>>) -> Result<Self> {
             binding::construct(arguments)
         }
@@ -73,102 +74,119 @@ mod members_ {
         /// - `public StringBuilder append(CharSequence s, int start, int end)`
         /// - `public StringBuilder append(char[] str, int offset, int len)`
         #[inline]
+        #[track_caller]
         pub fn append(&self, arguments: impl Arguments<Or<(Any,), (param::char_array_or_CharSequence, param::int, param::int)>>) -> Result<java::lang::StringBuilder> {
             binding::call(self, "append", arguments)
         }
 
         /// `public StringBuilder appendCodePoint(int codePoint)`
         #[inline]
+        #[track_caller]
         pub fn append_code_point(&self, arguments: impl Arguments<(param::int,)>) -> Result<java::lang::StringBuilder> {
             binding::call(self, "appendCodePoint", arguments)
         }
 
         /// `public int capacity()`, from `AbstractStringBuilder`
         #[inline]
+        #[track_caller]
         pub fn capacity(&self) -> Result<i32> {
             binding::call(self, "capacity", ())
         }
 
         /// `public char charAt(int index)`, from `AbstractStringBuilder`
         #[inline]
+        #[track_caller]
         pub fn char_at(&self, arguments: impl Arguments<(param::int,)>) -> Result<char> {
             binding::call(self, "charAt", arguments)
         }
 
         /// `public IntStream chars()`, from `AbstractStringBuilder`
         #[inline]
+        #[track_caller]
         pub fn chars(&self) -> Result<Object> {
             binding::call(self, "chars", ())
         }
 
         /// `public int codePointAt(int index)`, from `AbstractStringBuilder`
         #[inline]
+        #[track_caller]
         pub fn code_point_at(&self, arguments: impl Arguments<(param::int,)>) -> Result<i32> {
             binding::call(self, "codePointAt", arguments)
         }
 
         /// `public int codePointBefore(int index)`, from `AbstractStringBuilder`
         #[inline]
+        #[track_caller]
         pub fn code_point_before(&self, arguments: impl Arguments<(param::int,)>) -> Result<i32> {
             binding::call(self, "codePointBefore", arguments)
         }
 
         /// `public int codePointCount(int beginIndex, int endIndex)`, from `AbstractStringBuilder`
         #[inline]
+        #[track_caller]
         pub fn code_point_count(&self, arguments: impl Arguments<(param::int, param::int)>) -> Result<i32> {
             binding::call(self, "codePointCount", arguments)
         }
 
         /// `public IntStream codePoints()`, from `AbstractStringBuilder`
         #[inline]
+        #[track_caller]
         pub fn code_points(&self) -> Result<Object> {
             binding::call(self, "codePoints", ())
         }
 
         /// `public int compareTo(StringBuilder another)`
         #[inline]
+        #[track_caller]
         pub fn compare_to(&self, arguments: impl Arguments<(param::StringBuilder,)>) -> Result<i32> {
             binding::call(self, "compareTo", arguments)
         }
 
         /// `public StringBuilder delete(int start, int end)`
         #[inline]
+        #[track_caller]
         pub fn delete(&self, arguments: impl Arguments<(param::int, param::int)>) -> Result<java::lang::StringBuilder> {
             binding::call(self, "delete", arguments)
         }
 
         /// `public StringBuilder deleteCharAt(int index)`
         #[inline]
+        #[track_caller]
         pub fn delete_char_at(&self, arguments: impl Arguments<(param::int,)>) -> Result<java::lang::StringBuilder> {
             binding::call(self, "deleteCharAt", arguments)
         }
 
         /// `public void ensureCapacity(int minimumCapacity)`, from `AbstractStringBuilder`
         #[inline]
+        #[track_caller]
         pub fn ensure_capacity(&self, arguments: impl Arguments<(param::int,)>) -> Result<()> {
             binding::call(self, "ensureCapacity", arguments)
         }
 
         /// `public boolean equals(Object obj)`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn equals(&self, arguments: impl Arguments<(Any,)>) -> Result<bool> {
             binding::call(self, "equals", arguments)
         }
 
         /// `public void getChars(int srcBegin, int srcEnd, char[] dst, int dstBegin)`, from `AbstractStringBuilder`
         #[inline]
+        #[track_caller]
         pub fn get_chars(&self, arguments: impl Arguments<(param::int, param::int, param::char_array, param::int)>) -> Result<()> {
             binding::call(self, "getChars", arguments)
         }
 
         /// `public Class<?> getClass()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn get_class(&self) -> Result<Object> {
             binding::call(self, "getClass", ())
         }
 
         /// `public int hashCode()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn hash_code(&self) -> Result<i32> {
             binding::call(self, "hashCode", ())
         }
@@ -176,6 +194,7 @@ mod members_ {
         /// - `public int indexOf(String str)`
         /// - `public int indexOf(String str, int fromIndex)`
         #[inline]
+        #[track_caller]
         pub fn index_of(&self, arguments: impl Arguments<Or<(param::String,), (param::String, param::int)>>) -> Result<i32> {
             binding::call(self, "indexOf", arguments)
         }
@@ -193,12 +212,14 @@ mod members_ {
         /// - `public StringBuilder insert(int dstOffset, CharSequence s, int start, int end)`
         /// - `public StringBuilder insert(int index, char[] str, int offset, int len)`
         #[inline]
+        #[track_caller]
         pub fn insert(&self, arguments: impl Arguments<Or<(param::int, Any), (param::int, param::char_array_or_CharSequence, param::int, param::int)>>) -> Result<java::lang::StringBuilder> {
             binding::call(self, "insert", arguments)
         }
 
         /// `public boolean isEmpty()`, from `CharSequence`
         #[inline]
+        #[track_caller]
         pub fn is_empty(&self) -> Result<bool> {
             binding::call(self, "isEmpty", ())
         }
@@ -206,60 +227,70 @@ mod members_ {
         /// - `public int lastIndexOf(String str)`
         /// - `public int lastIndexOf(String str, int fromIndex)`
         #[inline]
+        #[track_caller]
         pub fn last_index_of(&self, arguments: impl Arguments<Or<(param::String,), (param::String, param::int)>>) -> Result<i32> {
             binding::call(self, "lastIndexOf", arguments)
         }
 
         /// `public int length()`, from `AbstractStringBuilder`
         #[inline]
+        #[track_caller]
         pub fn length(&self) -> Result<i32> {
             binding::call(self, "length", ())
         }
 
         /// `public void notify()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn notify(&self) -> Result<()> {
             binding::call(self, "notify", ())
         }
 
         /// `public void notifyAll()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn notify_all(&self) -> Result<()> {
             binding::call(self, "notifyAll", ())
         }
 
         /// `public int offsetByCodePoints(int index, int codePointOffset)`, from `AbstractStringBuilder`
         #[inline]
+        #[track_caller]
         pub fn offset_by_code_points(&self, arguments: impl Arguments<(param::int, param::int)>) -> Result<i32> {
             binding::call(self, "offsetByCodePoints", arguments)
         }
 
         /// `public StringBuilder replace(int start, int end, String str)`
         #[inline]
+        #[track_caller]
         pub fn replace(&self, arguments: impl Arguments<(param::int, param::int, param::String)>) -> Result<java::lang::StringBuilder> {
             binding::call(self, "replace", arguments)
         }
 
         /// `public StringBuilder reverse()`
         #[inline]
+        #[track_caller]
         pub fn reverse(&self) -> Result<java::lang::StringBuilder> {
             binding::call(self, "reverse", ())
         }
 
         /// `public void setCharAt(int index, char ch)`, from `AbstractStringBuilder`
         #[inline]
+        #[track_caller]
         pub fn set_char_at(&self, arguments: impl Arguments<(param::int, param::char)>) -> Result<()> {
             binding::call(self, "setCharAt", arguments)
         }
 
         /// `public void setLength(int newLength)`, from `AbstractStringBuilder`
         #[inline]
+        #[track_caller]
         pub fn set_length(&self, arguments: impl Arguments<(param::int,)>) -> Result<()> {
             binding::call(self, "setLength", arguments)
         }
 
         /// `public CharSequence subSequence(int start, int end)`, from `AbstractStringBuilder`
         #[inline]
+        #[track_caller]
         pub fn sub_sequence(&self, arguments: impl Arguments<(param::int, param::int)>) -> Result<Object> {
             binding::call(self, "subSequence", arguments)
         }
@@ -267,18 +298,21 @@ mod members_ {
         /// - `public String substring(int start)`, from `AbstractStringBuilder`
         /// - `public String substring(int start, int end)`, from `AbstractStringBuilder`
         #[inline]
+        #[track_caller]
         pub fn substring(&self, arguments: impl Arguments<Or<(param::int,), (param::int, param::int)>>) -> Result<String> {
             binding::call(self, "substring", arguments)
         }
 
         /// `public String toString()`
         #[inline]
+        #[track_caller]
         pub fn to_string_(&self) -> Result<String> {
             binding::call(self, "toString", ())
         }
 
         /// `public void trimToSize()`, from `AbstractStringBuilder`
         #[inline]
+        #[track_caller]
         pub fn trim_to_size(&self) -> Result<()> {
             binding::call(self, "trimToSize", ())
         }
@@ -287,6 +321,7 @@ mod members_ {
         /// - `public void wait(long) throws InterruptedException`, from `Object`
         /// - `public void wait(long timeoutMillis, int nanos) throws InterruptedException`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn wait(&self, arguments: impl Arguments<Or<(), Or<(param::long,), (param::long, param::int)>>>) -> Result<()> {
             binding::call(self, "wait", arguments)
         }
@@ -295,138 +330,161 @@ mod members_ {
     impl java::time::DayOfWeek {
         /// `public Temporal adjustInto(Temporal temporal)`
         #[inline]
+        #[track_caller]
         pub fn adjust_into(&self, arguments: impl Arguments<(param::Temporal,)>) -> Result<Object> {
             binding::call(self, "adjustInto", arguments)
         }
 
         /// `public int compareTo(E o)`, from `Enum`
         #[inline]
+        #[track_caller]
         pub fn compare_to(&self, arguments: impl Arguments<(param::DayOfWeek,)>) -> Result<i32> {
             binding::call(self, "compareTo", arguments)
         }
 
         /// `public Optional<Enum.EnumDesc<E>> describeConstable()`, from `Enum`
         #[inline]
+        #[track_caller]
         pub fn describe_constable(&self) -> Result<Object> {
             binding::call(self, "describeConstable", ())
         }
 
         /// `public boolean equals(Object other)`, from `Enum`
         #[inline]
+        #[track_caller]
         pub fn equals(&self, arguments: impl Arguments<(Any,)>) -> Result<bool> {
             binding::call(self, "equals", arguments)
         }
 
         /// `public static DayOfWeek from(TemporalAccessor temporal)`
         #[inline]
+        #[track_caller]
         pub fn from(arguments: impl Arguments<(param::TemporalAccessor,)>) -> Result<java::time::DayOfWeek> {
             binding::call_static(Self::class, "from", arguments)
         }
 
         /// `public int get(TemporalField field)`
         #[inline]
+        #[track_caller]
         pub fn get(&self, arguments: impl Arguments<(param::TemporalField,)>) -> Result<i32> {
             binding::call(self, "get", arguments)
         }
 
         /// `public Class<?> getClass()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn get_class(&self) -> Result<Object> {
             binding::call(self, "getClass", ())
         }
 
         /// `public Class<E> getDeclaringClass()`, from `Enum`
         #[inline]
+        #[track_caller]
         pub fn get_declaring_class(&self) -> Result<Object> {
             binding::call(self, "getDeclaringClass", ())
         }
 
         /// `public String getDisplayName(TextStyle style, Locale locale)`
         #[inline]
+        #[track_caller]
         pub fn get_display_name(&self, arguments: impl Arguments<(param::TextStyle, param::Locale)>) -> Result<String> {
             binding::call(self, "getDisplayName", arguments)
         }
 
         /// `public long getLong(TemporalField field)`
         #[inline]
+        #[track_caller]
         pub fn get_long(&self, arguments: impl Arguments<(param::TemporalField,)>) -> Result<i64> {
             binding::call(self, "getLong", arguments)
         }
 
         /// `public int getValue()`
         #[inline]
+        #[track_caller]
         pub fn get_value(&self) -> Result<i32> {
             binding::call(self, "getValue", ())
         }
 
         /// `public int hashCode()`, from `Enum`
         #[inline]
+        #[track_caller]
         pub fn hash_code(&self) -> Result<i32> {
             binding::call(self, "hashCode", ())
         }
 
         /// `public boolean isSupported(TemporalField field)`
         #[inline]
+        #[track_caller]
         pub fn is_supported(&self, arguments: impl Arguments<(param::TemporalField,)>) -> Result<bool> {
             binding::call(self, "isSupported", arguments)
         }
 
         /// `public DayOfWeek minus(long days)`
         #[inline]
+        #[track_caller]
         pub fn minus(&self, arguments: impl Arguments<(param::long,)>) -> Result<java::time::DayOfWeek> {
             binding::call(self, "minus", arguments)
         }
 
         /// `public String name()`, from `Enum`
         #[inline]
+        #[track_caller]
         pub fn name(&self) -> Result<String> {
             binding::call(self, "name", ())
         }
 
         /// `public void notify()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn notify(&self) -> Result<()> {
             binding::call(self, "notify", ())
         }
 
         /// `public void notifyAll()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn notify_all(&self) -> Result<()> {
             binding::call(self, "notifyAll", ())
         }
 
         /// `public static DayOfWeek of(int dayOfWeek)`
         #[inline]
+        #[track_caller]
         pub fn of(arguments: impl Arguments<(param::int,)>) -> Result<java::time::DayOfWeek> {
             binding::call_static(Self::class, "of", arguments)
         }
 
         /// `public int ordinal()`, from `Enum`
         #[inline]
+        #[track_caller]
         pub fn ordinal(&self) -> Result<i32> {
             binding::call(self, "ordinal", ())
         }
 
         /// `public DayOfWeek plus(long days)`
         #[inline]
+        #[track_caller]
         pub fn plus(&self, arguments: impl Arguments<(param::long,)>) -> Result<java::time::DayOfWeek> {
             binding::call(self, "plus", arguments)
         }
 
         /// `public <R> R query(TemporalQuery<R> query)`
         #[inline]
+        #[track_caller]
         pub fn query(&self, arguments: impl Arguments<(param::TemporalQuery,)>) -> Result<Object> {
             binding::call(self, "query", arguments)
         }
 
         /// `public ValueRange range(TemporalField field)`
         #[inline]
+        #[track_caller]
         pub fn range(&self, arguments: impl Arguments<(param::TemporalField,)>) -> Result<Object> {
             binding::call(self, "range", arguments)
         }
 
         /// `public String toString()`, from `Enum`
         #[inline]
+        #[track_caller]
         pub fn to_string_(&self) -> Result<String> {
             binding::call(self, "toString", ())
         }
@@ -434,12 +492,14 @@ mod members_ {
         /// - `public static DayOfWeek valueOf(String name)`
         /// - `public static <T extends Enum<T>> T valueOf(Class<T> enumClass, String name)`, from `Enum`
         #[inline]
+        #[track_caller]
         pub fn value_of<R: Output>(arguments: impl Arguments<Or<(param::String,), (param::Class, param::String)>> + Selects<result::DayOfWeek_valueOf, R>) -> Result<R> {
             binding::call_static(Self::class, "valueOf", arguments)
         }
 
         /// `public static DayOfWeek[] values()`
         #[inline]
+        #[track_caller]
         pub fn values() -> Result<Vec<java::time::DayOfWeek>> {
             binding::call_static(Self::class, "values", ())
         }
@@ -448,48 +508,56 @@ mod members_ {
         /// - `public void wait(long) throws InterruptedException`, from `Object`
         /// - `public void wait(long timeoutMillis, int nanos) throws InterruptedException`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn wait(&self, arguments: impl Arguments<Or<(), Or<(param::long,), (param::long, param::int)>>>) -> Result<()> {
             binding::call(self, "wait", arguments)
         }
 
         /// `public static final DayOfWeek FRIDAY`
         #[inline]
+        #[track_caller]
         pub fn FRIDAY() -> Result<java::time::DayOfWeek> {
             binding::get_static(Self::class, "FRIDAY")
         }
 
         /// `public static final DayOfWeek MONDAY`
         #[inline]
+        #[track_caller]
         pub fn MONDAY() -> Result<java::time::DayOfWeek> {
             binding::get_static(Self::class, "MONDAY")
         }
 
         /// `public static final DayOfWeek SATURDAY`
         #[inline]
+        #[track_caller]
         pub fn SATURDAY() -> Result<java::time::DayOfWeek> {
             binding::get_static(Self::class, "SATURDAY")
         }
 
         /// `public static final DayOfWeek SUNDAY`
         #[inline]
+        #[track_caller]
         pub fn SUNDAY() -> Result<java::time::DayOfWeek> {
             binding::get_static(Self::class, "SUNDAY")
         }
 
         /// `public static final DayOfWeek THURSDAY`
         #[inline]
+        #[track_caller]
         pub fn THURSDAY() -> Result<java::time::DayOfWeek> {
             binding::get_static(Self::class, "THURSDAY")
         }
 
         /// `public static final DayOfWeek TUESDAY`
         #[inline]
+        #[track_caller]
         pub fn TUESDAY() -> Result<java::time::DayOfWeek> {
             binding::get_static(Self::class, "TUESDAY")
         }
 
         /// `public static final DayOfWeek WEDNESDAY`
         #[inline]
+        #[track_caller]
         pub fn WEDNESDAY() -> Result<java::time::DayOfWeek> {
             binding::get_static(Self::class, "WEDNESDAY")
         }
@@ -498,6 +566,7 @@ mod members_ {
     impl java::time::LocalDate {
         /// `public Temporal adjustInto(Temporal temporal)`
         #[inline]
+        #[track_caller]
         pub fn adjust_into(&self, arguments: impl Arguments<(param::Temporal,)>) -> Result<Object> {
             binding::call(self, "adjustInto", arguments)
         }
@@ -505,6 +574,7 @@ mod members_ {
         /// - `public LocalDateTime atStartOfDay()`
         /// - `public ZonedDateTime atStartOfDay(ZoneId zone)`
         #[inline]
+        #[track_caller]
         pub fn at_start_of_day(&self, arguments: impl Arguments<Or<(), (param::ZoneId,)>>) -> Result<Object> {
             binding::call(self, "atStartOfDay", arguments)
         }
@@ -515,12 +585,14 @@ mod members_ {
         /// - `public LocalDateTime atTime(int hour, int minute, int second)`
         /// - `public LocalDateTime atTime(int hour, int minute, int second, int nanoOfSecond)`
         #[inline]
+        #[track_caller]
         pub fn at_time(&self, arguments: impl Arguments<Or<(param::LocalTime_or_OffsetTime,), Or<(param::int, param::int), Or<(param::int, param::int, param::int), (param::int, param::int, param::int, param::int)>>>>) -> Result<Object> {
             binding::call(self, "atTime", arguments)
         }
 
         /// `public int compareTo(ChronoLocalDate other)`
         #[inline]
+        #[track_caller]
         pub fn compare_to(&self, arguments: impl Arguments<(param::ChronoLocalDate,)>) -> Result<i32> {
             binding::call(self, "compareTo", arguments)
         }
@@ -528,120 +600,140 @@ mod members_ {
         /// - `public Stream<LocalDate> datesUntil(LocalDate endExclusive)`
         /// - `public Stream<LocalDate> datesUntil(LocalDate endExclusive, Period step)`
         #[inline]
+        #[track_caller]
         pub fn dates_until(&self, arguments: impl Arguments<Or<(param::LocalDate,), (param::LocalDate, param::Period)>>) -> Result<Object> {
             binding::call(self, "datesUntil", arguments)
         }
 
         /// `public boolean equals(Object obj)`
         #[inline]
+        #[track_caller]
         pub fn equals(&self, arguments: impl Arguments<(Any,)>) -> Result<bool> {
             binding::call(self, "equals", arguments)
         }
 
         /// `public String format(DateTimeFormatter formatter)`
         #[inline]
+        #[track_caller]
         pub fn format(&self, arguments: impl Arguments<(param::DateTimeFormatter,)>) -> Result<String> {
             binding::call(self, "format", arguments)
         }
 
         /// `public static LocalDate from(TemporalAccessor temporal)`
         #[inline]
+        #[track_caller]
         pub fn from(arguments: impl Arguments<(param::TemporalAccessor,)>) -> Result<java::time::LocalDate> {
             binding::call_static(Self::class, "from", arguments)
         }
 
         /// `public int get(TemporalField field)`
         #[inline]
+        #[track_caller]
         pub fn get(&self, arguments: impl Arguments<(param::TemporalField,)>) -> Result<i32> {
             binding::call(self, "get", arguments)
         }
 
         /// `public IsoChronology getChronology()`
         #[inline]
+        #[track_caller]
         pub fn get_chronology(&self) -> Result<Object> {
             binding::call(self, "getChronology", ())
         }
 
         /// `public Class<?> getClass()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn get_class(&self) -> Result<Object> {
             binding::call(self, "getClass", ())
         }
 
         /// `public int getDayOfMonth()`
         #[inline]
+        #[track_caller]
         pub fn get_day_of_month(&self) -> Result<i32> {
             binding::call(self, "getDayOfMonth", ())
         }
 
         /// `public DayOfWeek getDayOfWeek()`
         #[inline]
+        #[track_caller]
         pub fn get_day_of_week(&self) -> Result<java::time::DayOfWeek> {
             binding::call(self, "getDayOfWeek", ())
         }
 
         /// `public int getDayOfYear()`
         #[inline]
+        #[track_caller]
         pub fn get_day_of_year(&self) -> Result<i32> {
             binding::call(self, "getDayOfYear", ())
         }
 
         /// `public IsoEra getEra()`
         #[inline]
+        #[track_caller]
         pub fn get_era(&self) -> Result<Object> {
             binding::call(self, "getEra", ())
         }
 
         /// `public long getLong(TemporalField field)`
         #[inline]
+        #[track_caller]
         pub fn get_long(&self, arguments: impl Arguments<(param::TemporalField,)>) -> Result<i64> {
             binding::call(self, "getLong", arguments)
         }
 
         /// `public Month getMonth()`
         #[inline]
+        #[track_caller]
         pub fn get_month(&self) -> Result<Object> {
             binding::call(self, "getMonth", ())
         }
 
         /// `public int getMonthValue()`
         #[inline]
+        #[track_caller]
         pub fn get_month_value(&self) -> Result<i32> {
             binding::call(self, "getMonthValue", ())
         }
 
         /// `public int getYear()`
         #[inline]
+        #[track_caller]
         pub fn get_year(&self) -> Result<i32> {
             binding::call(self, "getYear", ())
         }
 
         /// `public int hashCode()`
         #[inline]
+        #[track_caller]
         pub fn hash_code(&self) -> Result<i32> {
             binding::call(self, "hashCode", ())
         }
 
         /// `public boolean isAfter(ChronoLocalDate other)`
         #[inline]
+        #[track_caller]
         pub fn is_after(&self, arguments: impl Arguments<(param::ChronoLocalDate,)>) -> Result<bool> {
             binding::call(self, "isAfter", arguments)
         }
 
         /// `public boolean isBefore(ChronoLocalDate other)`
         #[inline]
+        #[track_caller]
         pub fn is_before(&self, arguments: impl Arguments<(param::ChronoLocalDate,)>) -> Result<bool> {
             binding::call(self, "isBefore", arguments)
         }
 
         /// `public boolean isEqual(ChronoLocalDate other)`
         #[inline]
+        #[track_caller]
         pub fn is_equal(&self, arguments: impl Arguments<(param::ChronoLocalDate,)>) -> Result<bool> {
             binding::call(self, "isEqual", arguments)
         }
 
         /// `public boolean isLeapYear()`
         #[inline]
+        #[track_caller]
         pub fn is_leap_year(&self) -> Result<bool> {
             binding::call(self, "isLeapYear", ())
         }
@@ -649,18 +741,21 @@ mod members_ {
         /// - `public boolean isSupported(TemporalField field)`
         /// - `public boolean isSupported(TemporalUnit unit)`
         #[inline]
+        #[track_caller]
         pub fn is_supported(&self, arguments: impl Arguments<(param::TemporalField_or_TemporalUnit,)>) -> Result<bool> {
             binding::call(self, "isSupported", arguments)
         }
 
         /// `public int lengthOfMonth()`
         #[inline]
+        #[track_caller]
         pub fn length_of_month(&self) -> Result<i32> {
             binding::call(self, "lengthOfMonth", ())
         }
 
         /// `public int lengthOfYear()`
         #[inline]
+        #[track_caller]
         pub fn length_of_year(&self) -> Result<i32> {
             binding::call(self, "lengthOfYear", ())
         }
@@ -668,42 +763,49 @@ mod members_ {
         /// - `public LocalDate minus(TemporalAmount amountToSubtract)`
         /// - `public LocalDate minus(long amountToSubtract, TemporalUnit unit)`
         #[inline]
+        #[track_caller]
         pub fn minus(&self, arguments: impl Arguments<Or<(param::TemporalAmount,), (param::long, param::TemporalUnit)>>) -> Result<java::time::LocalDate> {
             binding::call(self, "minus", arguments)
         }
 
         /// `public LocalDate minusDays(long daysToSubtract)`
         #[inline]
+        #[track_caller]
         pub fn minus_days(&self, arguments: impl Arguments<(param::long,)>) -> Result<java::time::LocalDate> {
             binding::call(self, "minusDays", arguments)
         }
 
         /// `public LocalDate minusMonths(long monthsToSubtract)`
         #[inline]
+        #[track_caller]
         pub fn minus_months(&self, arguments: impl Arguments<(param::long,)>) -> Result<java::time::LocalDate> {
             binding::call(self, "minusMonths", arguments)
         }
 
         /// `public LocalDate minusWeeks(long weeksToSubtract)`
         #[inline]
+        #[track_caller]
         pub fn minus_weeks(&self, arguments: impl Arguments<(param::long,)>) -> Result<java::time::LocalDate> {
             binding::call(self, "minusWeeks", arguments)
         }
 
         /// `public LocalDate minusYears(long yearsToSubtract)`
         #[inline]
+        #[track_caller]
         pub fn minus_years(&self, arguments: impl Arguments<(param::long,)>) -> Result<java::time::LocalDate> {
             binding::call(self, "minusYears", arguments)
         }
 
         /// `public void notify()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn notify(&self) -> Result<()> {
             binding::call(self, "notify", ())
         }
 
         /// `public void notifyAll()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn notify_all(&self) -> Result<()> {
             binding::call(self, "notifyAll", ())
         }
@@ -712,6 +814,7 @@ mod members_ {
         /// - `public static LocalDate now(Clock clock)`
         /// - `public static LocalDate now(ZoneId zone)`
         #[inline]
+        #[track_caller]
         pub fn now(arguments: impl Arguments<Or<(), (param::Clock_or_ZoneId,)>>) -> Result<java::time::LocalDate> {
             binding::call_static(Self::class, "now", arguments)
         }
@@ -719,24 +822,28 @@ mod members_ {
         /// - `public static LocalDate of(int year, Month month, int dayOfMonth)`
         /// - `public static LocalDate of(int year, int month, int dayOfMonth)`
         #[inline]
+        #[track_caller]
         pub fn of(arguments: impl Arguments<(param::int, param::int_or_Month, param::int)>) -> Result<java::time::LocalDate> {
             binding::call_static(Self::class, "of", arguments)
         }
 
         /// `public static LocalDate ofEpochDay(long epochDay)`
         #[inline]
+        #[track_caller]
         pub fn of_epoch_day(arguments: impl Arguments<(param::long,)>) -> Result<java::time::LocalDate> {
             binding::call_static(Self::class, "ofEpochDay", arguments)
         }
 
         /// `public static LocalDate ofInstant(Instant instant, ZoneId zone)`
         #[inline]
+        #[track_caller]
         pub fn of_instant(arguments: impl Arguments<(param::Instant, param::ZoneId)>) -> Result<java::time::LocalDate> {
             binding::call_static(Self::class, "ofInstant", arguments)
         }
 
         /// `public static LocalDate ofYearDay(int year, int dayOfYear)`
         #[inline]
+        #[track_caller]
         pub fn of_year_day(arguments: impl Arguments<(param::int, param::int)>) -> Result<java::time::LocalDate> {
             binding::call_static(Self::class, "ofYearDay", arguments)
         }
@@ -744,6 +851,7 @@ mod members_ {
         /// - `public static LocalDate parse(CharSequence text)`
         /// - `public static LocalDate parse(CharSequence text, DateTimeFormatter formatter)`
         #[inline]
+        #[track_caller]
         pub fn parse(arguments: impl Arguments<Or<(param::CharSequence,), (param::CharSequence, param::DateTimeFormatter)>>) -> Result<java::time::LocalDate> {
             binding::call_static(Self::class, "parse", arguments)
         }
@@ -751,60 +859,70 @@ mod members_ {
         /// - `public LocalDate plus(TemporalAmount amountToAdd)`
         /// - `public LocalDate plus(long amountToAdd, TemporalUnit unit)`
         #[inline]
+        #[track_caller]
         pub fn plus(&self, arguments: impl Arguments<Or<(param::TemporalAmount,), (param::long, param::TemporalUnit)>>) -> Result<java::time::LocalDate> {
             binding::call(self, "plus", arguments)
         }
 
         /// `public LocalDate plusDays(long daysToAdd)`
         #[inline]
+        #[track_caller]
         pub fn plus_days(&self, arguments: impl Arguments<(param::long,)>) -> Result<java::time::LocalDate> {
             binding::call(self, "plusDays", arguments)
         }
 
         /// `public LocalDate plusMonths(long monthsToAdd)`
         #[inline]
+        #[track_caller]
         pub fn plus_months(&self, arguments: impl Arguments<(param::long,)>) -> Result<java::time::LocalDate> {
             binding::call(self, "plusMonths", arguments)
         }
 
         /// `public LocalDate plusWeeks(long weeksToAdd)`
         #[inline]
+        #[track_caller]
         pub fn plus_weeks(&self, arguments: impl Arguments<(param::long,)>) -> Result<java::time::LocalDate> {
             binding::call(self, "plusWeeks", arguments)
         }
 
         /// `public LocalDate plusYears(long yearsToAdd)`
         #[inline]
+        #[track_caller]
         pub fn plus_years(&self, arguments: impl Arguments<(param::long,)>) -> Result<java::time::LocalDate> {
             binding::call(self, "plusYears", arguments)
         }
 
         /// `public <R> R query(TemporalQuery<R> query)`
         #[inline]
+        #[track_caller]
         pub fn query(&self, arguments: impl Arguments<(param::TemporalQuery,)>) -> Result<Object> {
             binding::call(self, "query", arguments)
         }
 
         /// `public ValueRange range(TemporalField field)`
         #[inline]
+        #[track_caller]
         pub fn range(&self, arguments: impl Arguments<(param::TemporalField,)>) -> Result<Object> {
             binding::call(self, "range", arguments)
         }
 
         /// `public long toEpochDay()`
         #[inline]
+        #[track_caller]
         pub fn to_epoch_day(&self) -> Result<i64> {
             binding::call(self, "toEpochDay", ())
         }
 
         /// `public long toEpochSecond(LocalTime time, ZoneOffset offset)`
         #[inline]
+        #[track_caller]
         pub fn to_epoch_second(&self, arguments: impl Arguments<(param::LocalTime, param::ZoneOffset)>) -> Result<i64> {
             binding::call(self, "toEpochSecond", arguments)
         }
 
         /// `public String toString()`
         #[inline]
+        #[track_caller]
         pub fn to_string_(&self) -> Result<String> {
             binding::call(self, "toString", ())
         }
@@ -812,6 +930,7 @@ mod members_ {
         /// - `public Period until(ChronoLocalDate endDateExclusive)`
         /// - `public long until(Temporal endExclusive, TemporalUnit unit)`
         #[inline]
+        #[track_caller]
         pub fn until<R: Output>(&self, arguments: impl Arguments<Or<(param::ChronoLocalDate,), (param::Temporal, param::TemporalUnit)>> + Selects<result::LocalDate_until, R>) -> Result<R> {
             binding::call(self, "until", arguments)
         }
@@ -820,6 +939,7 @@ mod members_ {
         /// - `public void wait(long) throws InterruptedException`, from `Object`
         /// - `public void wait(long timeoutMillis, int nanos) throws InterruptedException`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn wait(&self, arguments: impl Arguments<Or<(), Or<(param::long,), (param::long, param::int)>>>) -> Result<()> {
             binding::call(self, "wait", arguments)
         }
@@ -827,48 +947,56 @@ mod members_ {
         /// - `public LocalDate with(TemporalAdjuster adjuster)`
         /// - `public LocalDate with(TemporalField field, long newValue)`
         #[inline]
+        #[track_caller]
         pub fn with(&self, arguments: impl Arguments<Or<(param::TemporalAdjuster,), (param::TemporalField, param::long)>>) -> Result<java::time::LocalDate> {
             binding::call(self, "with", arguments)
         }
 
         /// `public LocalDate withDayOfMonth(int dayOfMonth)`
         #[inline]
+        #[track_caller]
         pub fn with_day_of_month(&self, arguments: impl Arguments<(param::int,)>) -> Result<java::time::LocalDate> {
             binding::call(self, "withDayOfMonth", arguments)
         }
 
         /// `public LocalDate withDayOfYear(int dayOfYear)`
         #[inline]
+        #[track_caller]
         pub fn with_day_of_year(&self, arguments: impl Arguments<(param::int,)>) -> Result<java::time::LocalDate> {
             binding::call(self, "withDayOfYear", arguments)
         }
 
         /// `public LocalDate withMonth(int month)`
         #[inline]
+        #[track_caller]
         pub fn with_month(&self, arguments: impl Arguments<(param::int,)>) -> Result<java::time::LocalDate> {
             binding::call(self, "withMonth", arguments)
         }
 
         /// `public LocalDate withYear(int year)`
         #[inline]
+        #[track_caller]
         pub fn with_year(&self, arguments: impl Arguments<(param::int,)>) -> Result<java::time::LocalDate> {
             binding::call(self, "withYear", arguments)
         }
 
         /// `public static final LocalDate EPOCH`
         #[inline]
+        #[track_caller]
         pub fn EPOCH() -> Result<java::time::LocalDate> {
             binding::get_static(Self::class, "EPOCH")
         }
 
         /// `public static final LocalDate MAX`
         #[inline]
+        #[track_caller]
         pub fn MAX() -> Result<java::time::LocalDate> {
             binding::get_static(Self::class, "MAX")
         }
 
         /// `public static final LocalDate MIN`
         #[inline]
+        #[track_caller]
         pub fn MIN() -> Result<java::time::LocalDate> {
             binding::get_static(Self::class, "MIN")
         }
@@ -880,138 +1008,161 @@ mod members_ {
         /// - `public HashMap(int initialCapacity)`
         /// - `public HashMap(int initialCapacity, float loadFactor)`
         #[inline]
+        #[track_caller]
         pub fn new(arguments: impl Arguments<Or<(), Or<(param::int_or_Map,), (param::int, param::float)>>>) -> Result<Self> {
             binding::construct(arguments)
         }
 
         /// `public void clear()`
         #[inline]
+        #[track_caller]
         pub fn clear(&self) -> Result<()> {
             binding::call(self, "clear", ())
         }
 
         /// `public Object clone()`
         #[inline]
+        #[track_caller]
         pub fn clone_(&self) -> Result<Object> {
             binding::call(self, "clone", ())
         }
 
         /// `public V compute(K key, BiFunction<? super K, ? super V, ? extends V> remappingFunction)`
         #[inline]
+        #[track_caller]
         pub fn compute(&self, arguments: impl Arguments<(Any, param::BiFunction)>) -> Result<Object> {
             binding::call(self, "compute", arguments)
         }
 
         /// `public V computeIfAbsent(K key, Function<? super K, ? extends V> mappingFunction)`
         #[inline]
+        #[track_caller]
         pub fn compute_if_absent(&self, arguments: impl Arguments<(Any, param::Function)>) -> Result<Object> {
             binding::call(self, "computeIfAbsent", arguments)
         }
 
         /// `public V computeIfPresent(K key, BiFunction<? super K, ? super V, ? extends V> remappingFunction)`
         #[inline]
+        #[track_caller]
         pub fn compute_if_present(&self, arguments: impl Arguments<(Any, param::BiFunction)>) -> Result<Object> {
             binding::call(self, "computeIfPresent", arguments)
         }
 
         /// `public boolean containsKey(Object key)`
         #[inline]
+        #[track_caller]
         pub fn contains_key(&self, arguments: impl Arguments<(Any,)>) -> Result<bool> {
             binding::call(self, "containsKey", arguments)
         }
 
         /// `public boolean containsValue(Object value)`
         #[inline]
+        #[track_caller]
         pub fn contains_value(&self, arguments: impl Arguments<(Any,)>) -> Result<bool> {
             binding::call(self, "containsValue", arguments)
         }
 
         /// `public Set<Map.Entry<K, V>> entrySet()`
         #[inline]
+        #[track_caller]
         pub fn entry_set(&self) -> Result<Object> {
             binding::call(self, "entrySet", ())
         }
 
         /// `public boolean equals(Object o)`, from `AbstractMap`
         #[inline]
+        #[track_caller]
         pub fn equals(&self, arguments: impl Arguments<(Any,)>) -> Result<bool> {
             binding::call(self, "equals", arguments)
         }
 
         /// `public void forEach(BiConsumer<? super K, ? super V> action)`
         #[inline]
+        #[track_caller]
         pub fn for_each(&self, arguments: impl Arguments<(param::BiConsumer,)>) -> Result<()> {
             binding::call(self, "forEach", arguments)
         }
 
         /// `public V get(Object key)`
         #[inline]
+        #[track_caller]
         pub fn get(&self, arguments: impl Arguments<(Any,)>) -> Result<Object> {
             binding::call(self, "get", arguments)
         }
 
         /// `public Class<?> getClass()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn get_class(&self) -> Result<Object> {
             binding::call(self, "getClass", ())
         }
 
         /// `public V getOrDefault(Object key, V defaultValue)`
         #[inline]
+        #[track_caller]
         pub fn get_or_default(&self, arguments: impl Arguments<(Any, Any)>) -> Result<Object> {
             binding::call(self, "getOrDefault", arguments)
         }
 
         /// `public int hashCode()`, from `AbstractMap`
         #[inline]
+        #[track_caller]
         pub fn hash_code(&self) -> Result<i32> {
             binding::call(self, "hashCode", ())
         }
 
         /// `public boolean isEmpty()`
         #[inline]
+        #[track_caller]
         pub fn is_empty(&self) -> Result<bool> {
             binding::call(self, "isEmpty", ())
         }
 
         /// `public Set<K> keySet()`
         #[inline]
+        #[track_caller]
         pub fn key_set(&self) -> Result<Object> {
             binding::call(self, "keySet", ())
         }
 
         /// `public V merge(K key, V value, BiFunction<? super V, ? super V, ? extends V> remappingFunction)`
         #[inline]
+        #[track_caller]
         pub fn merge(&self, arguments: impl Arguments<(Any, Any, param::BiFunction)>) -> Result<Object> {
             binding::call(self, "merge", arguments)
         }
 
         /// `public void notify()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn notify(&self) -> Result<()> {
             binding::call(self, "notify", ())
         }
 
         /// `public void notifyAll()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn notify_all(&self) -> Result<()> {
             binding::call(self, "notifyAll", ())
         }
 
         /// `public V put(K key, V value)`
         #[inline]
+        #[track_caller]
         pub fn put(&self, arguments: impl Arguments<(Any, Any)>) -> Result<Object> {
             binding::call(self, "put", arguments)
         }
 
         /// `public void putAll(Map<? extends K, ? extends V> m)`
         #[inline]
+        #[track_caller]
         pub fn put_all(&self, arguments: impl Arguments<(param::Map,)>) -> Result<()> {
             binding::call(self, "putAll", arguments)
         }
 
         /// `public V putIfAbsent(K key, V value)`
         #[inline]
+        #[track_caller]
         pub fn put_if_absent(&self, arguments: impl Arguments<(Any, Any)>) -> Result<Object> {
             binding::call(self, "putIfAbsent", arguments)
         }
@@ -1019,6 +1170,7 @@ mod members_ {
         /// - `public V remove(Object key)`
         /// - `public boolean remove(Object key, Object value)`
         #[inline]
+        #[track_caller]
         pub fn remove<R: Output>(&self, arguments: impl Arguments<Or<(Any,), (Any, Any)>> + Selects<result::HashMap_remove, R>) -> Result<R> {
             binding::call(self, "remove", arguments)
         }
@@ -1026,30 +1178,35 @@ mod members_ {
         /// - `public V replace(K key, V value)`
         /// - `public boolean replace(K key, V oldValue, V newValue)`
         #[inline]
+        #[track_caller]
         pub fn replace<R: Output>(&self, arguments: impl Arguments<Or<(Any, Any), (Any, Any, Any)>> + Selects<result::HashMap_replace, R>) -> Result<R> {
             binding::call(self, "replace", arguments)
         }
 
         /// `public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function)`
         #[inline]
+        #[track_caller]
         pub fn replace_all(&self, arguments: impl Arguments<(param::BiFunction,)>) -> Result<()> {
             binding::call(self, "replaceAll", arguments)
         }
 
         /// `public int size()`
         #[inline]
+        #[track_caller]
         pub fn size(&self) -> Result<i32> {
             binding::call(self, "size", ())
         }
 
         /// `public String toString()`, from `AbstractMap`
         #[inline]
+        #[track_caller]
         pub fn to_string_(&self) -> Result<String> {
             binding::call(self, "toString", ())
         }
 
         /// `public Collection<V> values()`
         #[inline]
+        #[track_caller]
         pub fn values(&self) -> Result<Object> {
             binding::call(self, "values", ())
         }
@@ -1058,6 +1215,7 @@ mod members_ {
         /// - `public void wait(long) throws InterruptedException`, from `Object`
         /// - `public void wait(long timeoutMillis, int nanos) throws InterruptedException`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn wait(&self, arguments: impl Arguments<Or<(), Or<(param::long,), (param::long, param::int)>>>) -> Result<()> {
             binding::call(self, "wait", arguments)
         }

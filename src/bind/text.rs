@@ -81,6 +81,7 @@ impl Text {
 
     pub fn function(&mut self, head: String, body: String) {
         self.line("#[inline]");
+        self.line("#[track_caller]");
         self.open(format!("pub fn {head}"));
         self.line(format!("binding::{body}"));
         self.close();

@@ -1,10 +1,13 @@
 //! Calls by name, and fields, whose results count as their declared types.
 
+use std::panic::Location;
+
 use super::bound::{Bound, downcast};
 use super::nullable::null_result;
 use super::output::{Output, Source};
+use crate::call::Unconverted;
 use crate::convert::{Arguments, FromJava, ToJava};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, located, locating};
 use crate::handle::{Class, Object};
 use crate::types::CONSTRUCTOR;
 
@@ -17,6 +20,7 @@ type ClassOf = fn() -> Result<&'static Class>;
 ///
 /// As for `Object::call`. A null result is an error that [`Nullable`](crate::Nullable) takes back.
 #[inline(always)]
+#[track_caller]
 pub fn call<R: Output>(
     receiver: &Object,
     name: &'static str,
@@ -27,42 +31,50 @@ pub fn call<R: Output>(
 
 /// [`call`], for a static method.
 #[inline(always)]
+#[track_caller]
 pub fn call_static<R: Output>(
     class: ClassOf,
     name: &'static str,
     arguments: impl Arguments,
 ) -> Result<R> {
-    present(name, R::read(Call(class()?, name, arguments)))
+    present(name, R::read(Call(located(class())?, name, arguments)))
 }
 
 /// [`Class::construct`], for a bound type.
 #[inline(always)]
+#[track_caller]
 pub fn construct<T: Bound>(arguments: impl Arguments) -> Result<T> {
-    T::class()?.call_static_declared(CONSTRUCTOR, arguments).and_then(downcast)
+    located(located(T::class())?.call_static_declared(CONSTRUCTOR, arguments).and_then(downcast))
 }
 
 /// [`Object::get`], with the field's value treated as [`call`] treats a result.
 #[inline]
+#[track_caller]
 pub fn get<R: Output>(object: &Object, name: &'static str) -> Result<R> {
-    declared(name, present(name, R::read(Get(object, name)))?, || object.static_class())
+    locating(|| {
+        declared(name, present(name, R::read(Get(object, name)))?, || object.static_class())
+    })
 }
 
 /// [`get`], for a static field.
 #[inline]
+#[track_caller]
 pub fn get_static<R: Output>(class: ClassOf, name: &'static str) -> Result<R> {
-    declared(name, present(name, R::read(Get(class()?, name)))?, || class().cloned())
+    locating(|| declared(name, present(name, R::read(Get(class()?, name)))?, || class().cloned()))
 }
 
 /// [`Object::set`].
 #[inline]
+#[track_caller]
 pub fn set(object: &Object, name: &'static str, value: impl ToJava) -> Result<()> {
     object.set(name, value)
 }
 
 /// [`Class::set_static`].
 #[inline]
+#[track_caller]
 pub fn set_static(class: ClassOf, name: &'static str, value: impl ToJava) -> Result<()> {
-    class()?.set_static(name, value)
+    locating(|| class()?.set_static(name, value))
 }
 
 #[inline(always)]
@@ -71,18 +83,20 @@ fn declared<R: Output>(field: &str, value: R, owner: impl Fn() -> Result<Class>)
 }
 
 #[inline(always)]
+#[track_caller]
 fn present<R>(member: &'static str, result: Result<Option<R>>) -> Result<R> {
     match result {
         Ok(Some(value)) => Ok(value),
-        Ok(None) => Err(null_result(member)),
-        Err(error) => Err(naming(member, error)),
+        Ok(None) => Err(null_result(member, Location::caller())),
+        Err(error) => located(Err(naming(member, error))),
     }
 }
 
 /// The other kinds of error name the member already, or are Java's own.
 #[cold]
 fn naming(member: &str, error: Error) -> Error {
-    if error.kind() == ErrorKind::Conversion { error.context(member) } else { error }
+    let is_named = error.downcast_ref::<Unconverted>().is_some();
+    if error.kind() == ErrorKind::Conversion && !is_named { error.context(member) } else { error }
 }
 
 /// A receiver or class, a method's name, and the arguments.

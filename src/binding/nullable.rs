@@ -1,6 +1,8 @@
 //! Null results, which are errors until the caller says that it expects them.
 
 use std::cell::Cell;
+use std::panic::Location;
+use std::ptr;
 
 use crate::error::{Error, ErrorKind, Result};
 
@@ -50,15 +52,17 @@ struct NullResult(&'static str);
 
 thread_local! {
     /// A loop over `map.get` would otherwise spend a fifth of its time on allocating this error.
-    static LAST: Cell<Option<(&'static str, Error)>> = const { Cell::new(None) };
+    static LAST: Cell<Option<(&'static str, &'static Location<'static>, Error)>> = const { Cell::new(None) };
 }
 
-pub(super) fn null_result(member: &'static str) -> Error {
+pub(super) fn null_result(member: &'static str, location: &'static Location<'static>) -> Error {
     let error = match LAST.try_with(Cell::take) {
-        Ok(Some((last, error))) if std::ptr::eq(last, member) => error,
-        _ => Error::wrap(ErrorKind::Conversion, NullResult(member)),
+        Ok(Some((last, place, error))) if ptr::eq(last, member) && ptr::eq(place, location) => {
+            error
+        }
+        _ => Error::wrap(ErrorKind::Conversion, NullResult(member)).at(location),
     };
-    let _ = LAST.try_with(|last| last.set(Some((member, error.clone()))));
+    let _ = LAST.try_with(|last| last.set(Some((member, location, error.clone()))));
     error
 }
 

@@ -5,7 +5,7 @@ use super::paths::{Callee, Public, Receiver};
 use super::plan::Name;
 use super::{Field, Method};
 use crate::convert::{Arguments, FromJava, ToJava};
-use crate::error::{Result, error, excerpt};
+use crate::error::{Result, error, excerpt, located, locating};
 use crate::handle::{Class, Object};
 use crate::types::CONSTRUCTOR;
 use crate::vm::{ArrayRef, Env, Outcome, Target};
@@ -18,8 +18,9 @@ impl Class {
     /// As for [`Object::call`].
     #[inline(always)]
     #[doc(alias("call_static_method"))]
+    #[track_caller]
     pub fn call_static<R: FromJava>(&self, name: &str, arguments: impl Arguments) -> Result<R> {
-        Public::<false>(Name::new(name)).call(Receiver::Class(&self.0), arguments)
+        located(Public::<false>(Name::new(name)).call(Receiver::Class(&self.0), arguments))
     }
 
     /// [`Class::call_static`], with a result as [`Object::call_declared`] gives it.
@@ -41,6 +42,7 @@ impl Class {
     /// As for [`Object::call`].
     #[inline(always)]
     #[doc(alias("new", "newInstance"))]
+    #[track_caller]
     pub fn construct(&self, arguments: impl Arguments) -> Result<Object> {
         self.call_static(CONSTRUCTOR, arguments)
     }
@@ -70,6 +72,7 @@ impl Class {
     /// [`Ambiguous`](crate::ErrorKind::Ambiguous) if a simple name could mean two classes; or
     /// [`Syntax`](crate::ErrorKind::Syntax).
     #[doc(alias("getMethod"))]
+    #[track_caller]
     pub fn method(&self, signature: &str) -> Result<Method> {
         self.lookup().method(signature)
     }
@@ -80,9 +83,12 @@ impl Class {
     ///
     /// As for [`Class::method`].
     #[doc(alias("getConstructor"))]
+    #[track_caller]
     pub fn constructor(&self, signature: &str) -> Result<Method> {
-        let method = self.method(signature)?;
-        if method.is_constructor() { Ok(method) } else { Err(method.not_a_constructor()) }
+        locating(|| {
+            let method = self.method(signature)?;
+            if method.is_constructor() { Ok(method) } else { Err(method.not_a_constructor()) }
+        })
     }
 
     /// The overload that javac chooses for arguments of the types written, without calling it.
@@ -99,6 +105,7 @@ impl Class {
     ///
     /// [`NoMatch`](crate::ErrorKind::NoMatch) or [`Ambiguous`](crate::ErrorKind::Ambiguous) where javac
     /// would refuse the call.
+    #[track_caller]
     pub fn resolve(&self, site: &str) -> Result<Method> {
         self.lookup().resolve(site)
     }
@@ -109,6 +116,7 @@ impl Class {
     ///
     /// [`NoMatch`](crate::ErrorKind::NoMatch) if there is none, with the names that are near it.
     #[doc(alias("getField"))]
+    #[track_caller]
     pub fn field(&self, name: &str) -> Result<Field> {
         self.lookup().field(name)
     }
@@ -126,9 +134,12 @@ impl Class {
     /// [`NoMatch`](crate::ErrorKind::NoMatch) if there is no such field, or if it is not static;
     /// [`Conversion`](crate::ErrorKind::Conversion) if its value does not fit `R`.
     #[inline]
+    #[track_caller]
     pub fn get_static<R: FromJava>(&self, name: &str) -> Result<R> {
-        let env = &Env::current()?;
-        with_field(env, &self.0, name, |field| field.read(env, Target::Class(&self.0)))
+        locating(|| {
+            let env = &Env::current()?;
+            with_field(env, &self.0, name, |field| field.read(env, Target::Class(&self.0)))
+        })
     }
 
     /// Writes a public static field that is not final.
@@ -137,9 +148,12 @@ impl Class {
     ///
     /// As for [`Class::get_static`] and [`Field::set`].
     #[inline]
+    #[track_caller]
     pub fn set_static(&self, name: &str, value: impl ToJava) -> Result<()> {
-        let env = &Env::current()?;
-        with_field(env, &self.0, name, |field| field.write(env, Target::Class(&self.0), &value))
+        locating(|| {
+            let env = &Env::current()?;
+            with_field(env, &self.0, name, |field| field.write(env, Target::Class(&self.0), &value))
+        })
     }
 
     /// The enum constant of this name.
@@ -149,11 +163,16 @@ impl Class {
     /// [`NoMatch`](crate::ErrorKind::NoMatch) if there is none.
     #[inline]
     #[doc(alias("valueOf"))]
+    #[track_caller]
     pub fn enum_constant(&self, name: &str) -> Result<Object> {
-        let env = &Env::current()?;
-        with_field(env, &self.0, name, |field| match field.entry.declaration.modifiers.is_enum() {
-            true => field.read(env, Target::Class(&self.0)),
-            false => Err(self.not_an_enum_constant(name)),
+        locating(|| {
+            let env = &Env::current()?;
+            with_field(env, &self.0, name, |field| {
+                match field.entry.declaration.modifiers.is_enum() {
+                    true => field.read(env, Target::Class(&self.0)),
+                    false => Err(self.not_an_enum_constant(name)),
+                }
+            })
         })
     }
 
@@ -187,8 +206,9 @@ impl Object {
     ///   result does not fit `R`. In the second case the method has run.
     #[inline(always)]
     #[doc(alias("call_method"))]
+    #[track_caller]
     pub fn call<R: FromJava>(&self, name: &str, arguments: impl Arguments) -> Result<R> {
-        Public::<false>(Name::new(name)).call(Receiver::Object(self), arguments)
+        located(Public::<false>(Name::new(name)).call(Receiver::Object(self), arguments))
     }
 
     /// [`Object::call`], where an object that is returned is cast to the method's result type.
@@ -208,14 +228,18 @@ impl Object {
     /// [`NoMatch`](crate::ErrorKind::NoMatch) if there is no such field, and
     /// [`Conversion`](crate::ErrorKind::Conversion) if its value does not fit `R`.
     #[inline]
+    #[track_caller]
     pub fn get<R: FromJava>(&self, name: &str) -> Result<R> {
-        let env = &Env::current()?;
-        let class = self.0.static_class(env)?;
-        if name == "length" && class.ty().component().is_some() {
-            let length = ArrayRef::expect(env, &self.0)?.len() as i32;
-            return R::from_outcome(env, Outcome::Scalar(length.into()));
-        }
-        with_field(env, class, name, |field| field.read(env, Target::Instance(&self.0)))
+        locating(|| {
+            let env = &Env::current()?;
+            let class = self.0.static_class(env)?;
+            if name == "length" && class.ty().component().is_some() {
+                let length = ArrayRef::expect(env, &self.0)?.len() as i32;
+                return R::from_outcome(env, Outcome::Scalar(length.into()))
+                    .map_err(|error| error.context("an array's length"));
+            }
+            with_field(env, class, name, |field| field.read(env, Target::Instance(&self.0)))
+        })
     }
 
     /// Writes a public field that is not final.
@@ -224,9 +248,14 @@ impl Object {
     ///
     /// As for [`Object::get`] and [`Field::set`].
     #[inline]
+    #[track_caller]
     pub fn set(&self, name: &str, value: impl ToJava) -> Result<()> {
-        let env = &Env::current()?;
-        let class = self.0.static_class(env)?;
-        with_field(env, class, name, |field| field.write(env, Target::Instance(&self.0), &value))
+        locating(|| {
+            let env = &Env::current()?;
+            let class = self.0.static_class(env)?;
+            with_field(env, class, name, |field| {
+                field.write(env, Target::Instance(&self.0), &value)
+            })
+        })
     }
 }

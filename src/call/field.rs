@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::field_access::FieldAccess;
 use crate::class::FieldEntry;
 use crate::convert::{FromJava, ToJava};
-use crate::error::Result;
+use crate::error::{Result, locating};
 use crate::handle::{Class, Object};
 use crate::types::Modifiers;
 use crate::vm::{Env, Target};
@@ -34,8 +34,9 @@ impl Field {
     ///
     /// [`NoMatch`](crate::ErrorKind::NoMatch) if the object has no such field, and
     /// [`Conversion`](crate::ErrorKind::Conversion) if its value does not fit `R`.
+    #[track_caller]
     pub fn get<R: FromJava>(&self, object: &Object) -> Result<R> {
-        self.access().read(&Env::current()?, Target::Instance(&object.0))
+        locating(|| self.access().read(&Env::current()?, Target::Instance(&object.0)))
     }
 
     /// Reads a static field.
@@ -43,8 +44,9 @@ impl Field {
     /// # Errors
     ///
     /// [`NoMatch`](crate::ErrorKind::NoMatch) if it is not static, and otherwise as for [`Field::get`].
+    #[track_caller]
     pub fn get_static<R: FromJava>(&self) -> Result<R> {
-        self.access().read(&Env::current()?, Target::Class(&self.owner.0))
+        locating(|| self.access().read(&Env::current()?, Target::Class(&self.owner.0)))
     }
 
     /// Writes it in `object`, converting the value as an assignment would.
@@ -53,8 +55,9 @@ impl Field {
     ///
     /// [`Inaccessible`](crate::ErrorKind::Inaccessible) if it is final, and
     /// [`Conversion`](crate::ErrorKind::Conversion) if the value would need a cast.
+    #[track_caller]
     pub fn set(&self, object: &Object, value: impl ToJava) -> Result<()> {
-        self.access().write(&Env::current()?, Target::Instance(&object.0), &value)
+        locating(|| self.access().write(&Env::current()?, Target::Instance(&object.0), &value))
     }
 
     /// Writes a static field.
@@ -62,8 +65,9 @@ impl Field {
     /// # Errors
     ///
     /// As for [`Field::set`].
+    #[track_caller]
     pub fn set_static(&self, value: impl ToJava) -> Result<()> {
-        self.access().write(&Env::current()?, Target::Class(&self.owner.0), &value)
+        locating(|| self.access().write(&Env::current()?, Target::Class(&self.owner.0), &value))
     }
 
     /// Its name.

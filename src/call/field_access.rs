@@ -3,6 +3,7 @@
 use std::mem::ManuallyDrop;
 use std::sync::{Arc, OnceLock};
 
+use super::unconverted;
 use crate::class::{self, FieldEntry, Scope};
 use crate::convert::{FromJava, ToJava, assign};
 use crate::error::{Error, Result, error};
@@ -22,7 +23,7 @@ struct NamedField {
 
 #[derive(Clone, Copy)]
 pub struct FieldAccess<'a> {
-    pub entry: &'a FieldEntry,
+    pub entry: &'a Arc<FieldEntry>,
     pub constant: Option<&'a OnceLock<Object>>,
 }
 
@@ -81,14 +82,16 @@ impl NamedField {
 impl FieldAccess<'_> {
     #[inline(always)]
     pub fn read<R: FromJava>(self, env: &Env, target: Target<'_>) -> Result<R> {
+        let naming = |error| unconverted::in_field(error, self.entry);
         if let Some(constant) = self.constant.and_then(OnceLock::get) {
-            return R::from_java(Value::Object(constant.clone()));
+            return R::from_java(Value::Object(constant.clone())).map_err(naming);
         }
         self.check(target)?;
         match self.entry.id(env)?.get_scalar(env, target)? {
             Some(value) => R::from_outcome(env, Outcome::Scalar(value)),
             None => R::from_outcome(env, self.read_reference(env, target)?),
         }
+        .map_err(naming)
     }
 
     fn read_reference<'e>(self, env: &'e Env, target: Target<'_>) -> Result<Outcome<'e>> {

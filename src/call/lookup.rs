@@ -7,7 +7,7 @@ use super::plan::{Name, ReceiverKind, Selector};
 use super::{Field, Method, Resolution, sites};
 use crate::class::{self, Overload, OverloadChoice, Scope};
 use crate::convert::{Arguments, Converted, FromJava};
-use crate::error::{ErrorKind, Result};
+use crate::error::{ErrorKind, Result, located, locating};
 use crate::handle::{Class, Object};
 use crate::types::CONSTRUCTOR;
 use crate::vm::Env;
@@ -98,15 +98,18 @@ impl Lookup {
     /// # Errors
     ///
     /// As for [`Object::call`], and [`NoMatch`](ErrorKind::NoMatch) for a receiver of another class.
+    #[track_caller]
     pub fn call<R: FromJava>(
         &self,
         receiver: &Object,
         name: &str,
         mut arguments: impl Arguments,
     ) -> Result<R> {
-        let env = Env::current()?;
-        let mut arguments = Converted::new(arguments.operands(&env)?);
-        self.choose_for(name, &mut arguments)?.call(receiver, arguments)
+        locating(|| {
+            let env = Env::current()?;
+            let mut arguments = Converted::new(arguments.operands(&env)?);
+            self.choose_for(name, &mut arguments)?.call(receiver, arguments)
+        })
     }
 
     /// Calls a static method under this lookup's rules.
@@ -114,8 +117,9 @@ impl Lookup {
     /// # Errors
     ///
     /// As for [`Object::call`].
+    #[track_caller]
     pub fn call_static<R: FromJava>(&self, name: &str, arguments: impl Arguments) -> Result<R> {
-        ByName(Name::new(name), self.scope).call(Receiver::Class(&self.class.0), arguments)
+        located(ByName(Name::new(name), self.scope).call(Receiver::Class(&self.class.0), arguments))
     }
 
     /// Calls a constructor under this lookup's rules.
@@ -123,6 +127,7 @@ impl Lookup {
     /// # Errors
     ///
     /// As for [`Object::call`].
+    #[track_caller]
     pub fn construct(&self, arguments: impl Arguments) -> Result<Object> {
         self.call_static(CONSTRUCTOR, arguments)
     }
@@ -142,8 +147,9 @@ impl Lookup {
     /// [`NoMatch`](ErrorKind::NoMatch) or [`Ambiguous`](ErrorKind::Ambiguous) where javac
     /// would refuse the call, and [`Inaccessible`](ErrorKind::Inaccessible) for a member that its
     /// module keeps closed.
+    #[track_caller]
     pub fn choose(&self, name: &str, mut arguments: impl Arguments) -> Result<Method> {
-        self.choose_for(if name == "new" { CONSTRUCTOR } else { name }, &mut arguments)
+        located(self.choose_for(if name == "new" { CONSTRUCTOR } else { name }, &mut arguments))
     }
 
     /// [`Lookup::choose`], with `None` where nothing matches.
@@ -151,6 +157,7 @@ impl Lookup {
     /// # Errors
     ///
     /// As for [`Lookup::choose`], so a tie is still an error.
+    #[track_caller]
     pub fn find(&self, name: &str, arguments: impl Arguments) -> Result<Option<Method>> {
         optional(self.probe().choose(name, arguments))
     }
@@ -160,9 +167,12 @@ impl Lookup {
     /// # Errors
     ///
     /// As for [`Class::method`].
+    #[track_caller]
     pub fn method(&self, signature: &str) -> Result<Method> {
-        class::pin(&Env::current()?, &self.class.0, signature, self.scope)
-            .map(|overload| self.pinned(overload))
+        locating(|| {
+            class::pin(&Env::current()?, &self.class.0, signature, self.scope)
+                .map(|overload| self.pinned(overload))
+        })
     }
 
     /// [`Lookup::method`], with `None` where nothing matches.
@@ -177,6 +187,7 @@ impl Lookup {
     ///
     /// [`Syntax`](ErrorKind::Syntax), [`Ambiguous`](ErrorKind::Ambiguous) or
     /// [`Inaccessible`](ErrorKind::Inaccessible), as for [`Lookup::method`].
+    #[track_caller]
     pub fn find_method(&self, signature: &str) -> Result<Option<Method>> {
         optional(self.probe().method(signature))
     }
@@ -187,8 +198,9 @@ impl Lookup {
     ///
     /// As for [`Lookup::choose`]; [`Syntax`](ErrorKind::Syntax) for malformed text; and
     /// [`ClassNotFound`](ErrorKind::ClassNotFound) for a type that does not exist.
+    #[track_caller]
     pub fn resolve(&self, site: &str) -> Result<Method> {
-        self.choice(site, |env, choice| Ok(self.pinned(Arc::clone(choice.winner(env)?.0))))
+        located(self.choice(site, |env, choice| Ok(self.pinned(Arc::clone(choice.winner(env)?.0)))))
     }
 
     /// [`Lookup::resolve`], with the phase that found the winner and why each rival lost.
@@ -196,8 +208,9 @@ impl Lookup {
     /// # Errors
     ///
     /// As for [`Lookup::resolve`].
+    #[track_caller]
     pub fn explain(&self, site: &str) -> Result<Resolution> {
-        self.choice(site, |env, choice| Resolution::of(env, self, choice))
+        located(self.choice(site, |env, choice| Resolution::of(env, self, choice)))
     }
 
     /// Every method, by name and then by number of parameters. An override counts once.
@@ -255,10 +268,13 @@ impl Lookup {
     /// [`NoMatch`](ErrorKind::NoMatch), which suggests a similar name;
     /// [`Ambiguous`](ErrorKind::Ambiguous) if two supertypes have such a field; or
     /// [`Inaccessible`](ErrorKind::Inaccessible) if its module keeps it closed.
+    #[track_caller]
     pub fn field(&self, name: &str) -> Result<Field> {
-        Ok(Field {
-            entry: class::field(&Env::current()?, &self.class.0, name, self.scope)?,
-            owner: self.class.clone(),
+        locating(|| {
+            Ok(Field {
+                entry: class::field(&Env::current()?, &self.class.0, name, self.scope)?,
+                owner: self.class.clone(),
+            })
         })
     }
 
@@ -267,6 +283,7 @@ impl Lookup {
     /// # Errors
     ///
     /// The other errors of [`Lookup::field`].
+    #[track_caller]
     pub fn find_field(&self, name: &str) -> Result<Option<Field>> {
         optional(self.probe().field(name))
     }

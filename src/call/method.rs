@@ -9,7 +9,7 @@ use super::paths::{Callee, Receiver};
 use super::plan::Pinned;
 use crate::class::Overload;
 use crate::convert::{Arguments, FromJava, Spread};
-use crate::error::{Result, error};
+use crate::error::{Result, error, located, locating};
 use crate::handle::{Class, Object, Value};
 use crate::types::{Modifiers, Type};
 use crate::vm::Env;
@@ -59,8 +59,9 @@ impl Method {
     /// As for [`Object::call`]. A receiver of the wrong class is a
     /// [`NoMatch`](crate::ErrorKind::NoMatch).
     #[inline(always)]
+    #[track_caller]
     pub fn call<R: FromJava>(&self, receiver: &Object, arguments: impl Arguments) -> Result<R> {
-        (&self.0, Path::Direct).call(Receiver::Object(receiver), arguments)
+        located((&self.0, Path::Direct).call(Receiver::Object(receiver), arguments))
     }
 
     /// Calls a static method.
@@ -69,8 +70,9 @@ impl Method {
     ///
     /// [`NoMatch`](crate::ErrorKind::NoMatch) if it is not static, and otherwise as for [`Object::call`].
     #[inline(always)]
+    #[track_caller]
     pub fn call_static<R: FromJava>(&self, arguments: impl Arguments) -> Result<R> {
-        (&self.0, Path::Direct).call(Receiver::Class(&self.0.class), arguments)
+        located((&self.0, Path::Direct).call(Receiver::Class(&self.0.class), arguments))
     }
 
     /// Calls a constructor.
@@ -80,12 +82,13 @@ impl Method {
     /// [`NoMatch`](crate::ErrorKind::NoMatch) if it is not a constructor, and otherwise as for
     /// [`Object::call`].
     #[inline(always)]
+    #[track_caller]
     pub fn construct(&self, arguments: impl Arguments) -> Result<Object> {
-        if self.is_constructor() {
+        located(if self.is_constructor() {
             self.call_static(arguments)
         } else {
             Err(self.not_a_constructor())
-        }
+        })
     }
 
     #[cold]
@@ -99,12 +102,13 @@ impl Method {
     ///
     /// [`NoMatch`](crate::ErrorKind::NoMatch) if it is abstract, and otherwise as for [`Method::call`].
     #[doc(alias("invokespecial"))]
+    #[track_caller]
     pub fn call_super<R: FromJava>(
         &self,
         receiver: &Object,
         arguments: impl Arguments,
     ) -> Result<R> {
-        (&self.0, Path::Super).call(Receiver::Object(receiver), arguments)
+        located((&self.0, Path::Super).call(Receiver::Object(receiver), arguments))
     }
 
     /// Calls it through an `Object[]` and `java.lang.reflect.Method.invoke`, from a class on the
@@ -121,10 +125,13 @@ impl Method {
     /// ```
     ///
     /// If the method throws, the arrays in `arguments` still hold what it wrote.
+    #[track_caller]
     pub fn invoke(&self, receiver: Option<&Object>, arguments: &[Value]) -> Result<Invocation> {
-        let on = receiver.map_or(Receiver::Class(&self.0.class), Receiver::Object);
-        let result = (&self.0, Path::Reflective).call(on, Spread(arguments))?;
-        Ok(Invocation { result, arguments: arguments.to_vec() })
+        locating(|| {
+            let on = receiver.map_or(Receiver::Class(&self.0.class), Receiver::Object);
+            let result = (&self.0, Path::Reflective).call(on, Spread(arguments))?;
+            Ok(Invocation { result, arguments: arguments.to_vec() })
+        })
     }
 
     /// Its name, which is `<init>` for a constructor.

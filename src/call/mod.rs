@@ -13,8 +13,10 @@ mod reflective;
 mod resolution;
 mod rows;
 mod sites;
+mod unconverted;
 
 pub use field::Field;
 pub use lookup::Lookup;
 pub use method::{Invocation, Method};
 pub use resolution::{Resolution, Rival};
+pub(crate) use unconverted::{Member, Unconverted};

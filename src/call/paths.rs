@@ -4,7 +4,7 @@ use std::mem::ManuallyDrop;
 
 use super::cold::{self, Path};
 use super::plan::{Name, Pinned, Plan, ReceiverKind, Selector};
-use super::sites;
+use super::{sites, unconverted};
 use crate::class::Scope;
 use crate::convert::{Arguments, FromJava, coerce};
 use crate::error::Result;
@@ -101,16 +101,17 @@ fn convert_result<C: Callee, R: FromJava>(
     on: Receiver<'_>,
     outcome: Outcome<'_>,
 ) -> Result<R> {
+    let naming = |error| unconverted::in_result(error, &plan.overload);
     if !C::CASTS_RESULT || R::TAKES.values || R::TAKES.nothing {
-        return outcome.convert(env);
+        return outcome.convert(env).map_err(naming);
     }
     let mut object = match outcome {
         Outcome::Handle(handle) => handle,
         Outcome::Object(local) => local.into_global()?.into(),
-        other => return other.convert(env),
+        other => return other.convert(env).map_err(naming),
     };
     cast_to_declared(env, plan, on, &mut object)?;
-    Outcome::Handle(object).convert(env)
+    Outcome::Handle(object).convert(env).map_err(naming)
 }
 
 #[inline]

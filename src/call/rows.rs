@@ -1,10 +1,10 @@
 //! One method over many rows of arguments.
 
-use super::Method;
 use super::cold::Path;
 use super::paths::{Callee, Receiver};
+use super::{Method, unconverted};
 use crate::convert::{Arguments, Converted, FromJava};
-use crate::error::Result;
+use crate::error::{Result, located};
 use crate::handle::Object;
 use crate::vm::{Env, Rows};
 
@@ -22,12 +22,13 @@ impl Method {
     ///
     /// The first error ends it, and names its row, counted from 0. The rows before that have run,
     /// and none after it.
+    #[track_caller]
     pub fn call_each<R: FromJava, A: Arguments + Clone>(
         &self,
         receiver: &Object,
         rows: &[A],
     ) -> Result<Vec<R>> {
-        self.each(Receiver::Object(receiver), rows)
+        located(self.each(Receiver::Object(receiver), rows))
     }
 
     /// [`Method::call_each`], for a static method.
@@ -39,11 +40,12 @@ impl Method {
     /// assert_eq!(rests[999], 5);
     /// # Ok::<(), jcall::Error>(())
     /// ```
+    #[track_caller]
     pub fn call_static_each<R: FromJava, A: Arguments + Clone>(
         &self,
         rows: &[A],
     ) -> Result<Vec<R>> {
-        self.each(Receiver::Class(&self.0.class), rows)
+        located(self.each(Receiver::Class(&self.0.class), rows))
     }
 
     fn each<R: FromJava, A: Arguments + Clone>(
@@ -92,7 +94,12 @@ impl Method {
             return Ok(!is_cold);
         };
         let run = |batch: &mut Rows<'_>, results: &mut Vec<R>| {
-            batch.run(|outcome| R::from_outcome(env, outcome).map(|result| results.push(result)))
+            batch.run(|outcome| {
+                let result = R::from_outcome(env, outcome);
+                results
+                    .push(result.map_err(|error| unconverted::in_result(error, self.overload()))?);
+                Ok(())
+            })
         };
         for row in &rows[results.len() + 1..] {
             let mut row = row.clone();

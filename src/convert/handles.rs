@@ -1,7 +1,7 @@
 //! Conversions of the crate's own handles, and the methods that convert on request.
 
 use super::{FromJava, Takes, ToJava, misfit, via_outcome};
-use crate::error::{Result, error};
+use crate::error::{Result, error, located};
 use crate::handle::{Class, Jvm, Object, Value};
 use crate::types::Type;
 use crate::vm::{Env, Operand, Outcome};
@@ -30,15 +30,17 @@ impl Jvm {
 
 impl Object {
     /// Converts this object as a result would be converted.
+    #[track_caller]
     pub fn to<T: FromJava>(&self) -> Result<T> {
-        T::from_java(Value::Object(self.clone()))
+        located(T::from_java(Value::Object(self.clone())))
     }
 }
 
 impl Value {
     /// Converts this value as a result would be converted.
+    #[track_caller]
     pub fn to<T: FromJava>(&self) -> Result<T> {
-        T::from_java(self.clone())
+        located(T::from_java(self.clone()))
     }
 
     /// Java's cast (JLS 5.5): it narrows or widens a number, boxes, unboxes, or gives a reference

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::{Class, JvmBuilder};
 use crate::class::lookup_class;
-use crate::error::{Result, error};
+use crate::error::{Result, error, located};
 use crate::vm::Discovery;
 use crate::vm::{Env, Runtime, Stubs, check_hot_path};
 
@@ -63,8 +63,9 @@ impl Jvm {
     /// entry that does not exist; or [`ErrorKind::Syntax`](crate::ErrorKind::Syntax).
     #[inline(always)]
     #[doc(alias("forName", "FindClass", "loadClass"))]
+    #[track_caller]
     pub fn class(&self, name: &str) -> Result<Class> {
-        lookup_class(&Env::current()?, name, None).map(Class)
+        located(Env::current().and_then(|env| lookup_class(&env, name, None)).map(Class))
     }
 
     /// A system property, such as `java.home`.

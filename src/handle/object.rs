@@ -1,9 +1,10 @@
 //! The handle to an object, and what every object can do.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use super::Class;
-use crate::error::{EXCERPT_LENGTH, Result, excerpt};
+use crate::error::{EXCERPT_LENGTH, Result, excerpt, locating};
 use crate::vm::{Env, Global, Handle, KnownMethod, Local, Operand, helper};
 
 /// A Java object, never null. It stays alive until the last clone of the handle is dropped.
@@ -57,12 +58,15 @@ impl Object {
     /// # Errors
     ///
     /// A `ClassCastException` if the object is not of that class.
+    #[track_caller]
     pub fn cast(&self, class: &Class) -> Result<Object> {
-        let env = Env::current()?;
-        match self.0.cast(&env, class.expect_reference()?)? {
-            Some(global) => Ok(Self::from_global(global)),
-            None => Err(self.0.failed_cast(&env, &class.0)),
-        }
+        locating(|| {
+            let env = Env::current()?;
+            match self.0.cast(&env, class.expect_reference()?)? {
+                Some(global) => Ok(Self::from_global(global)),
+                None => Err(self.0.failed_cast(&env, &class.0)),
+            }
+        })
     }
 
     /// Java's `instanceof`.
@@ -97,6 +101,12 @@ impl Object {
             KnownMethod::of_object("java.lang.Object", "equals", "(Ljava/lang/Object;)Z");
         let env = Env::current()?;
         Ok(EQUALS.call(&env, &self.0, [Operand::Instance(&other.0)])?.bits() != 0)
+    }
+
+    fn hash_code(&self) -> Result<i32> {
+        static HASH_CODE: KnownMethod =
+            KnownMethod::of_object("java.lang.Object", "hashCode", "()I");
+        Ok(HASH_CODE.call(&Env::current()?, &self.0, [])?.bits() as i32)
     }
 
     fn class_name(&self) -> String {
@@ -140,5 +150,23 @@ impl fmt::Debug for Object {
 impl PartialEq for Object {
     fn eq(&self, other: &Self) -> bool {
         self.equals(other).or_else(|_| self.is_same(other)).unwrap_or(false)
+    }
+}
+
+impl Eq for Object {}
+
+/// Java's `hashCode`, so that an object is a key as it is in Java's `HashMap`. If `hashCode` throws,
+/// it counts as 0.
+///
+/// ```
+/// # use std::collections::HashSet;
+/// # use jcall::{Object, java};
+/// let distinct: HashSet<Object> = java!("fig,pear,fig".split(","))?;
+/// assert_eq!(distinct.len(), 2);
+/// # Ok::<(), jcall::Error>(())
+/// ```
+impl Hash for Object {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.hash_code().unwrap_or(0).hash(state);
     }
 }

@@ -5,7 +5,7 @@ use std::io;
 
 use crate::class::lookup_class;
 use crate::convert::{FromJava, ToJava};
-use crate::error::{Error, Result, error, excerpt};
+use crate::error::{Error, Result, error, excerpt, locating};
 use crate::handle::{Class, Jvm, Object, Value};
 use crate::maven::ClassPath;
 use crate::vm::class_path;
@@ -124,8 +124,9 @@ impl Loader {
     ///
     /// [`ErrorKind::ClassNotFound`](crate::ErrorKind::ClassNotFound) if neither this loader nor a
     /// parent has it, and [`ErrorKind::Syntax`](crate::ErrorKind::Syntax) for a malformed name.
+    #[track_caller]
     pub fn class(&self, name: &str) -> Result<Class> {
-        lookup_class(&Env::current()?, name, Some(&self.0.0)).map(Class)
+        locating(|| lookup_class(&Env::current()?, name, Some(&self.0.0)).map(Class))
     }
 
     /// Runs `scope` with this as the thread's context class loader, which is where [`Jvm::class`],

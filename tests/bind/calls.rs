@@ -170,6 +170,24 @@ fn a_type_of_ones_own_says_what_it_converts_to() -> Result<()> {
 }
 
 #[test]
+fn an_error_has_the_line_of_the_call_and_not_of_the_binding() -> Result<()> {
+    jvm();
+    let untagged = Item::new("fig")?;
+    untagged.set_tag_(Null)?;
+    let failures = [
+        (line!(), Till::echo(Null).unwrap_err()),
+        (line!(), Till::echo(Null).unwrap_err()),
+        (line!(), untagged.get_tag_().unwrap_err()),
+        (line!(), Item::label(usize::MAX).unwrap_err()),
+    ];
+    for (line, error) in failures {
+        let place = error.call_location().unwrap();
+        assert_eq!((place.file(), place.line()), (file!(), line), "{error}");
+    }
+    Ok(())
+}
+
+#[test]
 fn nullable_takes_back_a_null_result_and_no_other_error() -> Result<()> {
     jvm();
     let message = refused(ErrorKind::Conversion, Till::echo(Null));
@@ -221,12 +239,12 @@ fn a_jar_that_has_changed_gives_errors_that_name_the_cause() {
         assert!(refused(ErrorKind::NoMatch, Item::label(1)).contains("label(String)"));
         assert!(
             refused(ErrorKind::Conversion, item.count())
-                .starts_with("count: long does not fit i32")
+                .starts_with("the result of shop.Item.count(): long does not fit i32")
         );
         let message = refused(ErrorKind::Conversion, item.copy());
         assert_eq!(message, "copy: java.lang.String does not fit shop.Item");
         let message = refused(ErrorKind::Conversion, Item::LIMIT());
-        assert_eq!(message, "LIMIT: java.lang.String does not fit i32");
+        assert_eq!(message, "the field shop.Item.LIMIT: java.lang.String does not fit i32");
         assert!(
             refused(ErrorKind::NoMatch, Priced::from(item).cents()).contains("shop.Item.cents()")
         );

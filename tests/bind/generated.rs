@@ -51,12 +51,14 @@ mod members_ {
     impl shop::Book {
         /// `public Book(String title)`
         #[inline]
+        #[track_caller]
         pub fn new(arguments: impl Arguments<(param::String,)>) -> Result<Self> {
             binding::construct(arguments)
         }
 
         /// `public long cents()`, from `Item`
         #[inline]
+        #[track_caller]
         pub fn cents(&self) -> Result<i64> {
             binding::call(self, "cents", ())
         }
@@ -64,66 +66,77 @@ mod members_ {
         /// - `public String compare(Book other)`
         /// - `public String compare(Item other)`, from `Item`
         #[inline]
+        #[track_caller]
         pub fn compare(&self, arguments: impl Arguments<(param::Book_or_Item,)>) -> Result<String> {
             binding::call(self, "compare", arguments)
         }
 
         /// `public Book copy()`
         #[inline]
+        #[track_caller]
         pub fn copy(&self) -> Result<shop::Book> {
             binding::call(self, "copy", ())
         }
 
         /// `public int count()`, from `Item`
         #[inline]
+        #[track_caller]
         pub fn count(&self) -> Result<i32> {
             binding::call(self, "count", ())
         }
 
         /// `public boolean equals(Object obj)`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn equals(&self, arguments: impl Arguments<(Any,)>) -> Result<bool> {
             binding::call(self, "equals", arguments)
         }
 
         /// `public Class<?> getClass()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn get_class(&self) -> Result<Object> {
             binding::call(self, "getClass", ())
         }
 
         /// `public int hashCode()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn hash_code(&self) -> Result<i32> {
             binding::call(self, "hashCode", ())
         }
 
         /// `public static String label(int number)`, from `Item`
         #[inline]
+        #[track_caller]
         pub fn label(arguments: impl Arguments<(param::int,)>) -> Result<String> {
             binding::call_static(Self::class, "label", arguments)
         }
 
         /// `public void notify()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn notify(&self) -> Result<()> {
             binding::call(self, "notify", ())
         }
 
         /// `public void notifyAll()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn notify_all(&self) -> Result<()> {
             binding::call(self, "notifyAll", ())
         }
 
         /// `public long times(int count)`, from `Priced`
         #[inline]
+        #[track_caller]
         pub fn times(&self, arguments: impl Arguments<(param::int,)>) -> Result<i64> {
             binding::call(self, "times", arguments)
         }
 
         /// `public String toString()`, from `Item`
         #[inline]
+        #[track_caller]
         pub fn to_string_(&self) -> Result<String> {
             binding::call(self, "toString", ())
         }
@@ -132,54 +145,63 @@ mod members_ {
         /// - `public void wait(long) throws InterruptedException`, from `Object`
         /// - `public void wait(long timeoutMillis, int nanos) throws InterruptedException`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn wait(&self, arguments: impl Arguments<Or<(), Or<(param::long,), (param::long, param::int)>>>) -> Result<()> {
             binding::call(self, "wait", arguments)
         }
 
         /// `public static final int LIMIT`, from `Item`
         #[inline]
+        #[track_caller]
         pub fn LIMIT() -> Result<i32> {
             binding::get_static(Self::class, "LIMIT")
         }
 
         /// `public int count`, from `Item`
         #[inline]
+        #[track_caller]
         pub fn get_count_(&self) -> Result<i32> {
             binding::get(self, "count")
         }
 
         /// `public int count`, from `Item`
         #[inline]
+        #[track_caller]
         pub fn set_count_(&self, value: impl ToJava + Arguments<(param::int,)>) -> Result<()> {
             binding::set(self, "count", value)
         }
 
         /// `public static String currency`, from `Item`
         #[inline]
+        #[track_caller]
         pub fn get_currency_() -> Result<String> {
             binding::get_static(Self::class, "currency")
         }
 
         /// `public static String currency`, from `Item`
         #[inline]
+        #[track_caller]
         pub fn set_currency_(value: impl ToJava + Arguments<(param::String,)>) -> Result<()> {
             binding::set_static(Self::class, "currency", value)
         }
 
         /// `public final String name`, from `Item`
         #[inline]
+        #[track_caller]
         pub fn get_name_(&self) -> Result<String> {
             binding::get(self, "name")
         }
 
         /// `public Object tag`, from `Item`
         #[inline]
+        #[track_caller]
         pub fn get_tag_(&self) -> Result<Object> {
             binding::get(self, "tag")
         }
 
         /// `public Object tag`, from `Item`
         #[inline]
+        #[track_caller]
         pub fn set_tag_(&self, value: impl ToJava + Arguments<(Any,)>) -> Result<()> {
             binding::set(self, "tag", value)
         }
@@ -188,6 +210,7 @@ mod members_ {
     impl shop::Book_1 {
         /// `public String label()`, from `Item`
         #[inline]
+        #[track_caller]
         pub fn label(&self) -> Result<String> {
             binding::call(self, "label", ())
         }
@@ -197,66 +220,77 @@ mod members_ {
     impl shop::Book_Cover {
         /// `public int compareTo(E o)`, from `Enum`
         #[inline]
+        #[track_caller]
         pub fn compare_to(&self, arguments: impl Arguments<(param::Book_Cover,)>) -> Result<i32> {
             binding::call(self, "compareTo", arguments)
         }
 
         /// `public Optional<Enum.EnumDesc<E>> describeConstable()`, from `Enum`
         #[inline]
+        #[track_caller]
         pub fn describe_constable(&self) -> Result<Object> {
             binding::call(self, "describeConstable", ())
         }
 
         /// `public boolean equals(Object other)`, from `Enum`
         #[inline]
+        #[track_caller]
         pub fn equals(&self, arguments: impl Arguments<(Any,)>) -> Result<bool> {
             binding::call(self, "equals", arguments)
         }
 
         /// `public Class<?> getClass()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn get_class(&self) -> Result<Object> {
             binding::call(self, "getClass", ())
         }
 
         /// `public Class<E> getDeclaringClass()`, from `Enum`
         #[inline]
+        #[track_caller]
         pub fn get_declaring_class(&self) -> Result<Object> {
             binding::call(self, "getDeclaringClass", ())
         }
 
         /// `public int hashCode()`, from `Enum`
         #[inline]
+        #[track_caller]
         pub fn hash_code(&self) -> Result<i32> {
             binding::call(self, "hashCode", ())
         }
 
         /// `public String name()`, from `Enum`
         #[inline]
+        #[track_caller]
         pub fn name(&self) -> Result<String> {
             binding::call(self, "name", ())
         }
 
         /// `public void notify()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn notify(&self) -> Result<()> {
             binding::call(self, "notify", ())
         }
 
         /// `public void notifyAll()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn notify_all(&self) -> Result<()> {
             binding::call(self, "notifyAll", ())
         }
 
         /// `public int ordinal()`, from `Enum`
         #[inline]
+        #[track_caller]
         pub fn ordinal(&self) -> Result<i32> {
             binding::call(self, "ordinal", ())
         }
 
         /// `public String toString()`, from `Enum`
         #[inline]
+        #[track_caller]
         pub fn to_string_(&self) -> Result<String> {
             binding::call(self, "toString", ())
         }
@@ -264,12 +298,14 @@ mod members_ {
         /// - `public static Book.Cover valueOf(String name)`
         /// - `public static <T extends Enum<T>> T valueOf(Class<T> enumClass, String name)`, from `Enum`
         #[inline]
+        #[track_caller]
         pub fn value_of<R: Output>(arguments: impl Arguments<Or<(param::String,), (param::Class, param::String)>> + Selects<result::Book_Cover_valueOf, R>) -> Result<R> {
             binding::call_static(Self::class, "valueOf", arguments)
         }
 
         /// `public static Book.Cover[] values()`
         #[inline]
+        #[track_caller]
         pub fn values() -> Result<Vec<shop::Book_Cover>> {
             binding::call_static(Self::class, "values", ())
         }
@@ -278,18 +314,21 @@ mod members_ {
         /// - `public void wait(long) throws InterruptedException`, from `Object`
         /// - `public void wait(long timeoutMillis, int nanos) throws InterruptedException`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn wait(&self, arguments: impl Arguments<Or<(), Or<(param::long,), (param::long, param::int)>>>) -> Result<()> {
             binding::call(self, "wait", arguments)
         }
 
         /// `public static final Book.Cover HARD`
         #[inline]
+        #[track_caller]
         pub fn HARD() -> Result<shop::Book_Cover> {
             binding::get_static(Self::class, "HARD")
         }
 
         /// `public static final Book.Cover SOFT`
         #[inline]
+        #[track_caller]
         pub fn SOFT() -> Result<shop::Book_Cover> {
             binding::get_static(Self::class, "SOFT")
         }
@@ -298,78 +337,91 @@ mod members_ {
     impl shop::Item {
         /// `public Item(String name)`
         #[inline]
+        #[track_caller]
         pub fn new(arguments: impl Arguments<(param::String,)>) -> Result<Self> {
             binding::construct(arguments)
         }
 
         /// `public long cents()`
         #[inline]
+        #[track_caller]
         pub fn cents(&self) -> Result<i64> {
             binding::call(self, "cents", ())
         }
 
         /// `public String compare(Item other)`
         #[inline]
+        #[track_caller]
         pub fn compare(&self, arguments: impl Arguments<(param::Item,)>) -> Result<String> {
             binding::call(self, "compare", arguments)
         }
 
         /// `public Item copy()`
         #[inline]
+        #[track_caller]
         pub fn copy(&self) -> Result<shop::Item> {
             binding::call(self, "copy", ())
         }
 
         /// `public int count()`
         #[inline]
+        #[track_caller]
         pub fn count(&self) -> Result<i32> {
             binding::call(self, "count", ())
         }
 
         /// `public boolean equals(Object obj)`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn equals(&self, arguments: impl Arguments<(Any,)>) -> Result<bool> {
             binding::call(self, "equals", arguments)
         }
 
         /// `public Class<?> getClass()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn get_class(&self) -> Result<Object> {
             binding::call(self, "getClass", ())
         }
 
         /// `public int hashCode()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn hash_code(&self) -> Result<i32> {
             binding::call(self, "hashCode", ())
         }
 
         /// `public static String label(int number)`
         #[inline]
+        #[track_caller]
         pub fn label(arguments: impl Arguments<(param::int,)>) -> Result<String> {
             binding::call_static(Self::class, "label", arguments)
         }
 
         /// `public void notify()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn notify(&self) -> Result<()> {
             binding::call(self, "notify", ())
         }
 
         /// `public void notifyAll()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn notify_all(&self) -> Result<()> {
             binding::call(self, "notifyAll", ())
         }
 
         /// `public long times(int count)`, from `Priced`
         #[inline]
+        #[track_caller]
         pub fn times(&self, arguments: impl Arguments<(param::int,)>) -> Result<i64> {
             binding::call(self, "times", arguments)
         }
 
         /// `public String toString()`
         #[inline]
+        #[track_caller]
         pub fn to_string_(&self) -> Result<String> {
             binding::call(self, "toString", ())
         }
@@ -378,54 +430,63 @@ mod members_ {
         /// - `public void wait(long) throws InterruptedException`, from `Object`
         /// - `public void wait(long timeoutMillis, int nanos) throws InterruptedException`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn wait(&self, arguments: impl Arguments<Or<(), Or<(param::long,), (param::long, param::int)>>>) -> Result<()> {
             binding::call(self, "wait", arguments)
         }
 
         /// `public static final int LIMIT`
         #[inline]
+        #[track_caller]
         pub fn LIMIT() -> Result<i32> {
             binding::get_static(Self::class, "LIMIT")
         }
 
         /// `public int count`
         #[inline]
+        #[track_caller]
         pub fn get_count_(&self) -> Result<i32> {
             binding::get(self, "count")
         }
 
         /// `public int count`
         #[inline]
+        #[track_caller]
         pub fn set_count_(&self, value: impl ToJava + Arguments<(param::int,)>) -> Result<()> {
             binding::set(self, "count", value)
         }
 
         /// `public static String currency`
         #[inline]
+        #[track_caller]
         pub fn get_currency_() -> Result<String> {
             binding::get_static(Self::class, "currency")
         }
 
         /// `public static String currency`
         #[inline]
+        #[track_caller]
         pub fn set_currency_(value: impl ToJava + Arguments<(param::String,)>) -> Result<()> {
             binding::set_static(Self::class, "currency", value)
         }
 
         /// `public final String name`
         #[inline]
+        #[track_caller]
         pub fn get_name_(&self) -> Result<String> {
             binding::get(self, "name")
         }
 
         /// `public Object tag`
         #[inline]
+        #[track_caller]
         pub fn get_tag_(&self) -> Result<Object> {
             binding::get(self, "tag")
         }
 
         /// `public Object tag`
         #[inline]
+        #[track_caller]
         pub fn set_tag_(&self, value: impl ToJava + Arguments<(Any,)>) -> Result<()> {
             binding::set(self, "tag", value)
         }
@@ -434,6 +495,7 @@ mod members_ {
     impl shop::Item_1 {
         /// `public String label()`
         #[inline]
+        #[track_caller]
         pub fn label(&self) -> Result<String> {
             binding::call(self, "label", ())
         }
@@ -443,48 +505,56 @@ mod members_ {
     impl shop::Priced {
         /// `public long cents()`
         #[inline]
+        #[track_caller]
         pub fn cents(&self) -> Result<i64> {
             binding::call(self, "cents", ())
         }
 
         /// `public boolean equals(Object obj)`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn equals(&self, arguments: impl Arguments<(Any,)>) -> Result<bool> {
             binding::call(self, "equals", arguments)
         }
 
         /// `public Class<?> getClass()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn get_class(&self) -> Result<Object> {
             binding::call(self, "getClass", ())
         }
 
         /// `public int hashCode()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn hash_code(&self) -> Result<i32> {
             binding::call(self, "hashCode", ())
         }
 
         /// `public void notify()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn notify(&self) -> Result<()> {
             binding::call(self, "notify", ())
         }
 
         /// `public void notifyAll()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn notify_all(&self) -> Result<()> {
             binding::call(self, "notifyAll", ())
         }
 
         /// `public long times(int count)`
         #[inline]
+        #[track_caller]
         pub fn times(&self, arguments: impl Arguments<(param::int,)>) -> Result<i64> {
             binding::call(self, "times", arguments)
         }
 
         /// `public String toString()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn to_string_(&self) -> Result<String> {
             binding::call(self, "toString", ())
         }
@@ -493,6 +563,7 @@ mod members_ {
         /// - `public void wait(long) throws InterruptedException`, from `Object`
         /// - `public void wait(long timeoutMillis, int nanos) throws InterruptedException`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn wait(&self, arguments: impl Arguments<Or<(), Or<(param::long,), (param::long, param::int)>>>) -> Result<()> {
             binding::call(self, "wait", arguments)
         }
@@ -501,60 +572,70 @@ mod members_ {
     impl shop::Till {
         /// `public static Item apply(Function<Item, Item> change, Item item)`
         #[inline]
+        #[track_caller]
         pub fn apply(arguments: impl Arguments<(param::Function, param::Item)>) -> Result<shop::Item> {
             binding::call_static(Self::class, "apply", arguments)
         }
 
         /// `public static Item bookAsItem()`
         #[inline]
+        #[track_caller]
         pub fn book_as_item() -> Result<shop::Item> {
             binding::call_static(Self::class, "bookAsItem", ())
         }
 
         /// `public static Integer boxed()`
         #[inline]
+        #[track_caller]
         pub fn boxed() -> Result<Object> {
             binding::call_static(Self::class, "boxed", ())
         }
 
         /// `public static String describe(Collection<?> items, Map<?, ?> prices, Path path)`
         #[inline]
+        #[track_caller]
         pub fn describe(arguments: impl Arguments<(param::Collection, param::Map, param::Path)>) -> Result<String> {
             binding::call_static(Self::class, "describe", arguments)
         }
 
         /// `public static String echo(String text)`
         #[inline]
+        #[track_caller]
         pub fn echo(arguments: impl Arguments<(param::String,)>) -> Result<String> {
             binding::call_static(Self::class, "echo", arguments)
         }
 
         /// `public static Optional<String> empty()`
         #[inline]
+        #[track_caller]
         pub fn empty() -> Result<Object> {
             binding::call_static(Self::class, "empty", ())
         }
 
         /// `public boolean equals(Object obj)`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn equals(&self, arguments: impl Arguments<(Any,)>) -> Result<bool> {
             binding::call(self, "equals", arguments)
         }
 
         /// `public static Item fail()`
         #[inline]
+        #[track_caller]
         pub fn fail() -> Result<shop::Item> {
             binding::call_static(Self::class, "fail", ())
         }
 
         /// `public static void fill(byte[] bytes, byte value)`
         #[inline]
+        #[track_caller]
         pub fn fill(arguments: impl Arguments<(param::byte_array, param::byte)>) -> Result<()> {
             binding::call_static(Self::class, "fill", arguments)
         }
 
         /// `public Class<?> getClass()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn get_class(&self) -> Result<Object> {
             binding::call(self, "getClass", ())
         }
@@ -564,12 +645,14 @@ mod members_ {
         /// - `public static int half(int number)`
         /// - `public static Item half(Item item, int times)`
         #[inline]
+        #[track_caller]
         pub fn half<R: Output>(arguments: impl Arguments<Or<(param::int_or_double_or_String,), (param::Item, param::int)>> + Selects<result::Till_half, R>) -> Result<R> {
             binding::call_static(Self::class, "half", arguments)
         }
 
         /// `public int hashCode()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn hash_code(&self) -> Result<i32> {
             binding::call(self, "hashCode", ())
         }
@@ -584,12 +667,14 @@ mod members_ {
         /// - `public static String kind(char[] letters)`
         /// - `public static String kind(int number)`
         #[inline]
+        #[track_caller]
         pub fn kind(arguments: impl Arguments<(Any,)>) -> Result<String> {
             binding::call_static(Self::class, "kind", arguments)
         }
 
         /// `public static Object lettersAsObject()`
         #[inline]
+        #[track_caller]
         pub fn letters_as_object() -> Result<Object> {
             binding::call_static(Self::class, "lettersAsObject", ())
         }
@@ -597,42 +682,49 @@ mod members_ {
         /// - `public static Collection<String> listAs(int collection)`
         /// - `public static List<String> listAs(long list)`
         #[inline]
+        #[track_caller]
         pub fn list_as(arguments: impl Arguments<(param::int_or_long,)>) -> Result<Object> {
             binding::call_static(Self::class, "listAs", arguments)
         }
 
         /// `public static Collection<?>[] listsAsCollections()`
         #[inline]
+        #[track_caller]
         pub fn lists_as_collections() -> Result<Vec<Object>> {
             binding::call_static(Self::class, "listsAsCollections", ())
         }
 
         /// `public void notify()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn notify(&self) -> Result<()> {
             binding::call(self, "notify", ())
         }
 
         /// `public void notifyAll()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn notify_all(&self) -> Result<()> {
             binding::call(self, "notifyAll", ())
         }
 
         /// `public static Item[] shelf()`
         #[inline]
+        #[track_caller]
         pub fn shelf() -> Result<Vec<shop::Item>> {
             binding::call_static(Self::class, "shelf", ())
         }
 
         /// `public String toString()`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn to_string_(&self) -> Result<String> {
             binding::call(self, "toString", ())
         }
 
         /// `public static long total(Priced... all)`
         #[inline]
+        #[track_caller]
         pub fn total(arguments: impl Arguments<Or<(param::Priced_or_Priced_array,), Varargs<(), param::Priced>>>) -> Result<i64> {
             binding::call_static(Self::class, "total", arguments)
         }
@@ -641,12 +733,14 @@ mod members_ {
         /// - `public void wait(long) throws InterruptedException`, from `Object`
         /// - `public void wait(long timeoutMillis, int nanos) throws InterruptedException`, from `Object`
         #[inline]
+        #[track_caller]
         pub fn wait(&self, arguments: impl Arguments<Or<(), Or<(param::long,), (param::long, param::int)>>>) -> Result<()> {
             binding::call(self, "wait", arguments)
         }
 
         /// `public static String[] words(String first)`
         #[inline]
+        #[track_caller]
         pub fn words(arguments: impl Arguments<(param::String,)>) -> Result<Vec<String>> {
             binding::call_static(Self::class, "words", arguments)
         }

@@ -81,7 +81,7 @@ fn a_result_unboxes_and_widens_but_never_narrows() {
         ),
     ];
     for (message, start) in misfits {
-        assert_eq!(message.split(';').next(), Some(start));
+        assert!(message.split(';').next().unwrap().ends_with(&format!("): {start}")), "{message}");
     }
     refused(ErrorKind::Conversion, echo::<u8>(1));
     refused(ErrorKind::Conversion, echo::<u16>(1i8));
@@ -95,7 +95,10 @@ fn an_unsigned_result_checks_its_range() {
     assert_eq!(echo::<usize>(5).unwrap(), 5);
     assert_eq!(echo::<u32>(i64::from(u32::MAX)).unwrap(), u32::MAX);
     let index = jvm().object("a").unwrap().call::<usize>("indexOf", "b");
-    assert_eq!(refused(ErrorKind::Conversion, index), "the int -1 is out of range for usize");
+    assert_eq!(
+        refused(ErrorKind::Conversion, index),
+        "the result of java.lang.String.indexOf(String): the int -1 is out of range for usize"
+    );
     refused(ErrorKind::Conversion, echo::<u32>(1i64 << 32));
     refused(ErrorKind::Conversion, echo::<u64>(1.0));
     refused(ErrorKind::Conversion, echo::<char>(0xD800u16));

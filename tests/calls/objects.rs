@@ -1,3 +1,5 @@
+use std::collections::HashSet;
+
 use jcall::{ErrorKind, List, Object, Result, Value, java};
 
 use crate::common::{class, jvm, refused, thrown};
@@ -90,9 +92,11 @@ fn an_errors_debug_has_javas_frames_and_causes() {
     let error = class("java.net.URI").call_static::<()>("create", ":").unwrap_err();
     let trace = error.exception().unwrap().stack_trace().unwrap();
     assert!(trace.contains("java.net.URI.create(") && trace.contains("Caused by: "), "{trace}");
-    assert_eq!(format!("{error:?}"), format!("Exception: {}", trace.trim_end()));
+    let place = error.call_location().unwrap();
+    assert_eq!(format!("{error:?}"), format!("Exception: {}\ncalled at {place}", trace.trim_end()));
     let missing = jvm().class("no.Such").unwrap_err();
-    assert_eq!(format!("{missing:?}"), format!("ClassNotFound: {missing}"));
+    let place = missing.call_location().unwrap();
+    assert_eq!(format!("{missing:?}"), format!("ClassNotFound: {missing}\ncalled at {place}"));
 }
 
 #[test]
@@ -114,4 +118,25 @@ fn an_object_is_collected_once_its_last_handle_is_dropped() {
     assert!(is_alive());
     drop(object);
     assert!(!is_alive());
+}
+
+#[test]
+#[expect(clippy::mutable_key_type, reason = "none of these objects changes")]
+fn objects_are_keys_by_equals_and_hash_code() -> Result<()> {
+    let broken = jvm().compile(
+        "public class Broken {
+            public boolean equals(Object other) { throw new Error(); }
+            public int hashCode() { throw new Error(); }
+        }",
+    )?;
+    let (one, other) = (broken.construct(())?, broken.construct(())?);
+    // "Aa" and "BB" have one hash code.
+    let texts = ["Aa", "BB", "Aa"].map(|text| jvm().object(text).unwrap());
+    let keys: HashSet<Object> =
+        texts.into_iter().chain([one.clone(), one.clone(), other]).collect();
+    assert_eq!(keys.len(), 4);
+    assert!(
+        keys.contains(&one) && keys.contains(&jvm().object("BB")?.cast(&jvm().class("Object")?)?)
+    );
+    Ok(())
 }

@@ -86,8 +86,9 @@ fn what_has_no_elements_is_refused_by_its_class() -> Result<()> {
 fn an_element_converts_exactly_as_a_result_would() -> Result<()> {
     fn agree<T: FromJava + std::fmt::Debug>(element: &Object) -> Result<()> {
         let packed = class("java.util.Collections").call_static::<Vec<T>>("singleton", element);
+        let prefix = "the result of java.util.Collections.singleton(Object): index 0";
         let alone =
-            element.to::<T>().map(|item| vec![item]).map_err(|error| format!("index 0: {error}"));
+            element.to::<T>().map(|item| vec![item]).map_err(|error| format!("{prefix}: {error}"));
         assert_eq!(
             format!("{:?}", packed.map_err(|error| error.to_string())),
             format!("{alone:?}")
@@ -171,7 +172,7 @@ fn a_bad_element_is_named_by_its_index() -> Result<()> {
     );
     let nested = round_trip::<HashMap<i32, Vec<i32>>>(BTreeMap::from([(0, List([Some(1), None]))]));
     assert!(
-        refused(ErrorKind::Conversion, nested).starts_with("the value at index 0: index 1: null")
+        refused(ErrorKind::Conversion, nested).contains("): the value at index 0: index 1: null")
     );
     let sent = round_trip::<()>(List([0, u64::MAX]));
     assert!(refused(ErrorKind::Conversion, sent).starts_with("argument 1: index 1: "));

@@ -215,7 +215,8 @@ fn jiffs_types_are_those_of_java_time() -> Result<(), Box<dyn std::error::Error>
     unsent(SignedDuration::MIN);
     assert_eq!(
         refused(ErrorKind::Conversion, java!(java::sql::Date::new(0) as civil::Date)),
-        "java.sql.Date does not fit civil::Date; ask for a SystemTime, or call toLocalDate"
+        "the result of new Date(long): java.sql.Date does not fit civil::Date; \
+         ask for a SystemTime, or call toLocalDate"
     );
     unfit::<civil::Date>("java.time.LocalDate", "+67560-01-01");
     unfit::<Timestamp>(INSTANT, "+10000-01-01T00:00:00Z");
@@ -277,7 +278,8 @@ fn a_result_of_the_wrong_type_names_the_remedy() {
     let message = |result: Result<String>| refused(ErrorKind::Conversion, result);
     assert_eq!(
         message(java!(java::util::UUID::randomUUID())),
-        "java.util.UUID does not fit String; ask for a uuid::Uuid (feature `uuid`), or call toString"
+        "the result of java.util.UUID.randomUUID(): java.util.UUID does not fit String; \
+         ask for a uuid::Uuid (feature `uuid`), or call toString"
     );
     assert!(message(java!(Thread::State::NEW)).contains("ask for jcall::EnumName"));
     assert!(message(java!(java::nio::file::Path::of("a"))).contains("ask for a PathBuf"));
@@ -287,6 +289,6 @@ fn a_result_of_the_wrong_type_names_the_remedy() {
         message(java!(StringBuilder::new() as String)).ends_with("an Object, or call toString")
     );
     let message = refused(ErrorKind::Conversion, java!(Math::PI as f32));
-    assert_eq!(message, "double does not fit f32; ask for f64");
+    assert_eq!(message, "the field java.lang.Math.PI: double does not fit f32; ask for f64");
     assert!(unfit::<i64>(BIG_INTEGER, "1").ends_with("ask for i128"));
 }
