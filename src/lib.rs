@@ -23,7 +23,7 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | write a call as Java does | [`java!`] |
+//! | write a call as Java does | [`java!`], [`import!`] |
 //! | start the JVM, with jars or options | [`Jvm::builder`], [`JvmBuilder::maven`] |
 //! | call by a name that is a string | [`Class::construct`], [`Class::call_static`], [`Object::call`] |
 //! | pin one overload | [`Class::method`], [`Method`] |
@@ -31,7 +31,7 @@
 //! | see which types cross, or add your own | [`ToJava`], [`FromJava`], [`Arguments`] |
 //! | handle a Java exception | [`Error::exception`] |
 //! | use streams as `Read` and `Write` | [`io`] |
-//! | pass a closure, or extend a class | [`closure`], [`Class::implementation`] |
+//! | pass a closure, or extend a class | [`closure`], [`scoped_closure`], [`Class::implementation`] |
 //! | time a call out, or await Java | [`task`], [`Completion`] |
 //! | test against Java | [`Jvm::compile`], [`capture`] |
 //! | reach private members, or list members | [`Lookup`] |
@@ -101,7 +101,9 @@ pub use convert::{
 };
 pub use error::{Error, ErrorKind, Result};
 pub use handle::{Class, Jvm, JvmBuilder, Object, Value};
-pub use implement::{Closure, Implementation, JavaFn, This, closure};
+pub use implement::{
+    Closure, Implementation, JavaFn, JavaFnMut, ScopedClosure, This, closure, scoped_closure,
+};
 /// The version of the jni crate that [`Object::from_jni`] and its kin speak.
 pub use jni;
 pub use loading::Loader;

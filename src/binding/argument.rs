@@ -19,7 +19,7 @@ use super::bound::Bound;
 use crate::convert::AutoClose;
 use crate::convert::{Array, Enum, File, List, Null, Utf16};
 use crate::handle::{Class, Object, Value};
-use crate::implement::{Closure, This};
+use crate::implement::{Closure, ScopedClosure, This};
 use crate::io::DirectBuffer;
 use crate::loading::Loader;
 
@@ -190,6 +190,7 @@ arguments! {
 
     [] Null => Null;
     [] Closure => Closure;
+    [Signature, F] ScopedClosure<Signature, F> => Closure;
     [] Object => Object;
     [] AutoClose => Object;
     [] This => Object;

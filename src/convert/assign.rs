@@ -36,7 +36,7 @@ pub fn coerce<'a>(env: &'a Env, operand: &mut Operand<'a>, ty: &Type) -> Result<
 fn convert<'a>(env: &'a Env, operand: &mut Operand<'a>, ty: &Type) -> Result<()> {
     *operand = match (&*operand, ty.primitive()) {
         (Operand::Scalar(value), None) => Operand::Local(env.boxed(*value)?),
-        (Operand::Closure(closure), _) => Operand::Shared(closure.implement(env.class_for(ty)?)?),
+        (&Operand::Closure(closure), _) => closure.implement(env.class_for(ty)?)?,
         (_, None) => return Ok(()),
         (Operand::Null(_), Some(kind)) => {
             return Err(env.exception(

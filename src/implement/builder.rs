@@ -6,7 +6,7 @@ use super::layout::Layout;
 use super::overrides::{Request, RequestedMethod};
 use super::parent::Parent;
 use crate::convert::{Arguments, Converted};
-use crate::error::Result;
+use crate::error::{Result, located, locating};
 use crate::handle::{Class, Object};
 use crate::vm::Env;
 use crate::vm::callback::constructing;
@@ -42,8 +42,9 @@ impl Class {
     /// if the closure's arity or result cannot fit its method.
     /// [`ErrorKind::Inaccessible`](crate::ErrorKind::Inaccessible) if it is sealed or not exported.
     #[doc(alias("Proxy", "newProxyInstance", "implements"))]
+    #[track_caller]
     pub fn implement<Signature>(&self, closure: impl JavaFn<Signature>) -> Result<Object> {
-        function::instantiate(self, &closure.into_handler()).map(Object)
+        located(function::instantiate(self, &closure.into_handler()).map(Object))
     }
 
     /// Begins to implement this interface or to extend this class, as an anonymous class would.
@@ -97,10 +98,10 @@ impl Implementation {
     /// closure's arity.
     pub fn method<Signature>(mut self, method: &str, closure: impl JavaFn<Signature>) -> Self {
         let handler = closure.into_handler();
-        let returns = handler.result_class().ok().flatten().and_then(|it| it.0.ty().primitive());
+        let returns = handler.ty.result_class().ok().flatten().and_then(|it| it.0.ty().primitive());
         self.request.methods.push(RequestedMethod {
             text: method.into(),
-            arity: handler.arity,
+            arity: handler.ty.arity,
             returns,
         });
         self.handlers.push(handler);
@@ -153,6 +154,7 @@ impl Implementation {
     /// # Errors
     ///
     /// As for [`construct`](Self::construct).
+    #[track_caller]
     pub fn build(self) -> Result<Object> {
         self.construct(())
     }
@@ -173,16 +175,20 @@ impl Implementation {
     /// - [`Syntax`](crate::ErrorKind::Syntax) or [`ClassNotFound`](crate::ErrorKind::ClassNotFound)
     ///   for a signature or a type argument.
     /// - [`Exception`](crate::ErrorKind::Exception) if the constructor throws.
+    #[track_caller]
     pub fn construct(self, mut arguments: impl Arguments) -> Result<Object> {
-        let env = Env::current()?;
-        let parent = Parent::of(&env, &self.base, &self.interfaces, &self.type_arguments)?;
-        let layout = Layout::of(&env, &parent, &self.request)?;
-        for (index, handler) in self.handlers.iter().enumerate() {
-            layout.check(index, handler.arity, handler.result_class()?.as_ref())?;
-        }
-        let mut arguments = Converted::new(arguments.operands(&env)?);
-        let constructor = layout.constructor(&env, &parent.choose_constructor(&mut arguments)?)?;
-        let bodies: Vec<_> = self.handlers.into_iter().map(|handler| handler.body).collect();
-        constructing(layout.callback(bodies), || constructor.construct(arguments))
+        locating(|| {
+            let env = Env::current()?;
+            let parent = Parent::of(&env, &self.base, &self.interfaces, &self.type_arguments)?;
+            let layout = Layout::of(&env, &parent, &self.request)?;
+            for (index, handler) in self.handlers.iter().enumerate() {
+                layout.check(index, handler.ty.arity, handler.ty.result_class()?.as_ref())?;
+            }
+            let mut arguments = Converted::new(arguments.operands(&env)?);
+            let constructor =
+                layout.constructor(&env, &parent.choose_constructor(&mut arguments)?)?;
+            let bodies: Vec<_> = self.handlers.into_iter().map(|handler| handler.body).collect();
+            constructing(layout.callback(bodies), || constructor.construct(arguments))
+        })
     }
 }

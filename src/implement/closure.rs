@@ -6,7 +6,7 @@ use crate::convert::{ToJava, via_operand};
 use crate::error::Result;
 use crate::handle::{Class, Jvm, Value};
 use crate::types::ClosureShape;
-use crate::vm::{ClassRef, Env, Handle, Operand, PendingClosure};
+use crate::vm::{ClassRef, Env, Operand, PendingClosure};
 
 /// Passes a closure for whichever functional interface the method takes, as a lambda is passed.
 ///
@@ -35,11 +35,11 @@ pub struct Closure(Handler);
 
 impl PendingClosure for Handler {
     fn shape(&self) -> ClosureShape {
-        Handler::shape(self)
+        self.ty.shape()
     }
 
-    fn implement(&self, interface: ClassRef) -> Result<Handle> {
-        function::instantiate(&Class(interface), self)
+    fn implement(&self, interface: ClassRef) -> Result<Operand<'_>> {
+        function::instantiate(&Class(interface), self).map(Operand::Shared)
     }
 }
 

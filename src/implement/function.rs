@@ -27,7 +27,7 @@ struct Function {
 
 pub(super) fn instantiate(interface: &Class, handler: &Handler) -> Result<Handle> {
     let env = &Env::current()?;
-    let result = handler.result_class()?;
+    let result = handler.ty.result_class()?;
     let kind = result.as_ref().and_then(|class| class.0.ty().primitive());
     let known = &interface.0.cache::<Functions>().0[kind.map_or(0, |kind| kind as usize + 1)];
     let Function { layout, permanent_method, is_cloneable } = match known.get() {
@@ -43,7 +43,7 @@ pub(super) fn instantiate(interface: &Class, handler: &Handler) -> Result<Handle
             })
         }
     };
-    layout.check(0, handler.arity, result.as_ref())?;
+    layout.check(0, handler.ty.arity, result.as_ref())?;
     if *is_cloneable {
         return construct(env, layout, handler);
     }

@@ -25,34 +25,66 @@ use crate::vm::{Env, Operand, Outcome};
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a closure that Java can call",
     note = "write the type of each parameter and return a `jcall::Result`: `|text: String| Ok(text.len())`",
-    note = "the closure must be `Fn + Send + Sync + 'static`; keep changing state in a `Mutex` or an atomic"
+    note = "the closure must be `Fn + Send + Sync + 'static`; keep changing state in a `Mutex` or an atomic",
+    note = "`jcall::scoped_closure` takes one that borrows or is `FnMut`, for the length of one call"
 )]
 pub trait JavaFn<Signature>: sealed::Sealed<Signature> {}
 
 impl<Signature, F: sealed::Sealed<Signature>> JavaFn<Signature> for F {}
 
+/// A closure for [`scoped_closure`](crate::scoped_closure): a [`JavaFn`] that may borrow, and need
+/// only be `FnMut + Send`.
+///
+/// This trait is sealed.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a closure that Java can call",
+    note = "write the type of each parameter and return a `jcall::Result`: `|text: String| Ok(text.len())`"
+)]
+pub trait JavaFnMut<Signature>: sealed::Serve<Signature> + Send {}
+
+impl<Signature, F: sealed::Serve<Signature> + Send> JavaFnMut<Signature> for F {}
+
 pub(super) mod sealed {
+    use super::{Handler, HandlerType, MethodInfo, Outcome, Result, Upcall};
+
     pub trait Sealed<Signature> {
-        fn into_handler(self) -> super::Handler;
+        fn into_handler(self) -> Handler;
+    }
+
+    pub trait Serve<Signature> {
+        const TYPE: HandlerType;
+
+        /// Converts the arguments, calls the closure, and converts its result.
+        fn serve<'e>(
+            &mut self,
+            method: &MethodInfo,
+            upcall: &mut Upcall<'e>,
+        ) -> Result<Outcome<'e>>;
     }
 }
 
 #[derive(Clone)]
 pub struct Handler {
+    pub(super) ty: HandlerType,
+    pub(super) body: Arc<Body>,
+}
+
+/// What the Rust type of a closure says about the methods that it fits.
+#[derive(Clone, Copy, Debug)]
+pub struct HandlerType {
     /// Not counting a `This`.
     pub(super) arity: u8,
     /// The Java type of what it returns, where the Rust type says.
     result: fn(&Jvm) -> Result<Option<Class>>,
-    pub(super) body: Arc<Body>,
 }
 
-impl Handler {
+impl HandlerType {
     #[inline]
-    pub(super) fn result_class(&self) -> Result<Option<Class>> {
+    pub(super) fn result_class(self) -> Result<Option<Class>> {
         (self.result)(&Jvm::ready()?)
     }
 
-    pub(super) fn shape(&self) -> ClosureShape {
+    pub(super) fn shape(self) -> ClosureShape {
         let class = self.result_class().ok().flatten();
         let is_telling = |class: &Class| class.is_primitive() || class.0.key() == TypeKey::STRING;
         let result = class.filter(is_telling).map_or(TypeKey::NULL, |class| class.0.key());
@@ -62,7 +94,7 @@ impl Handler {
 
 impl fmt::Debug for Handler {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "closure/{}", self.arity)
+        write!(f, "closure/{}", self.ty.arity)
     }
 }
 
@@ -191,25 +223,42 @@ macro_rules! java_fn {
             R: Returned,
             $($first: FirstParameter, $($rest: FromJava,)*)?
         {
-            #[allow(non_snake_case, reason = "each parameter is named after its type")]
             fn into_handler(self) -> Handler {
+                use sealed::Serve;
                 Handler {
-                    arity: (0 $(+ $first::ARGUMENTS + <[u8]>::len(&[$($index),*]))?) as u8,
-                    result: R::java_class,
+                    ty: <Self as Serve<fn($($first, $($rest),*)?) -> R>>::TYPE,
                     body: Arc::new(move |method, upcall| {
-                        $(
-                            #[allow(unused_mut, reason = "it may be the only parameter")]
-                            let mut $first = $first::take(method, upcall)?;
-                            $(let $rest = $first.then(method, upcall, $first::ARGUMENTS + $index)?;)*
-                        )?
-                        let returned = self($($first, $($rest),*)?)
-                            .map_err(|error| as_declared(upcall.env, method, error))?;
-                        upcall.env.check_foreign()?;
-                        returned
-                            .outcome(upcall.env, &method.result)
-                            .map_err(|error| error.context(format!("the result of {}", method.label)))
+                        Serve::<fn($($first, $($rest),*)?) -> R>::serve(&mut &self, method, upcall)
                     }),
                 }
+            }
+        }
+
+        impl<Function, R, $($first, $($rest),*)?> sealed::Serve<fn($($first, $($rest),*)?) -> R> for Function
+        where
+            Function: FnMut($($first, $($rest),*)?) -> Result<R>,
+            R: Returned,
+            $($first: FirstParameter, $($rest: FromJava,)*)?
+        {
+            const TYPE: HandlerType = HandlerType {
+                arity: (0 $(+ $first::ARGUMENTS + <[u8]>::len(&[$($index),*]))?) as u8,
+                result: R::java_class,
+            };
+
+            #[inline]
+            #[allow(non_snake_case, reason = "each parameter is named after its type")]
+            fn serve<'e>(&mut self, method: &MethodInfo, upcall: &mut Upcall<'e>) -> Result<Outcome<'e>> {
+                $(
+                    #[allow(unused_mut, reason = "it may be the only parameter")]
+                    let mut $first = $first::take(method, upcall)?;
+                    $(let $rest = $first.then(method, upcall, $first::ARGUMENTS + $index)?;)*
+                )?
+                let returned = self($($first, $($rest),*)?)
+                    .map_err(|error| as_declared(upcall.env, method, error))?;
+                upcall.env.check_foreign()?;
+                returned
+                    .outcome(upcall.env, &method.result)
+                    .map_err(|error| error.context(format!("the result of {}", method.label)))
             }
         }
     };

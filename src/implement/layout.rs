@@ -9,6 +9,7 @@ use super::class_file::{Bridge, ClassWriter, Forwarder, Header};
 use super::overrides::{Override, Overrides, Request};
 use super::parent::Parent;
 use crate::call::Method;
+use crate::class::remedy;
 use crate::class::{Overload, Scope};
 use crate::error::{Result, error};
 use crate::handle::{Class, Jvm};
@@ -107,7 +108,11 @@ impl Layout {
             (given, _) => fits_loosely(given, wanted, &jvm.0.boxes),
         };
         match result.filter(|given| !fits(given)) {
-            Some(given) => refuse(format!("returns {wanted}, and the closure returns {given}")),
+            Some(given) => {
+                let remedy = remedy(&Env::current()?, given.0.ty(), wanted);
+                let remedy = remedy.map_or_else(String::new, |remedy| format!("; {remedy}"));
+                refuse(format!("returns {wanted}, and the closure returns {given}{remedy}"))
+            }
             None => Ok(()),
         }
     }

@@ -16,10 +16,12 @@ mod opcodes;
 mod overrides;
 mod parameters;
 mod parent;
+mod scoped;
 mod this;
 mod type_arguments;
 
 pub use builder::Implementation;
 pub use closure::{Closure, closure};
-pub use handler::JavaFn;
+pub use handler::{JavaFn, JavaFnMut};
+pub use scoped::{ScopedClosure, scoped_closure};
 pub use this::This;

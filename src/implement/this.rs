@@ -7,7 +7,7 @@ use std::ops::Deref;
 use super::parameters::Parameters;
 use crate::call::{Lookup, Method};
 use crate::convert::{Arguments, Converted, FromJava, ToJava};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, located, locating};
 use crate::handle::{Class, Jvm, Object, Value};
 use crate::vm::{Env, Operand, Runtime, WeakClass};
 
@@ -53,8 +53,9 @@ impl This {
     /// # Errors
     ///
     /// As for [`Object::call`]. An abstract method is a [`NoMatch`](crate::ErrorKind::NoMatch).
+    #[track_caller]
     pub fn call_super<R: FromJava>(&self, name: &str, arguments: impl Arguments) -> Result<R> {
-        self.call_inherited(name, arguments)
+        located(self.call_inherited(name, arguments))
     }
 
     /// A type parameter cannot be added to [`Self::call_super`], whose callers name all that it has.
@@ -85,10 +86,13 @@ impl This {
     /// # Errors
     ///
     /// As for [`Object::call`].
+    #[track_caller]
     pub fn call<R: FromJava>(&self, name: &str, mut arguments: impl Arguments) -> Result<R> {
-        let env = Env::current()?;
-        let mut arguments = Converted::new(arguments.operands(&env)?);
-        self.inherited(name, &mut arguments)?.call(self, arguments)
+        locating(|| {
+            let env = Env::current()?;
+            let mut arguments = Converted::new(arguments.operands(&env)?);
+            self.inherited(name, &mut arguments)?.call(self, arguments)
+        })
     }
 
     /// Reads a public or protected field.
@@ -96,8 +100,9 @@ impl This {
     /// # Errors
     ///
     /// As for [`Object::get`].
+    #[track_caller]
     pub fn get<R: FromJava>(&self, name: &str) -> Result<R> {
-        self.members()?.field(name)?.get(self)
+        locating(|| self.members()?.field(name)?.get(self))
     }
 
     /// Writes a public or protected field that is not final.
@@ -105,8 +110,9 @@ impl This {
     /// # Errors
     ///
     /// As for [`Object::set`].
+    #[track_caller]
     pub fn set(&self, name: &str, value: impl ToJava) -> Result<()> {
-        self.members()?.field(name)?.set(self, value)
+        locating(|| self.members()?.field(name)?.set(self, value))
     }
 
     /// The class of an interface extends `Object`, whose methods come before the interface's abstract ones.

@@ -4,13 +4,15 @@
 //! reference knows its class, and a call, field access or array access checks it first. A bug in
 //! a layer above can give a wrong error, but cannot hand JNI a wrong type or a dead reference.
 //!
-//! Three invariants hold throughout, and the `SAFETY` comments lean on them:
+//! Four invariants hold throughout, and the `SAFETY` comments lean on them:
 //!
 //! 1. An [`Env`] belongs to the current thread, which is attached and has no pending exception.
 //!    Each JNI function that can throw is followed by [`Env::check`].
 //! 2. A [`Reference`] is live and not null for as long as it can be borrowed.
 //! 3. A [`ClassRef`] keeps its class loaded, and a loaded class keeps loaded its supertypes and
 //!    the classes that its signatures name.
+//! 4. A [`Loan`] is dropped, and never leaked. This one the layers above must keep too: they may leak
+//!    only an [`Operand`] that owns nothing.
 
 #![allow(unsafe_code)]
 
@@ -44,7 +46,7 @@ pub use refs::{Global, Handle, Instance, Local, Monitor, Reference, Target};
 pub use thread::resident::spawn_thread;
 pub use thread::{Env, stack};
 pub use values::{
-    ArrayRef, Chars, CopyBack, Exception, Operand, OperandList, Outcome, PendingClosure, Raw,
+    ArrayRef, Chars, CopyBack, Exception, Loan, Operand, OperandList, Outcome, PendingClosure, Raw,
     RawElement, RawSlice, Text, Transfer,
 };
 

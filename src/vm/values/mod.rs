@@ -3,6 +3,7 @@
 pub(super) mod array;
 mod boxing;
 mod exception;
+mod loan;
 pub(super) mod operand;
 mod operand_list;
 mod outcome;
@@ -13,6 +14,7 @@ mod transfer;
 
 pub use array::{ArrayRef, RawElement};
 pub use exception::Exception;
+pub use loan::Loan;
 pub use operand::{CopyBack, Operand, PendingClosure};
 pub use operand_list::OperandList;
 pub use outcome::{Chars, Outcome};

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use jni::sys::jvalue;
 
+use super::Loan;
 use super::slice::{CopiedSlice, RawSlice};
 use crate::error::{Result, error};
 use crate::types::{ClosureShape, ClosureType, Primitive, Scalar, Type, TypeKey};
@@ -18,7 +19,7 @@ pub trait CopyBack {
 /// A closure, which becomes an object only once resolution has chosen its interface.
 pub trait PendingClosure {
     fn shape(&self) -> ClosureShape;
-    fn implement(&self, interface: ClassRef) -> Result<Handle>;
+    fn implement(&self, interface: ClassRef) -> Result<Operand<'_>>;
 }
 
 /// One argument. Boxes, text and slices stay in Rust as long as they can, since an adapter reads
@@ -41,6 +42,8 @@ pub enum Operand<'a> {
     /// An array, and the Rust memory that it is a copy of.
     Copied(Local<'a>, &'a mut dyn CopyBack),
     Closure(&'a dyn PendingClosure),
+    /// The object of a closure that borrows, which works for as long as this operand lives.
+    Lent(Handle, Loan<'a>),
 }
 
 impl<'a> Operand<'a> {
@@ -57,7 +60,7 @@ impl<'a> Operand<'a> {
     pub fn reference(&self) -> Option<&Reference> {
         match self {
             Self::Instance(instance) => Some(instance),
-            Self::Shared(instance) => Some(instance),
+            Self::Shared(instance) | Self::Lent(instance, _) => Some(instance),
             Self::Borrowed(reference) => Some(reference),
             Self::Local(local) | Self::Copied(local, _) => Some(local),
             Self::CopiedSlice(copied) => Some(&copied.array),
