@@ -8,6 +8,7 @@ mod floor;
 mod everyday;
 mod expert;
 mod growth;
+mod macros;
 mod start;
 mod threads;
 mod workloads;
@@ -42,6 +43,7 @@ fn main() {
         report("H2 rows", effort, &["by name"], everyday::database_rows(&jvm, raw));
     }
     rows(&jvm, raw);
+    macros::against_kept_classes(&jvm).unwrap();
     for (table, labels) in tables {
         for &(name, set_up) in table {
             let name = format!("2× {name}");

@@ -131,7 +131,8 @@ pub trait ToJava {
 /// ```
 #[diagnostic::on_unimplemented(
     note = "the docs of `jcall::FromJava` list the Rust types that a Java value can become",
-    note = "name the result's type, or drop it: `call::<()>(..)`, or `java!(list.add(1);)` with a `;` inside"
+    note = "name the result's type, or drop it: `call::<()>(..)`, or `java!(list.add(1);)` with a `;` inside",
+    note = "a `java!` in an argument has no type to infer; write `@` in its place: `java!(list.add(@Integer::MAX_VALUE);)`"
 )]
 pub trait FromJava: Sized {
     /// Converts the Java value.

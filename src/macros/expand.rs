@@ -1,7 +1,8 @@
 //! From the statements that `java!` has matched to calls by name.
 //!
 //! A statement arrives as six groups: its start, the further segments of a class's path, the
-//! `(..)`, `[..]` and `?` after those, the members, the type after `as`, and the value after `=`.
+//! `(..)`, `[..]` and `?` after those, the members, the type after `as` or `instanceof`, and the
+//! value after `=`.
 
 /// All the statements.
 #[doc(hidden)]
@@ -36,7 +37,7 @@ macro_rules! __java_statement {
         let $variable $(: $declared)? = $start $($after)*;
     };
     ($exit:lifetime [[let $variable:ident = $start:tt] $($chain:tt)*];) => {
-        let $variable = $crate::__java_statement!(@run $exit [let] $start $($chain)*);
+        let $variable = $crate::__java_statement!(@run $exit [let $variable] $start $($chain)*);
     };
     ($exit:lifetime [[let $variable:ident: $declared:ty = $start:tt] $($chain:tt)*];) => {
         let $variable: $declared =
@@ -60,7 +61,7 @@ macro_rules! __java_statement {
 }
 
 /// Finds a chain's receiver. The first group is the result's type, unless `as` names one: `_` if it
-/// is inferred, and `let` for a variable that names none.
+/// is inferred, `let` and its variable if that names none, and `@` in an argument.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __java_chain {
@@ -77,14 +78,7 @@ macro_rules! __java_chain {
         @class $result:tt [$first:ident $($segment:ident)*] [$member:ident]
         [$(($($arguments:tt)*))?] [$($members:tt)*] $assigned:tt
     ) => {
-        match $crate::macros::class(const {
-            const WRITTEN: &str = ::core::concat!(
-                ::core::stringify!($first) $(, ".", ::core::stringify!($segment))*
-            );
-            const NAME: $crate::macros::ClassName<{ WRITTEN.len() }> =
-                $crate::macros::ClassName::new(WRITTEN);
-            NAME.as_str()
-        }, ::core::stringify!($member)) {
+        match $crate::__java_class!([$first $($segment)*], ::core::option::Option::Some(::core::stringify!($member))) {
             $crate::Result::Ok(class) => $crate::__java_members!(
                 $result (class) [] [[$member $(($($arguments)*))?] $($members)*] $assigned
             ),
@@ -95,6 +89,25 @@ macro_rules! __java_chain {
         $crate::__java_chain!(@class $result [$($class)+ $next] [$($path)+] $($rest)*)
     };
 
+    (@test self $this:tt [] [] [[$field:tt]] $class:tt) => {
+        $crate::__java_instance_of!($this.$field, $class)
+    };
+    (@test $copy:tt $start:tt [] [$($after:tt)*] [] $class:tt) => {
+        $crate::__java_instance_of!($start $($after)*, $class)
+    };
+    (@test $copy:tt $start:tt $path:tt $after:tt $members:tt $class:tt) => {
+        match $crate::__java_chain!([$crate::Value] $start $path $after $members [] []) {
+            $crate::Result::Ok(value) => $crate::__java_instance_of!(value, $class),
+            $crate::Result::Err(error) => $crate::Result::Err(error),
+        }
+    };
+
+    ($result:tt $start:tt $path:tt $after:tt $members:tt [instanceof $class:tt $([$($length:tt)*])*] []) => {
+        $crate::__java_chain!(@test $start $start $path $after $members [$class $([$($length)*])*])
+    };
+    ($result:tt $start:tt $path:tt $after:tt $members:tt [instanceof $($other:tt)+] $assigned:tt) => {
+        $crate::__java_misuse!(grammar)
+    };
     ($default:tt $start:tt $path:tt $after:tt $members:tt [$wanted:ty] []) => {
         $crate::__java_chain!([$wanted] $start $path $after $members [] [])
     };
@@ -115,6 +128,33 @@ macro_rules! __java_chain {
     };
 }
 
+/// The class of this name, which is found once.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __java_class {
+    ([$first:ident $($segment:ident)*] $([$($length:tt)*])*, $member:expr) => {{
+        static SITE: $crate::macros::ClassSite = $crate::macros::ClassSite::new();
+        SITE.class(
+            ::core::concat!(
+                ::core::stringify!($first) $(, ".", ::core::stringify!($segment))*
+                $(, "[", ::core::stringify!($($length)*), "]")*
+            ),
+            $member,
+            $crate::macros::ImportsInScope.only_one_java_import_at_a_time(),
+        )
+    }};
+}
+
+/// `instanceof`, after a Rust value.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __java_instance_of {
+    ($value:expr, [$($class:tt)+]) => {{
+        use $crate::macros::InstanceOf as _;
+        $value.java_instance_of($crate::__java_class!($($class)+, ::core::option::Option::None))
+    }};
+}
+
 /// Uses each member on what the one before it gave.
 #[doc(hidden)]
 #[macro_export]
@@ -122,11 +162,17 @@ macro_rules! __java_members {
     ([_] $receiver:tt [] [[new $arguments:tt]] []) => {
         $crate::__java_members!([$crate::Object] $receiver [] [[new $arguments]] [])
     };
-    ([$(_)? $(let)?] $receiver:tt [] [[class]] []) => {
+    ([$(_)? $(let $variable:ident)?] $receiver:tt [] [[class]] []) => {
         $crate::__java_members!([$crate::Class] $receiver [] [[class]] [])
     };
-    ([let] $($chain:tt)*) => {
-        $crate::__java_members!([$crate::Object] $($chain)*)
+    ([let $variable:ident] $($chain:tt)*) => {
+        $crate::macros::held(
+            $crate::__java_members!([$crate::macros::Held] $($chain)*),
+            ::core::stringify!($variable),
+        )
+    };
+    ([@] $($chain:tt)*) => {
+        $crate::macros::passed($crate::__java_members!([$crate::macros::Passed] $($chain)*))
     };
     // Each step leaves the type of its result to be inferred: the next asks for an object, and only
     // the last is of the type that the caller wants.
@@ -162,14 +208,18 @@ macro_rules! __java_members {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __java_member {
-    ($class:expr, [new $arguments:tt]) => {
+    (@by_name $class:expr, call_java_method, new, $arguments:tt) => {
         $crate::macros::construct(&$class, $arguments)
     };
+    (@by_name $receiver:expr, $method:ident, $name:ident $(, $operand:tt)?) => {{
+        use $crate::macros::Receiver as _;
+        $receiver.$method(const { $crate::macros::member_name(::core::stringify!($name)) } $(, $operand)?)
+    }};
     ($class:expr, [class]) => {
         $crate::macros::class_literal(&$class)
     };
     ($receiver:expr, [$name:ident $arguments:tt]) => {
-        $crate::__java_member!(@by_name $receiver, call_java_method, $name, $arguments)
+        $crate::__java_call!($receiver, $name $arguments $arguments)
     };
     ($receiver:expr, [$name:ident]) => {
         $crate::__java_member!(@by_name $receiver, get_java_field, $name)
@@ -177,12 +227,61 @@ macro_rules! __java_member {
     ($receiver:expr, [$name:ident = $assigned:expr]) => {
         $crate::__java_member!(@by_name $receiver, set_java_field, $name, $assigned)
     };
-    (@by_name $receiver:expr, $method:ident, $name:ident $(, $operand:tt)?) => {{
-        use $crate::macros::Receiver as _;
-        $receiver.$method(const { $crate::macros::member_name(::core::stringify!($name)) } $(, $operand)?)
-    }};
     ($($other:tt)*) => {
         $crate::__java_misuse!(grammar)
+    };
+}
+
+/// A call, whose arguments come twice: to be matched, and to be passed as they were written.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __java_call {
+    ($receiver:expr, $name:ident ($($rust:expr),* $(,)?) $arguments:tt) => {
+        $crate::__java_member!(@by_name $receiver, call_java_method, $name, $arguments)
+    };
+    ($receiver:expr, $name:ident ($($argument:tt)*) $copy:tt) => {
+        $crate::__java_call!($receiver, $name [$($argument)*,] $copy)
+    };
+    // Each argument now ends with a comma. One rule matches all, so that their number adds no depth.
+    (
+        $receiver:expr, $name:ident [
+            $($first:expr,)*
+            $(
+                @ $start:tt $(:: $segment:ident)*
+                $(($($first_arguments:tt)*))? $([$($index:tt)*])* $(? $($no_label:lifetime)?)?
+                $(. $member:tt $(($($arguments:tt)*))?)*
+                $(instanceof $($class:ident)::+ $([$($length:tt)*])*)?
+                $(as $wanted:ty)?,
+                $($rust:expr,)*
+            )+
+            $(,)?
+        ] $copy:tt
+    ) => {
+        'call: {
+            $crate::__java_member!(@by_name $receiver, call_java_method, $name, (
+                $($first,)*
+                $(
+                    match $crate::__java_chain!(
+                        [@] $start [$($segment)*]
+                        [$(($($first_arguments)*))? $([$($index)*])* $(? $($no_label)?)?]
+                        [$([$member $(($($arguments)*))?])*]
+                        [$(instanceof [$($class)+] $([$($length)*])*)? $($wanted)?]
+                        []
+                    ) {
+                        $crate::Result::Ok(value) => value,
+                        $crate::Result::Err(error) => break 'call $crate::Result::Err(error),
+                    },
+                    $($rust,)*
+                )+
+            ))
+        }
+    };
+    ($receiver:expr, $name:ident [$($rust:expr,)* @ $($rest:tt)*] $copy:tt) => {
+        $crate::__java_misuse!(argument)
+    };
+    // rustc has the best words for what is wrong with these.
+    ($receiver:expr, $name:ident $matched:tt $arguments:tt) => {
+        $crate::__java_member!(@by_name $receiver, call_java_method, $name, $arguments)
     };
 }
 
@@ -203,6 +302,17 @@ macro_rules! __java_misuse {
             "`java!` needs a call or a field, as in `list.size()`; to convert an object, use its `to` method"
         )
     };
+    (argument) => {
+        ::core::compile_error!(
+            "`@` takes one chain of calls and fields, which reaches to the end of its argument; \
+             for an operator, put a `java!(.. as TYPE)?` in a Rust expression"
+        )
+    };
+    (renamed_import) => {
+        ::core::compile_error!(
+            "`import!` cannot rename a class, as Java cannot; write one of the two by its full name"
+        );
+    };
     (assignment) => {
         ::core::compile_error!("`java!` can assign only to a field, as in `point.x = 3`")
     };
@@ -211,7 +321,8 @@ macro_rules! __java_misuse {
             "`java!` takes a chain of calls and fields, or several that end with `;`:\n    \
              java::util::ArrayList::new(16)\n    \
              list.get(0).toString() as String\n    \
-             let row = sheet.createRow(0); point.x = 3;\n\
+             list.get(0) instanceof String\n    \
+             let row = sheet.createRow(@sheet.getLastRowNum()); point.x = 3;\n\
              Operators, loops, `?` and `::<T>` belong outside it or in an argument. \
              A receiver that is more than a variable goes in parentheses."
         )

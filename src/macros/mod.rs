@@ -1,15 +1,24 @@
-//! The `java!` macro.
+//! The `java!` and `import!` macros.
 //!
-//! This file has its docs and its grammar. `expand` turns what the grammar has matched into calls by
-//! name, with the help of `support`. All but `java!` itself is public only because expansions name it.
+//! This file has its docs and its grammar. `expand` turns what the grammar has matched into calls of
+//! the other files. All but `java!` and `import!` is public only because expansions name it.
 
 mod expand;
+mod imports;
+mod receiver;
+mod results;
+mod site;
 mod slips;
-mod support;
 
-pub use support::{
-    ClassName, Receiver, class, class_literal, construct, member_name, next_receiver,
-};
+pub use imports::{ImportsInScope, NoImports};
+pub use receiver::{InstanceOf, Receiver, class_literal, construct, next_receiver};
+pub use results::{Held, Passed, held, passed};
+pub use site::ClassSite;
+
+/// An identifier without the `r#` of a raw one.
+pub const fn member_name(written: &str) -> &str {
+    if let [b'r', b'#', ..] = written.as_bytes() { written.split_at(2).1 } else { written }
+}
 
 /// Calls Java much as Java writes it, on the [shared](crate::Jvm::shared) JVM, and gives a
 /// [`Result`](crate::Result).
@@ -37,23 +46,16 @@ pub use support::{
 /// | `System.out.println("pear")` | `System::out.println("pear")` |
 /// | `point.x`, `point.x = 3` | the same |
 /// | `String.class` | `String::class` |
+/// | `node instanceof Column` | the same |
+/// | `file.setTimes(Instant.now())` | `file.setTimes(@Instant::now())` |
 /// | `handle.type()`, whose name is a Rust keyword | `handle.r#type()` |
 ///
 /// # Receivers
 ///
-/// A chain starts with a class's full name (`java.lang` is imported), or with a Rust value: an
-/// [`Object`](crate::Object) or anything that derefs to one, a string, or a [`Class`](crate::Class).
-/// On a `Class` the member is static, so a variable does the job of an import:
-///
-/// ```
-/// use jcall::java;
-///
-/// let decimal = java!(java::math::BigDecimal::class)?;
-/// let price = java!(decimal.new("19.99"))?;
-/// let total: String = java!(price.multiply(java!(decimal.TEN as jcall::Object)?).toString())?;
-/// assert_eq!(total, "199.90");
-/// # Ok::<(), jcall::Error>(())
-/// ```
+/// A chain starts with a class's name, or with a Rust value: an [`Object`](crate::Object) or anything
+/// that derefs to one, a [`Value`](crate::Value), a string, or a [`Class`](crate::Class). On a `Class`
+/// the member is static. A name needs its package, unless that is `java.lang` or an
+/// [`import!`](crate::import) gives it.
 ///
 /// The value may be a variable, `rows[0]`, `self.field` or `function()?`. Put any other expression in
 /// parentheses, since each further `.name` is Java's: `java!((config.client).close();)`.
@@ -61,8 +63,27 @@ pub use support::{
 /// # Arguments
 ///
 /// Each is a Rust expression of a [`ToJava`](crate::ToJava) type. So write `&object` to use the
-/// object again, and [`closure(..)`](crate::closure) for a lambda. A call in an argument is Rust's
-/// unless it has a `java!` of its own.
+/// object again, and [`closure(..)`](crate::closure) for a lambda.
+///
+/// An argument that starts with `@` is a chain of Java's instead, up to its end. Its value passes as
+/// in Java: a primitive as itself, an object by its class, and a null by its declared type unless
+/// that is a type variable. If it fails, so does the whole `java!`, and no later argument is evaluated.
+///
+/// ```
+/// use jcall::java;
+///
+/// jcall::import!(java::math::BigDecimal);
+///
+/// let total: String = java!(BigDecimal::new("19.99").multiply(@BigDecimal::TEN).toString())?;
+/// assert_eq!(total, "199.90");
+/// # Ok::<(), jcall::Error>(())
+/// ```
+///
+/// # `instanceof`
+///
+/// It gives a `bool`, and follows a chain, an `Object`, a `Value` or an `Option` of these. Null is an
+/// instance of nothing, and a primitive counts as its box. After an [`Error`](crate::Error) or an
+/// [`Exception`](crate::Exception), it asks what a `catch` clause would. An unknown class is an error.
 ///
 /// # Results
 ///
@@ -123,9 +144,50 @@ macro_rules! java {
     (new $($rest:tt)*) => {
         $crate::__java_misuse!(new)
     };
-    // Behind a statement that this rule cannot match, rustc points to the token that is wrong.
-    ($start:ident $($rest:tt)*) => {{
+    ($($program:tt)+) => {
+        $crate::__java_statements!([] ; $($program)+)
+    };
+}
+
+/// Reads one statement at a time, for a program with an `instanceof` or a mistake. The one rule of
+/// `java!` cannot tell that word from the variable of a `let`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __java_statements {
+    ([$($done:tt)+] $(; $($absent:lifetime)?)?) => {
+        $crate::__java_block!($($done);+ $(; $($absent)?)?)
+    };
+    ([$($done:tt)*] ; let $variable:ident $(: $declared:ty)? = $($rest:tt)*) => {
+        $crate::__java_statements!(first_try [$($done)*] [let $variable $(: $declared)? =] $($rest)*)
+    };
+    ([$($done:tt)*] ; $($rest:tt)*) => {
+        $crate::__java_statements!(first_try [$($done)*] [] $($rest)*)
+    };
+    (
+        $attempt:ident [$($done:tt)*] [$($head:tt)*]
+        $start:tt $(:: $segment:ident)*
+        $(($($first_arguments:tt)*))? $([$($index:tt)*])* $(? $($no_label:lifetime)?)?
+        $(. $member:tt $(($($arguments:tt)*))?)*
+        $(instanceof $($class:ident)::+ $([$($length:tt)*])*)?
+        $(as $wanted:ty)?
+        $(= $assigned:expr)?
+        $(; $($rest:tt)*)?
+    ) => {
+        $crate::__java_statements!(
+            [$($done)* [
+                [$($head)* $start]
+                [$($segment)*]
+                [$(($($first_arguments)*))? $([$($index)*])* $(? $($no_label)?)?]
+                [$([$member $(($($arguments)*))?])*]
+                [$(instanceof [$($class)+] $([$($length)*])*)? $($wanted)?]
+                [$($assigned)?]
+            ]]
+            $(; $($rest)*)?
+        )
+    };
+    // No rule matches the second try, so rustc also points to the token that is wrong.
+    (first_try $($rest:tt)*) => {{
         $crate::__java_misuse!(grammar);
-        $crate::java!(().field; $start $($rest)*)
+        $crate::__java_statements!(second_try $($rest)*)
     }};
 }

@@ -33,6 +33,8 @@ fn a_wrong_call_does_not_compile() {
         ("date.is_after(\"2024\")?", Some(WRONG_TYPE)),
         ("date.is_after(StringBuilder::new(())?)?", Some(WRONG_TYPE)),
         ("date.is_after(closure(|| Ok(())))?", Some(WRONG_TYPE)),
+        ("date.is_after(jcall::scoped_closure(|| Ok(())))?", Some(WRONG_TYPE)),
+        ("ArrayList::new(())?.for_each(jcall::scoped_closure(|_: ()| date.get_year()))?", None),
         ("LocalDate::parse(StringBuilder::new(())?)?", None),
         ("date.plus(std::time::Duration::ZERO)?", None),
         ("date.plus(std::time::SystemTime::now())?", Some(WRONG_TYPE)),

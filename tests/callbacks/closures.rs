@@ -297,3 +297,28 @@ fn a_closure_lives_while_java_holds_it_and_is_freed_after() -> Result<()> {
     collect_until(|| token.is_alone());
     Ok(())
 }
+
+#[test]
+fn an_array_of_objects_for_a_typed_one_is_told_its_remedy() -> Result<()> {
+    let source = "public interface Names { String[] get(); static int count(Names it) { return it.get().length; } }";
+    let names = jvm().compile(source)?;
+    let untyped = || Ok(vec![jvm().object("pear")?]);
+    let failures = [
+        names.implement(untyped).and_then(|it| it.call::<()>("get", ())),
+        names.implementation().method("get", untyped).build().and_then(|it| it.call("get", ())),
+        names.call_static("count", closure(untyped)),
+    ];
+    for failure in failures {
+        let message = failure.unwrap_err().to_string();
+        assert!(message.ends_with("with Class::array_of"), "{message}");
+    }
+    Ok(())
+}
+
+#[test]
+fn a_member_is_never_suggested_for_itself() -> Result<()> {
+    let class = jvm().class("Runnable")?.implement(|| Ok(()))?.class()?;
+    let message = class.lookup().private().synthetic().field("rust$id").unwrap_err().to_string();
+    assert!(message.ends_with("has no field named rust$id"), "{message}");
+    Ok(())
+}

@@ -13,6 +13,7 @@ mod inheritance;
 mod modules;
 mod neighbors;
 mod scala_bridges;
+mod scoped;
 mod subclass_lifetime;
 mod subclass_refusals;
 mod subclasses;

@@ -134,9 +134,15 @@ fn statements_stop_at_the_first_failure() -> Result<()> {
 
     let map = java!(java::util::HashMap::new())?;
     let message = refused(ErrorKind::Conversion, java!(map.get(1).hashCode() as i32));
-    assert_eq!(message, "get gave null, and .hashCode needs an object");
+    assert_eq!(
+        message,
+        "get gave null, and .hashCode needs an object; take it as an Option<Object> first"
+    );
     let message = refused(ErrorKind::Conversion, java!(map.keySet().size().toString();));
-    assert_eq!(message, "size gave the int 0, and .toString needs an object");
+    assert_eq!(
+        message,
+        "size gave the int 0, and .toString needs an object; take it as i32, or box it with Jvm::object"
+    );
     refused(ErrorKind::Conversion, java!(Long::MAX_VALUE as i32));
     refused(ErrorKind::ClassNotFound, java!(no::Such::new()));
     refused(ErrorKind::NoMatch, java!(list.lenght();));
@@ -165,6 +171,30 @@ fn a_slip_of_the_syntax_is_told_with_its_remedy() -> Result<()> {
     let message = refused(ErrorKind::NoMatch, java!(string.getSimpleName();));
     assert!(message.ends_with("write `.class.getSimpleName(..)`"), "{message}");
     assert_eq!(java!(string.class.getSimpleName() as String)?, "String");
+    Ok(())
+}
+
+#[test]
+fn a_let_of_no_object_is_told_its_type() -> Result<()> {
+    let map = jvm().class("java.util.HashMap")?.construct(())?;
+    assert_eq!(
+        refused(ErrorKind::Conversion, java! { let count = map.size(); map.remove(count); }),
+        "the result of java.util.HashMap.size() is int, and a `let` with no type holds an object; \
+         write `let count: i32`"
+    );
+    let message = refused(ErrorKind::Conversion, java! { let r#old = map.get(1); old.notify(); });
+    assert!(message.ends_with("write `let old: Option<Object>`"), "{message}");
+    let message = refused(ErrorKind::Conversion, java! { let _none = map.clear(); });
+    assert!(message.ends_with("is void; leave out `let _none =`"), "{message}");
+    Ok(())
+}
+
+#[test]
+fn a_value_is_a_receiver_if_it_is_an_object() -> Result<()> {
+    let (text, number) = (jvm().value("pear")?, jvm().value(1)?);
+    assert_eq!(java!(text.length() as i32)?, 4);
+    let message = refused(ErrorKind::Conversion, java!(number.toString();));
+    assert!(message.starts_with("the receiver is the int 1, and .toString needs"), "{message}");
     Ok(())
 }
 

@@ -8,7 +8,12 @@ mod capture;
 mod closing;
 mod collections;
 mod conversion_cost;
+mod imports;
+mod java_arguments;
 mod java_macro;
+mod locations;
+mod misuse;
+mod other_languages;
 mod reuse;
 #[cfg(feature = "serde")]
 mod serde;

@@ -1,0 +1,3 @@
+package kotlin.jvm.internal;
+
+public final class DefaultConstructorMarker {}
