@@ -3,6 +3,8 @@
 use jcall::{Jvm, Result, Serde, java};
 use serde::{Deserialize, Serialize};
 
+jcall::import!(com::fasterxml::jackson::databind::ObjectMapper);
+
 #[derive(Debug, Deserialize, Serialize)]
 struct Basket {
     owner: String,
@@ -11,10 +13,10 @@ struct Basket {
 
 fn main() -> Result<()> {
     Jvm::builder().maven("com.fasterxml.jackson.core:jackson-databind:2.18.2").start()?;
-    let mapper = java!(com::fasterxml::jackson::databind::ObjectMapper::new())?;
+    let mapper = java!(ObjectMapper::new())?;
 
     let text = r#"{"owner": "Zoë", "grams": [180, 50]}"#;
-    let Serde::<Basket>(mut basket) = java!(mapper.readValue(text, java!(Object::class)?))?;
+    let Serde::<Basket>(mut basket) = java!(mapper.readValue(text, @Object::class))?;
     println!("{basket:?}");
 
     basket.grams.push(75);

@@ -6,11 +6,13 @@ use std::process::ExitCode;
 
 use jcall::{Jvm, Object, java};
 
+jcall::import!(java::{io::FileInputStream, security::MessageDigest});
+
 fn sha256(path: &str) -> jcall::Result<Vec<u8>> {
     // Each call copies the slice into a new Java array. A small heap has those collected early.
     Jvm::builder().option("-Xmx16m").start()?;
-    let digest: Object = java!(java::security::MessageDigest::getInstance("SHA-256"))?;
-    let file = java!(java::io::FileInputStream::new(path))?.auto_close()?;
+    let digest: Object = java!(MessageDigest::getInstance("SHA-256"))?;
+    let file = java!(FileInputStream::new(path))?.auto_close()?;
 
     let mut buffer = [0u8; 64 * 1024];
     let room = buffer.len();

@@ -8,14 +8,13 @@ use std::time::SystemTime;
 
 use jcall::{AutoClose, Jvm, Object, Result, java};
 
-fn main() -> Result<()> {
-    let jvm = Jvm::builder().maven("org.apache.commons:commons-compress:1.27.1").start()?;
-    let gzip =
-        jvm.class("org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream")?;
-    let tar = jvm.class("org.apache.commons.compress.archivers.tar.TarArchiveInputStream")?;
+jcall::import!(org::apache::commons::compress::{archivers::tar::*, compressors::gzip::*});
 
-    let input = java!(gzip.new(jcall::io::input_stream(std::io::stdin())?))?;
-    let archive = java!(tar.new(input) as AutoClose)?;
+fn main() -> Result<()> {
+    Jvm::builder().maven("org.apache.commons:commons-compress:1.27.1").start()?;
+    let input = jcall::io::input_stream(std::io::stdin())?;
+    let archive =
+        java!(TarArchiveInputStream::new(@GzipCompressorInputStream::new(input)) as AutoClose)?;
     while let Some(entry) = java!(archive.getNextEntry() as Option<Object>)? {
         let modified: SystemTime = java!(entry.getLastModifiedTime().toInstant())?;
         let days = modified.elapsed().unwrap_or_default().as_secs() / (24 * 60 * 60);

@@ -76,10 +76,10 @@ mod tests {
     }
 
     #[test]
-    fn there_must_be_a_shard() {
+    fn there_must_be_a_shard() -> Result<()> {
         let error = java!(ROUTER.new(0)).unwrap_err();
-        let exception = error.exception().unwrap();
-        assert!(exception.is("java.lang.IllegalArgumentException"), "{error:?}");
-        assert_eq!(exception.message(), Some("no shards"));
+        assert!(java!(error instanceof IllegalArgumentException)?, "{error:?}");
+        assert_eq!(error.exception().unwrap().message(), Some("no shards"));
+        Ok(())
     }
 }
