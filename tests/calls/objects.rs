@@ -121,7 +121,6 @@ fn an_object_is_collected_once_its_last_handle_is_dropped() {
 }
 
 #[test]
-#[expect(clippy::mutable_key_type, reason = "none of these objects changes")]
 fn objects_are_keys_by_equals_and_hash_code() -> Result<()> {
     let broken = jvm().compile(
         "public class Broken {
