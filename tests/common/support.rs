@@ -64,6 +64,7 @@ fn built(selection: [&str; 2], name: &str) -> Vec<PathBuf> {
     let features = [
         ("default", cfg!(feature = "default")),
         ("bind", cfg!(feature = "bind")),
+        ("build", cfg!(feature = "build")),
         ("chrono", cfg!(feature = "chrono")),
         ("cli", cfg!(feature = "cli")),
         ("digester", cfg!(feature = "digester")),
