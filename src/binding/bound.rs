@@ -2,8 +2,14 @@
 
 use std::sync::OnceLock;
 
-use crate::error::{Result, error};
+use parking_lot::Mutex;
+
+use crate::class::is_simply_absent;
+use crate::error::{Error, Result, error};
 use crate::handle::{Class, Jvm, Object};
+
+/// The bound classes of loaders that are not the JVM's own. Their `static`s keep them anyway.
+static OF_OTHER_LOADERS: Mutex<Vec<Class>> = Mutex::new(Vec::new());
 
 /// A type that [`class!`](crate::binding::class) has bound to a Java class.
 pub trait Bound: Sized {
@@ -36,21 +42,51 @@ impl LazyClass {
     #[cold]
     fn load(&self) -> Result<&Class> {
         // Loading runs Java code, so it must not happen inside the cell's lock.
-        let class = Jvm::shared()?.class(self.0)?;
-        Ok(self.1.get_or_init(|| class))
+        let class = Jvm::shared()?.class(self.0).or_else(|error| self.beside_others(error))?;
+        let class = self.1.get_or_init(|| class);
+        if !class.0.is_permanent() {
+            OF_OTHER_LOADERS.lock().push(class.clone());
+        }
+        Ok(class)
     }
+
+    /// The class that the loaders of other bound types give, if they agree on it.
+    fn beside_others(&self, error: Error) -> Result<Class> {
+        if !is_simply_absent(&error) {
+            return Err(error);
+        }
+        let others = OF_OTHER_LOADERS.lock().clone();
+        let mut found = others.iter().filter_map(|other| other.loader().ok()??.class(self.0).ok());
+        found.next().filter(|first| found.all(|class| class == *first)).ok_or(error)
+    }
+}
+
+/// The class of `T`. If that is yet to be found, the loader of an object that is to become a `T` is asked.
+#[inline]
+fn class_for<T: Bound>(object: &Object) -> Result<&'static Class> {
+    T::class().or_else(|error| through_loader_of(object, T::class, error))
+}
+
+#[cold]
+fn through_loader_of(
+    object: &Object,
+    class: fn() -> Result<&'static Class>,
+    error: Error,
+) -> Result<&'static Class> {
+    object.class()?.loader()?.map_or(Err(error), |loader| loader.as_context(class))
 }
 
 /// Java's checked cast.
 #[inline]
 pub fn downcast<T: Bound>(object: Object) -> Result<T> {
-    with_static_class(object, T::class()?).map(T::wrap)
+    let class = class_for::<T>(&object)?;
+    with_static_class(object, class).map(T::wrap)
 }
 
 /// A cast to a supertype. That can fail only if the jar has changed since the bindings were made.
 /// The object then keeps its static type, and a call that this type lacks reports so.
 pub fn upcast<T: Bound>(object: Object) -> T {
-    T::wrap(T::class().and_then(|class| object.cast(class)).unwrap_or(object))
+    T::wrap(class_for::<T>(&object).and_then(|class| object.cast(class)).unwrap_or(object))
 }
 
 #[inline]

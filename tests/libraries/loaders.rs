@@ -130,3 +130,18 @@ fn a_jar_added_after_the_start_is_on_the_class_path() {
 
     in_own_process(|| run().unwrap());
 }
+
+#[test]
+fn a_bound_type_finds_an_isolated_loader_outside_its_context() -> Result<()> {
+    struct OfAnObject(Object);
+    jcall::binding::class!(OfAnObject = "lib.Library");
+    struct WithNoObject(Object);
+    jcall::binding::class!(WithNoObject = "lib.Library");
+
+    let class = jvm().isolated_loader(version("one"))?.class("lib.Library")?;
+    refused(ErrorKind::ClassNotFound, WithNoObject::class());
+    let library = OfAnObject::try_from(class.construct(())?)?;
+    assert_eq!(library.call::<String>("version", ())?, "one");
+    assert_eq!(*WithNoObject::class()?, class);
+    Ok(())
+}
