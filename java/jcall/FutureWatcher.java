@@ -6,7 +6,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 
@@ -16,13 +16,13 @@ import java.util.concurrent.TimeUnit;
  */
 final class FutureWatcher implements AutoCloseable {
     private static final int MOST_WAITERS = 16;
-    private static final long SHORTEST_PAUSE_NANOS = 100_000;
+    private static final long PAUSE_FOR_EACH_NANOS = 50_000;
     private static final long LONGEST_PAUSE_NANOS = 100_000_000;
 
     private static final Semaphore FREE_WAITERS = new Semaphore(MOST_WAITERS);
     private static final Executor WAITERS = Executors.newCachedThreadPool(FutureWatcher::newThread);
-    private static final ScheduledExecutorService POLLER =
-            Executors.newScheduledThreadPool(1, FutureWatcher::newThread);
+    private static final ScheduledThreadPoolExecutor POLLER =
+            new ScheduledThreadPoolExecutor(1, FutureWatcher::newThread);
 
     private final Future<?> future;
     private final Completer completer;
@@ -54,8 +54,9 @@ final class FutureWatcher implements AutoCloseable {
                 FREE_WAITERS.release();
             });
         } else {
-            long pause = Math.min(SHORTEST_PAUSE_NANOS + (System.nanoTime() - began) / 8, LONGEST_PAUSE_NANOS);
-            POLLER.schedule(this::poll, pause, TimeUnit.NANOSECONDS);
+            // The longer it has taken, and the more there are, the less often it is asked.
+            long pause = (System.nanoTime() - began) / 8 + PAUSE_FOR_EACH_NANOS * (POLLER.getQueue().size() + 1);
+            POLLER.schedule(this::poll, Math.min(pause, LONGEST_PAUSE_NANOS), TimeUnit.NANOSECONDS);
         }
     }
 

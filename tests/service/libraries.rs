@@ -1,12 +1,15 @@
 //! Real logging libraries, and Reactor.
 
+use std::fs;
+use std::path::Path;
+
 use futures_util::StreamExt;
 use jcall::task::Subscription;
 use jcall::{Jvm, JvmBuilder, Object, Result, closure, java};
 use log::LevelFilter;
 
 use crate::common::support::in_own_process;
-use crate::common::thrown;
+use crate::common::{class, thrown};
 use crate::logs::{forwarding, lines, record_at, recording};
 
 const NEW: [&str; 4] = [
@@ -87,6 +90,31 @@ fn a_back_end_of_the_users_is_left_alone() {
         Ok(())
     });
     assert!(printed.is_none_or(|printed| printed.contains("INFO shop -- pear")));
+}
+
+#[test]
+#[ignore = "needs Maven"]
+fn a_back_end_is_seen_in_any_jar_or_folder_of_the_class_path() -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    let gets_bridge = |entry: &Path| {
+        let builder = NEW.iter().fold(Jvm::builder(), JvmBuilder::maven).class_path(entry);
+        let jars = builder.forward_logs().resolve_class_path().unwrap();
+        jars.iter().any(|jar| jar.ends_with("slf4j-jdk14-2.0.15.jar"))
+    };
+    let jar = folder.path().join("own.jar");
+    // So many entries make it a zip64.
+    for (script, others) in [("", 0), ("#!/bin/sh\n", 3), ("", 70_000)] {
+        let bytes: Vec<u8> = class("fixtures.Work").call_static("providerJar", others)?;
+        fs::write(&jar, [script.as_bytes(), &bytes].concat())?;
+        assert!(!gets_bridge(&jar), "{script} {others}");
+        fs::write(&jar, &bytes[bytes.len() - 40..])?;
+        assert!(gets_bridge(&jar), "a broken jar has nothing");
+    }
+    let services = folder.path().join("META-INF/services");
+    fs::create_dir_all(&services)?;
+    fs::write(services.join("org.slf4j.spi.SLF4JServiceProvider"), "")?;
+    assert!(!gets_bridge(folder.path()));
+    Ok(())
 }
 
 #[test]
