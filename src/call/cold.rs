@@ -1,7 +1,7 @@
 //! A planned call with no adapter: Rust converts the operands, and JNI or reflection calls.
 
 use super::plan::Plan;
-use super::{polymorphic, reflective};
+use super::{narrowed, polymorphic, reflective};
 use crate::class::Overload;
 use crate::convert::coerce;
 use crate::error::Result;
@@ -33,9 +33,10 @@ pub fn convert_and_call<'a>(
     for (operand, parameter) in operands.iter_mut().zip(plan.fixed_parameters()) {
         coerce(env, operand, parameter)?;
     }
-    match &plan.packed {
-        None => dispatch(env, overload, target, operands, path),
-        Some(component) => pack_and_call(env, plan, component, target, operands),
+    match (&plan.packed, &plan.contract) {
+        (None, None) => dispatch(env, overload, target, operands, path),
+        (None, Some(contract)) => narrowed::call(env, plan, contract, target, operands),
+        (Some(component), _) => pack_and_call(env, plan, component, target, operands),
     }
 }
 
@@ -70,7 +71,7 @@ fn pack_and_call<'a>(
 }
 
 /// Lends `operands` and then `last` as one list, which is on the stack unless it is long.
-fn with_one_more<'a, R>(
+pub(super) fn with_one_more<'a, R>(
     operands: &mut [Operand<'a>],
     last: Operand<'a>,
     run: impl FnOnce(&mut [Operand<'a>]) -> R,
@@ -89,7 +90,7 @@ fn with_one_more<'a, R>(
 }
 
 #[inline(always)]
-fn dispatch<'a>(
+pub(super) fn dispatch<'a>(
     env: &'a Env,
     overload: &Overload,
     target: Target<'_>,

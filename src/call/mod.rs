@@ -2,10 +2,12 @@
 
 mod by_name;
 mod cold;
+mod contracts;
 mod field;
 mod field_access;
 mod lookup;
 mod method;
+mod narrowed;
 mod paths;
 mod plan;
 mod polymorphic;

@@ -178,7 +178,8 @@ fn adapter_for<'a, 'p>(
         return Ok(None);
     }
     let method = plan.overload.declaration.linked(env)?;
-    plan.heat.count(env, method, || Shape::of(operands), plan.packed.as_ref());
+    let spans = plan.contract.as_ref().map_or(&[][..], |contract| &contract.spans);
+    plan.heat.count(env, method, || Shape::of(operands), plan.packed.as_ref(), spans);
     let Some(adapter) = plan.heat.adapter() else { return Ok(None) };
     for (operand, parameter) in operands.iter_mut().zip(plan.fixed_parameters()) {
         if let Operand::Closure(_) = operand {

@@ -3,6 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::cold::Path;
+use super::contracts::Contract;
 use crate::class::{Overload, OverloadChoice, Scope};
 use crate::error::{Result, error};
 use crate::resolve::Phase;
@@ -88,6 +89,8 @@ pub struct Plan {
     pub packed: Option<WeakClass>,
     pub path: Path,
     pub is_polymorphic: bool,
+    /// Set if only parts of the slices need cross.
+    pub contract: Option<Box<Contract>>,
     declared_result: OnceLock<WeakClass>,
 }
 
@@ -121,7 +124,12 @@ impl Plan {
             .then(|| overload.varargs_component(env, &choice.arguments))
             .transpose()?;
         let needs_caller = path == Path::Direct && overload.is_caller_sensitive;
+        let contract = match path {
+            Path::Reflective => None,
+            _ => Contract::of(env, class, overload, operands)?.map(Box::new),
+        };
         Ok(Self {
+            contract,
             heat: Heat::default(),
             overload: Arc::clone(overload),
             packed: packed.as_ref().map(ClassRef::downgrade),

@@ -46,8 +46,8 @@ pub use refs::{Global, Handle, Instance, Local, Monitor, Reference, Target};
 pub use thread::resident::spawn_thread;
 pub use thread::{Env, stack};
 pub use values::{
-    ArrayRef, Chars, CopyBack, Exception, Loan, Operand, OperandList, Outcome, PendingClosure, Raw,
-    RawElement, RawSlice, Text, Transfer,
+    ArrayRef, Chars, CopyBack, Exception, Extent, Loan, Operand, OperandList, Outcome,
+    PendingClosure, Raw, RawElement, RawSlice, Span, SpareArray, Text, Transfer, Usage,
 };
 
 use self::bootstrap::helpers;

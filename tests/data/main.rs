@@ -14,6 +14,7 @@ mod java_macro;
 mod locations;
 mod misuse;
 mod other_languages;
+mod ranges;
 mod reuse;
 #[cfg(feature = "serde")]
 mod serde;

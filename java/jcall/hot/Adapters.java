@@ -26,11 +26,11 @@ final class Adapters {
     private Adapters() {}
 
     /** {@code template} is the class file of {@link Adapter}. {@link Body#of} tells of the rest. */
-    static synchronized Class<?> make(byte[] template, Executable target, Class<?>[] sent, int copiedBack, Class<?> packed) throws Throwable {
+    static synchronized Class<?> make(byte[] template, Executable target, Class<?>[] sent, int copiedBack, int reused, Class<?> packed) throws Throwable {
         MethodHandle method = target instanceof Method
                 ? Internals.lookup.unreflect((Method) target)
                 : Internals.lookup.unreflectConstructor((Constructor<?>) target);
-        nextBody = Internals.customized(Body.of(method, method.type().parameterCount() > target.getParameterCount(), sent, copiedBack, packed));
+        nextBody = Internals.customized(Body.of(method, method.type().parameterCount() > target.getParameterCount(), sent, copiedBack, reused, packed));
         try {
             Class<?> adapter = Runtime.version().feature() >= 15 ? defineHidden(template) : defineAnonymous(template);
             KEPT.get(target.getDeclaringClass()).add(adapter);

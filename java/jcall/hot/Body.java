@@ -16,9 +16,10 @@ final class Body {
     /**
      * Each of {@code sent} is the type that Rust sends an argument as: a primitive, an array of them,
      * {@code String}, {@code Object} for a slot, or {@code Void} for null. An argument is written back
-     * if its bit is set in {@code copiedBack}. For a varargs call, {@code packed} is the array's type.
+     * if its bit is set in {@code copiedBack}. The one at {@code reused}, unless that is -1, gets the array
+     * that the thread has kept. For a varargs call, {@code packed} is the array's type.
      */
-    static MethodHandle of(MethodHandle method, boolean hasReceiver, Class<?>[] sent, int copiedBack, Class<?> packed)
+    static MethodHandle of(MethodHandle method, boolean hasReceiver, Class<?>[] sent, int copiedBack, int reused, Class<?> packed)
             throws Throwable {
         int first = hasReceiver ? 1 : 0;
         MethodHandle call = MethodHandles.foldArguments(dropArguments(method.asFixedArity(), 0, long.class), ofFrame("enter"));
@@ -39,7 +40,9 @@ final class Body {
         }
         for (int i = 0; i < sent.length; i++) {
             int index = Frame.ARGUMENTS + 2 * i;
-            readers[first + i] = reader(sent[i], index);
+            readers[first + i] = i != reused
+                    ? reader(sent[i], index)
+                    : insertArguments(ofFrame("reusedArray"), 0, sent[i], Memory.firstOffset(sent[i]), Memory.elementBytes(sent[i]), index, Frame.ARGUMENTS + 2 * sent.length);
             if ((copiedBack >> i & 1) != 0) {
                 MethodHandle copy = insertArguments(ofFrame("copyBack"), 0, Memory.firstOffset(sent[i]), Memory.elementBytes(sent[i]), index);
                 call = MethodHandles.tryFinally(call, dropArguments(copy, 3, call.type().parameterList().subList(1, 1 + first + i)));

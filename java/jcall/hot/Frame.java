@@ -72,6 +72,20 @@ final class Frame {
         return array;
     }
 
+    /** The words at {@code kept} are the slot of an earlier array, and whether a longer one will do. */
+    static Object reusedArray(Class<?> type, long firstOffset, long elementBytes, int index, int kept, long frame) throws Throwable {
+        int length = (int) Memory.word(frame, index + 1);
+        int slot = (int) Memory.word(frame, kept);
+        Object array = Table.SLOTS[slot];
+        int room = array != null && array.getClass() == type ? Array.getLength(array) : -1;
+        if (room < length || room > length && Memory.word(frame, kept + 1) == 0) {
+            array = Array.newInstance(type.getComponentType(), length);
+            Table.SLOTS[slot] = array;
+        }
+        Memory.copy(null, Memory.word(frame, index), array, firstOffset, length * elementBytes);
+        return array;
+    }
+
     /** Runs as a {@code finally} block does, and gives the result back. */
     static long copyBack(long firstOffset, long elementBytes, int index, Throwable thrown, long result, long frame, Object array) throws Throwable {
         Memory.copy(array, firstOffset, null, Memory.word(frame, index), Memory.word(frame, index + 1) * elementBytes);

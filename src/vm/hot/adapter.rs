@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 use jni::sys::{jclass, jmethodID};
 
 use super::Shape;
+use super::spans::Spans;
 use super::stub::Stub;
 use crate::types::{Primitive, Type};
 use crate::vm::{ClassRef, Env};
@@ -23,6 +24,7 @@ pub(super) enum ResultKind {
 #[derive(Debug)]
 pub struct Adapter {
     pub(super) shape: Shape,
+    pub(super) spans: Spans,
     pub(super) has_receiver: bool,
     pub(super) result: ResultKind,
     /// The first stub takes long to make, so the adapter is in use before it has one.

@@ -3,6 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::maker::{Order, Setback};
+use super::spans::Spans;
 use super::{Heat, ResultHint, Shape, Stubs, policy, worker};
 use crate::error::{Error, Result, error};
 use crate::vm::{Env, MethodId, Operand, Target};
@@ -21,7 +22,8 @@ pub fn check_hot_path(env: &Env, with_stub: bool) -> Result<()> {
     let kept = &ORDERS[usize::from(with_stub)];
     if kept.get().is_none() {
         let method = MethodId::link(env, &math, "abs", "(I)I", true)?;
-        let order = Arc::new(Order::new(&method, "abs", Shape::of(&mut operands), None, with_stub));
+        let (shape, spans) = (Shape::of(&mut operands), Spans::default());
+        let order = Arc::new(Order::new(&method, "abs", shape, None, spans, with_stub));
         worker::submit(&order).ok_or_else(|| error!(Jvm, "no adapter can be ordered for now"))?;
         let _ = kept.set(order);
     }

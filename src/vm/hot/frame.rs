@@ -48,7 +48,7 @@ const LATIN_1: i64 = Frame::LATIN_1 as i64;
 const UTF_16: i64 = Frame::UTF_16 as i64;
 
 /// Longer slices go the cold way, which is as fast for them and knows Java's limits.
-const MAX_ELEMENTS: usize = 1 << 24;
+pub(super) const MAX_ELEMENTS: usize = 1 << 24;
 /// So does longer text, which an adapter would copy twice in the heap.
 const MAX_TEXT_BYTES: usize = 1 << 16;
 /// With less stack than this, a call is cold. The adapter's own frames could overflow it after the
@@ -153,6 +153,13 @@ impl Adapter {
         let mut frame = [MaybeUninit::<i64>::uninit(); ARGUMENTS + 2 * MAX_HOT_ARGUMENTS];
         let mut borrowed = CallSlots::default();
         frame[RECEIVER].write(self.receiver(env, target, &mut borrowed)?);
+        // The limit of a slice that is narrowed is on its range.
+        let (mut has_slice, longest) =
+            (false, if self.spans.is_empty() { MAX_ELEMENTS } else { i32::MAX as usize });
+        let mut of_slice = |start: *mut u8, length| {
+            has_slice = true;
+            in_memory(start, length, longest)
+        };
         operands.try_each(
             #[cfg_attr(not(debug_assertions), inline(always))]
             |index, operand| {
@@ -160,10 +167,8 @@ impl Adapter {
                     Operand::Null(_) => return Some(()),
                     Operand::Scalar(value) | Operand::Boxed(value) => [value.bits(), 0],
                     Operand::Text(text) => in_memory(text.as_ptr(), text.len(), MAX_TEXT_BYTES)?,
-                    Operand::Slice(slice) => in_memory(slice.start(), slice.len(), MAX_ELEMENTS)?,
-                    Operand::SliceMut(slice) => {
-                        in_memory(slice.start(), slice.len(), MAX_ELEMENTS)?
-                    }
+                    Operand::Slice(slice) => of_slice(slice.start(), slice.len())?,
+                    Operand::SliceMut(slice) => of_slice(slice.start(), slice.len())?,
                     Operand::Instance(instance) => [borrowed.for_handle(env, instance)?, 0],
                     Operand::Shared(instance) => [borrowed.for_handle(env, instance)?, 0],
                     other => [borrowed.for_this_call(env, other.reference()?)?, 0],
@@ -173,6 +178,11 @@ impl Adapter {
                 Some(())
             },
         )?;
+        let _array_slot = match has_slice && !self.spans.is_empty() {
+            // SAFETY: the arguments have been written, and are of the adapter's shape.
+            true => Some(unsafe { self.spans.narrow(&mut frame) }?),
+            false => None,
+        };
         let wanted = match hint {
             ResultHint::Nothing => WANTS_NOTHING,
             ResultHint::Object => WANTS_OBJECT,

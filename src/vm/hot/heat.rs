@@ -9,11 +9,12 @@ use parking_lot::Mutex;
 
 use super::maker::Order;
 use super::shape::Form;
+use super::spans::Spans;
 use super::{Adapter, Shape, Stubs, policy, worker};
 use crate::error::Error;
 use crate::logging::fallback;
 use crate::types::Type;
-use crate::vm::{Env, MethodId, WeakClass};
+use crate::vm::{Env, MethodId, Span, WeakClass};
 
 /// How many calls make a site hot. A new adapter is slower than JNI until the JIT has compiled it.
 const HOT_CALLS: u32 = 10_000;
@@ -39,13 +40,13 @@ impl AdaptedMethod {
 
     /// The order for these arguments, placed now if it is new. `None` if no more can be placed for
     /// now. No Java code runs on this thread.
-    fn order(&self, shape: Shape, packed: Option<&WeakClass>) -> Option<Arc<Order>> {
+    fn order(&self, shape: Shape, packed: Option<&WeakClass>, spans: Spans) -> Option<Arc<Order>> {
         let mut orders = self.orders.lock();
-        if let Some(order) = orders.iter().find(|order| order.is_for(shape, packed)) {
+        if let Some(order) = orders.iter().find(|order| order.is_for(shape, packed, &spans)) {
             return Some(Arc::clone(order));
         }
-        let wants_stub = !Stubs::Off.is_in_force();
-        let order = Arc::new(Order::new(&self.id, &self.name, shape, packed.cloned(), wants_stub));
+        let (packed, wants_stub) = (packed.cloned(), !Stubs::Off.is_in_force());
+        let order = Arc::new(Order::new(&self.id, &self.name, shape, packed, spans, wants_stub));
         worker::submit(&order)?;
         orders.push(Arc::clone(&order));
         Some(order)
@@ -136,13 +137,14 @@ impl Heat {
         method: &AdaptedMethod,
         shape: impl FnOnce() -> Shape,
         packed: Option<&WeakClass>,
+        spans: &[Span],
     ) {
         let is_forced = Stubs::Always.is_in_force();
         if self.adapter().is_some() || !(is_forced || self.count_is_enough()) || policy::is_off() {
             return;
         }
         if self.order.get().is_none() {
-            self.place_order(env, method, shape(), packed);
+            self.place_order(env, method, shape(), packed, spans);
         }
         if is_forced {
             worker::wait();
@@ -172,10 +174,13 @@ impl Heat {
         method: &AdaptedMethod,
         shape: Shape,
         packed: Option<&WeakClass>,
+        spans: &[Span],
     ) {
-        if let Some(reason) = method.obstacle(env, shape, packed) {
+        let spans = Spans::new(spans, shape);
+        let unboxes = spans.is_none().then_some("the range of its slice is given by objects");
+        if let Some(reason) = method.obstacle(env, shape, packed).or(unboxes) {
             self.stay_cold(format_args!("{}.{}", method.id.holder.name(), method.name), reason);
-        } else if let Some(order) = method.order(shape, packed) {
+        } else if let Some(order) = method.order(shape, packed, spans.unwrap_or_default()) {
             let _ = self.order.set(Some(order));
         } else {
             self.calls.store(0, Ordering::Relaxed);

@@ -10,6 +10,7 @@ use parking_lot::Mutex;
 use super::adapter::{LIVE_ADAPTERS, ResultKind};
 use super::conditions::Conditions;
 use super::shape::Form;
+use super::spans::Spans;
 use super::{Adapter, Shape, Stubs, budget, stub};
 use crate::error::{Error, ErrorKind, Result, error};
 use crate::types::Type;
@@ -60,6 +61,7 @@ pub(super) struct Order {
     result: ResultKind,
     shape: Shape,
     packed: Option<WeakClass>,
+    spans: Spans,
     wants_stub: bool,
 }
 
@@ -70,6 +72,7 @@ impl Order {
         name: &str,
         shape: Shape,
         packed: Option<WeakClass>,
+        spans: Spans,
         wants_stub: bool,
     ) -> Self {
         let result = match method.result {
@@ -87,12 +90,13 @@ impl Order {
             result,
             shape,
             packed,
+            spans,
             wants_stub,
         }
     }
 
-    pub(super) fn is_for(&self, shape: Shape, packed: Option<&WeakClass>) -> bool {
-        self.shape == shape
+    pub(super) fn is_for(&self, shape: Shape, packed: Option<&WeakClass>, spans: &Spans) -> bool {
+        (self.shape, &self.spans) == (shape, spans)
             && self.packed.as_ref().map(WeakClass::key) == packed.map(WeakClass::key)
     }
 
@@ -168,6 +172,7 @@ impl Order {
         LIVE_ADAPTERS.fetch_add(1, Ordering::Relaxed);
         Ok(Adapter {
             shape: self.shape,
+            spans: self.spans.clone(),
             has_receiver: self.has_receiver,
             result: self.result,
             stub: OnceLock::new(),
@@ -205,6 +210,7 @@ impl Order {
             Operand::Local(self.method.reflect(env)?),
             Operand::Local(sent),
             Operand::Scalar(copied_back.into()),
+            Operand::Scalar(self.spans.reused().map_or(-1, |index| index as i32).into()),
             packed.as_ref().map(ClassRef::object).into(),
         ];
         helper!(Adapters::make).call_static(env, operands)?.expect_local()

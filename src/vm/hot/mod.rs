@@ -16,6 +16,7 @@ mod maker;
 mod policy;
 mod rows;
 mod shape;
+mod spans;
 mod stub;
 mod trusted_lookup;
 mod worker;

@@ -9,6 +9,8 @@ mod operand_list;
 mod outcome;
 mod raw;
 mod slice;
+mod span;
+mod spare;
 pub(super) mod string;
 mod transfer;
 
@@ -20,5 +22,7 @@ pub use operand_list::OperandList;
 pub use outcome::{Chars, Outcome};
 pub use raw::Raw;
 pub use slice::RawSlice;
+pub use span::{Extent, Span, Usage};
+pub use spare::SpareArray;
 pub use string::Text;
 pub use transfer::Transfer;

@@ -55,6 +55,24 @@ impl<'a> Operand<'a> {
         Self::Slice(items.into())
     }
 
+    /// The length of a slice that has yet to be copied.
+    pub fn slice_length(&self) -> Option<usize> {
+        match self {
+            Self::Slice(slice) => Some(slice.len()),
+            Self::SliceMut(slice) => Some(slice.len()),
+            _ => None,
+        }
+    }
+
+    /// Cuts such a slice down to `range`.
+    pub fn narrow(&mut self, range: std::ops::Range<usize>) {
+        match self {
+            Self::Slice(slice) => slice.narrow(range),
+            Self::SliceMut(slice) => slice.narrow(range),
+            _ => {}
+        }
+    }
+
     /// The reference that this operand already is, if it is one.
     #[inline(always)]
     pub fn reference(&self) -> Option<&Reference> {

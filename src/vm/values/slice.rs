@@ -1,6 +1,7 @@
 //! A slice of numbers that has yet to be copied to Java.
 
 use std::marker::PhantomData;
+use std::ops::Range;
 
 use crate::error::Result;
 use crate::types::Primitive;
@@ -50,6 +51,14 @@ impl<const IS_MUT: bool> RawSlice<'_, IS_MUT> {
     /// The same slice, for as long as this one is borrowed.
     pub fn reborrow(&mut self) -> RawSlice<'_, IS_MUT> {
         RawSlice { borrow: PhantomData, ..*self }
+    }
+
+    /// Leaves only the elements of `range` that it has.
+    pub(super) fn narrow(&mut self, range: Range<usize>) {
+        let end = range.end.min(self.length);
+        let start = range.start.min(end);
+        self.start = self.start.wrapping_add(start * (self.kind.bits() as usize / 8));
+        self.length = end - start;
     }
 
     /// A new array with a copy of the elements.
