@@ -9,10 +9,15 @@ import java.util.concurrent.locks.LockSupport;
  * <p>This class has no static initializer: one that met a full heap or stack would never run again.
  */
 final class Peer {
-    // The slots of src/vm/callback/slots.rs.
-    static final int TRANSFER = 0;
+    // What a stream or channel asks for.
+    static final int READ = 0;
     static final int FLUSH = 1;
     static final int CLOSE = 2;
+    static final int WRITE = 5;
+    static final int POSITION = 6;
+    static final int SEEK = 7;
+    static final int SIZE = 8;
+    // What a future tells.
     static final int SUCCEEDED = 3;
     static final int FAILED = 4;
 

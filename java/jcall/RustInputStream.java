@@ -24,7 +24,7 @@ public final class RustInputStream extends InputStream {
         if (length == 0) {
             return 0;
         }
-        int count = (int) peer.call(Peer.TRANSFER, bytes, offset, length);
+        int count = (int) peer.call(Peer.READ, bytes, offset, length);
         return count == 0 ? -1 : count;
     }
 

@@ -23,7 +23,7 @@ public final class RustOutputStream extends OutputStream {
     public synchronized void write(byte[] bytes, int offset, int length) throws IOException {
         Objects.checkFromIndexSize(offset, length, bytes.length);
         for (int done = 0; done < length; ) {
-            done += (int) peer.call(Peer.TRANSFER, bytes, offset + done, length - done);
+            done += (int) peer.call(Peer.WRITE, bytes, offset + done, length - done);
         }
     }
 

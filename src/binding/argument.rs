@@ -20,7 +20,7 @@ use crate::convert::AutoClose;
 use crate::convert::{Array, Enum, File, List, Null, Utf16};
 use crate::handle::{Class, Object, Value};
 use crate::implement::{Closure, ScopedClosure, This};
-use crate::io::DirectBuffer;
+use crate::io::{Buffer, DirectBuffer};
 use crate::loading::Loader;
 
 /// A [`ToJava`](crate::ToJava) type that typed bindings take, since its Java type is known.
@@ -200,6 +200,7 @@ arguments! {
 
     [] Class => known::Class;
     [] Loader => known::ClassLoader;
+    [B] Buffer<B> => known::ByteBuffer;
     [] DirectBuffer => known::ByteBuffer;
     [] Path => known::Path;
     [] PathBuf => known::Path;

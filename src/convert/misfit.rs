@@ -34,7 +34,12 @@ const REMEDIES: &[(&str, &str)] = &[
     ("java.util.Iterator", "a Vec"),
     ("java.util.Enumeration", "a Vec"),
     ("java.util.stream.BaseStream", "a Vec"),
+    ("java.nio.ByteBuffer", "a Vec<u8>"),
     ("java.io.InputStream", "a jcall::io::Reader"),
+    ("java.io.Reader", "a jcall::io::Reader"),
+    ("java.io.RandomAccessFile", "a jcall::io::Channel"),
+    ("java.nio.channels.SeekableByteChannel", "a jcall::io::Channel"),
+    ("java.nio.channels.ReadableByteChannel", "a jcall::io::Reader"),
 ];
 
 const WITH_OFFSET: &str =

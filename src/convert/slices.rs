@@ -5,7 +5,7 @@ use super::{FromJava, ToJava, assign, collections, misfit, via_operand, via_outc
 use crate::error::{Error, Result, error};
 use crate::handle::{Class, Jvm, Value};
 use crate::types::Type;
-use crate::vm::{ArrayRef, ClassRef, CopyBack, Env, Local, Operand, Outcome, Reference};
+use crate::vm::{ArrayRef, ClassRef, CopyBack, Env, Local, Operand, Outcome, Reference, helper};
 
 pub(super) fn component_of<T: ToJava>() -> Result<ClassRef> {
     let jvm = Jvm::ready()?;
@@ -141,13 +141,19 @@ impl<T: FromJava> FromJava for Vec<T> {
 pub(super) fn vec_of<T: FromJava>(env: &Env, source: &Outcome<'_>, wanted: &str) -> Result<Vec<T>> {
     /// From here on, packing boxes and strings costs less than fetching each.
     const WORTH_PACKING: usize = 16;
-    let array =
-        if let Outcome::Object(object) = source { ArrayRef::new(env, object)? } else { None };
-    match array {
+    let Outcome::Object(object) = source else { return collections::drain(env, source, wanted) };
+    match ArrayRef::new(env, object)? {
         Some(array)
             if !T::TAKES.values || array.kind().is_some() || array.len() < WORTH_PACKING =>
         {
             read_vec(env, array)
+        }
+        // Only the JDK's own package can extend `ByteBuffer`.
+        None if object.runtime_class(env)?.name().starts_with("java.nio.") => {
+            match helper!(Unwrap::remaining).call_static(env, [Operand::Borrowed(object)])? {
+                Outcome::Object(bytes) => read_vec(env, ArrayRef::expect(env, &bytes)?),
+                _ => collections::drain(env, source, wanted),
+            }
         }
         _ => collections::drain(env, source, wanted),
     }

@@ -18,6 +18,7 @@ use crate::vm::{Env, Operand, Outcome, Raw};
 /// | `&str`, `String`, [`Utf16`](crate::Utf16) | `String` |
 /// | `&[T]`, `Vec<T>`, `[T; N]` | `T[]`, copied in |
 /// | `&mut [T]`, `&mut Vec<T>`, `&mut [T; N]` | `T[]`, copied in and read back, also when the method throws |
+/// | [`io::Buffer`](crate::io::Buffer) around bytes | `ByteBuffer`, copied as the slice would be |
 /// | [`Array<T>`](crate::Array) | the array itself, which stays in the JVM |
 /// | [`Object`](crate::Object) | its run-time class, or the class that it was cast to |
 /// | a slice of `Object` or `Value` | `Object[]`; [`Class::array_of`] makes any other |
@@ -101,7 +102,7 @@ pub trait ToJava {
 ///
 /// | Rust | made from |
 /// |---|---|
-/// | `Vec`, `VecDeque`, `[T; N]`, `HashSet`, `BTreeSet` | any array, `Iterable`, `Iterator`, `Enumeration` or `Stream`, or a `Map`'s entries |
+/// | `Vec`, `VecDeque`, `[T; N]`, `HashSet`, `BTreeSet` | any array, `Iterable`, `Iterator`, `Enumeration` or `Stream`, a `Map`'s entries, or a `ByteBuffer`'s remaining bytes |
 /// | `HashMap`, `BTreeMap`; `(K, V)` | a `Map`; a `Map.Entry` |
 /// | `Option<T>` | null, a `T`, or an `Optional` of one; `Option<Object>` and `Option<Value>` leave an `Optional` as it is |
 /// | `PathBuf` | a `Path` or a `File` |
@@ -109,7 +110,7 @@ pub trait ToJava {
 /// | `i128`, `u128` | a `BigInteger` or a primitive integer, in range |
 /// | `SystemTime`; `Duration` | an `Instant`, `Date` or `Timestamp`; a `java.time.Duration` that is not negative |
 /// | `Uuid`, `Decimal`, and the dates and times of `jiff` and `chrono` | what each is as a [`ToJava`], exactly or not at all |
-/// | [`Iter`](crate::Iter), [`Completion`](crate::Completion), [`AutoClose`](crate::AutoClose), [`io::Reader`](crate::io::Reader), [`io::Writer`](crate::io::Writer) | what each of these wraps |
+/// | [`Iter`](crate::Iter), [`Completion`](crate::Completion), [`AutoClose`](crate::AutoClose), [`io::Reader`](crate::io::Reader), [`io::Writer`](crate::io::Writer), [`io::Channel`](crate::io::Channel) | what each of these wraps |
 ///
 /// [`newtype!`](crate::newtype) makes a struct from what its one field is made from. Any other type of
 /// your own needs one method:

@@ -1,130 +1,91 @@
-//! A Rust `Read` or `Write` as a Java stream.
+//! The Rust end of a Java stream or channel.
 
-use std::io::{self, Read, Write};
-use std::sync::Arc;
+use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use parking_lot::Mutex;
 
 use super::failure::{io_exception, to_exception};
 use crate::error::Result;
-use crate::handle::{Jvm, Object};
-use crate::types::{CONSTRUCTOR, Primitive};
-use crate::vm::callback::slots::{FLUSH, TRANSFER};
-use crate::vm::callback::{self, Callback, Upcall};
-use crate::vm::{ArrayRef, Env, KnownMethod, Local, Operand, Outcome};
+use crate::types::Primitive;
+use crate::vm::callback::{Callback, Upcall};
+use crate::vm::shared::Peer;
+use crate::vm::{ArrayRef, Env, Outcome};
 
 /// A longer run crosses in parts, which bounds the copy that Rust needs.
 const MAX_TRANSFER_BYTES: usize = 64 << 10;
 
-static NEW_INPUT: KnownMethod =
-    KnownMethod::of_object("jcall.RustInputStream", CONSTRUCTOR, "(Ljcall/Peer;)V");
-static NEW_OUTPUT: KnownMethod =
-    KnownMethod::of_object("jcall.RustOutputStream", CONSTRUCTOR, "(Ljcall/Peer;)V");
-
-/// Gives a reader to Java as an `InputStream`, which any thread may use.
-///
-/// The reader is dropped when Java closes the stream, or else when it collects it. An `io::Error`
-/// is thrown as an `IOException`, and [`Exception::rust_error`](crate::Exception::rust_error) gives
-/// it back.
-///
-/// ```
-/// # let jvm = jcall::Jvm::shared()?;
-/// let properties = jvm.class("java.util.Properties")?.construct(())?;
-/// properties.call::<()>("load", jcall::io::input_stream(&b"fruit = pear"[..])?)?;
-/// assert_eq!(properties.call::<String>("getProperty", "fruit")?, "pear");
-/// # Ok::<(), jcall::Error>(())
-/// ```
-pub fn input_stream(reader: impl Read + Send + 'static) -> Result<Object> {
-    give(&NEW_INPUT, Arc::new(Bridge::new(Source(reader))))
+/// A Rust value, with what Java may do to it.
+pub(super) struct End<T> {
+    value: T,
+    read: fn(&mut T, &mut [u8]) -> io::Result<usize>,
+    write_all: fn(&mut T, &[u8]) -> io::Result<()>,
+    flush: fn(&mut T) -> io::Result<()>,
+    seek: fn(&mut T, SeekFrom) -> io::Result<u64>,
+    scratch: Vec<u8>,
 }
 
-/// Gives a writer to Java as an `OutputStream`, which any thread may use.
-///
-/// The writer is flushed and dropped when Java closes the stream, and only dropped if Java
-/// collects it first. Errors cross as for [`input_stream`].
-pub fn output_stream(writer: impl Write + Send + 'static) -> Result<Object> {
-    give(&NEW_OUTPUT, Arc::new(Bridge::new(Sink(writer))))
-}
-
-/// Lends Java a reader that may borrow and need not be `Send`.
-///
-/// The stream works on this thread until `scope` returns. Any other use of it throws
-/// `IllegalStateException`.
-pub fn with_input_stream<T>(
-    reader: impl Read,
-    scope: impl FnOnce(&Object) -> Result<T>,
-) -> Result<T> {
-    lend(&NEW_INPUT, &Bridge::new(Source(reader)), scope)
-}
-
-/// Lends Java a writer, as [`with_input_stream`] does a reader, and flushes it if `scope` succeeds.
-///
-/// ```
-/// # use jcall::{Jvm, io};
-/// let data = Jvm::shared()?.class("java.io.DataOutputStream")?;
-/// let mut bytes = Vec::new();
-/// io::with_output_stream(&mut bytes, |stream| data.construct(stream)?.call::<()>("writeShort", 258))?;
-/// assert_eq!(bytes, [1, 2]);
-/// # Ok::<(), jcall::Error>(())
-/// ```
-pub fn with_output_stream<T>(
-    writer: impl Write,
-    scope: impl FnOnce(&Object) -> Result<T>,
-) -> Result<T> {
-    let bridge = Bridge::new(Sink(writer));
-    let value = lend(&NEW_OUTPUT, &bridge, scope)?;
-    bridge.open.into_inner().map_or(Ok(()), |mut open| open.end.flush())?;
-    Ok(value)
-}
-
-fn give(new: &KnownMethod, bridge: Arc<dyn Callback + Send + Sync>) -> Result<Object> {
-    Jvm::shared()?;
-    let env = Env::current()?;
-    around(&env, new, callback::new_peer(&env, bridge)?)
-}
-
-fn lend<T>(
-    new: &KnownMethod,
-    bridge: &dyn Callback,
-    scope: impl FnOnce(&Object) -> Result<T>,
-) -> Result<T> {
-    Jvm::shared()?;
-    let env = Env::current()?;
-    callback::lend(&env, bridge, |peer| scope(&around(&env, new, peer)?))
-}
-
-fn around(env: &Env, new: &KnownMethod, peer: Local<'_>) -> Result<Object> {
-    Object::from_local(new.call_static(env, [Operand::Local(peer)])?.expect_local()?)
-}
-
-/// The Rust end of a stream.
-trait End {
-    /// Moves up to `scratch.len()` bytes to or from `array` at `start`, and says how many.
-    fn transfer(
-        &mut self,
-        array: ArrayRef<'_>,
-        start: usize,
-        scratch: &mut [u8],
-    ) -> io::Result<usize>;
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
+impl<T> End<T> {
+    pub(super) fn new(value: T) -> Self {
+        Self {
+            value,
+            read: |_, _| Err(io::ErrorKind::Unsupported.into()),
+            write_all: |_, _| Err(io::ErrorKind::Unsupported.into()),
+            flush: |_| Ok(()),
+            seek: |_, _| Err(io::ErrorKind::Unsupported.into()),
+            scratch: Vec::new(),
+        }
     }
-}
 
-struct Source<R>(R);
-struct Sink<W>(W);
+    pub(super) fn reading(self) -> Self
+    where
+        T: Read,
+    {
+        Self { read: T::read, ..self }
+    }
 
-impl<R: Read> End for Source<R> {
-    fn transfer(
-        &mut self,
-        array: ArrayRef<'_>,
-        start: usize,
-        scratch: &mut [u8],
-    ) -> io::Result<usize> {
+    pub(super) fn writing(self) -> Self
+    where
+        T: Write,
+    {
+        Self { write_all: T::write_all, flush: T::flush, ..self }
+    }
+
+    pub(super) fn seeking(self) -> Self
+    where
+        T: Seek,
+    {
+        Self { seek: T::seek, ..self }
+    }
+
+    /// Does what one of the slots of `Peer.java` asks for, and gives the count or position.
+    fn serve(&mut self, slot: i32, upcall: &mut Upcall<'_>) -> io::Result<u64> {
+        let number = upcall.take(1, Some(Primitive::Long))?.bits() as u64;
+        match slot {
+            Peer::FLUSH => (self.flush)(&mut self.value).map(|()| 0),
+            Peer::POSITION => self.seek(SeekFrom::Current(0)),
+            Peer::SEEK => self.seek(SeekFrom::Start(number)),
+            Peer::SIZE => {
+                let (position, size) =
+                    (self.seek(SeekFrom::Current(0))?, self.seek(SeekFrom::End(0))?);
+                self.seek(SeekFrom::Start(position)).map(|_| size)
+            }
+            _ => {
+                let array = upcall.take(0, None)?.expect_local()?;
+                let array = ArrayRef::expect(upcall.env, &array)?;
+                let count = upcall.take(2, Some(Primitive::Int))?.bits() as usize;
+                let count = count.min(MAX_TRANSFER_BYTES);
+                self.scratch.resize(count.max(self.scratch.len()), 0);
+                let transfer = if slot == Peer::READ { Self::read } else { Self::write };
+                transfer(self, array, number as usize, count).map(|count| count as u64)
+            }
+        }
+    }
+
+    fn read(&mut self, array: ArrayRef<'_>, start: usize, most: usize) -> io::Result<usize> {
+        let scratch = &mut self.scratch[..most];
         let count = loop {
-            match self.0.read(scratch) {
+            match (self.read)(&mut self.value, scratch) {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
                 read => break read?,
             }
@@ -134,89 +95,68 @@ impl<R: Read> End for Source<R> {
         array.write(start, scratch.get(..count).ok_or_else(claim)?)?;
         Ok(count)
     }
-}
 
-impl<W: Write> End for Sink<W> {
-    fn transfer(
-        &mut self,
-        array: ArrayRef<'_>,
-        start: usize,
-        scratch: &mut [u8],
-    ) -> io::Result<usize> {
-        array.read(start, scratch)?;
-        self.0.write_all(scratch).map(|()| scratch.len())
+    fn write(&mut self, array: ArrayRef<'_>, start: usize, count: usize) -> io::Result<usize> {
+        array.read(start, &mut self.scratch[..count])?;
+        (self.write_all)(&mut self.value, &self.scratch[..count]).map(|()| count)
     }
 
-    fn flush(&mut self) -> io::Result<()> {
-        self.0.flush()
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        match (self.seek)(&mut self.value, to)? {
+            position if i64::try_from(position).is_ok() => Ok(position),
+            position => Err(io::Error::other(format!("the position {position} is over a long"))),
+        }
     }
 }
 
-/// The Java stream lets one thread at a time transfer, so the lock is only ever tried: it is taken
+/// The Java object lets one thread at a time transfer, so the lock is only ever tried: it is taken
 /// when a reader is closed from another thread, or when the Rust end calls its own stream.
-struct Bridge<E> {
-    open: Mutex<Option<Open<E>>>,
+pub(super) struct Bridge<T> {
+    open: Mutex<Option<End<T>>>,
     is_closed: AtomicBool,
 }
 
-struct Open<E> {
-    end: E,
-    scratch: Vec<u8>,
-}
-
-impl<E: End> Bridge<E> {
-    fn new(end: E) -> Self {
-        Self { open: Mutex::new(Some(Open { end, scratch: Vec::new() })), is_closed: false.into() }
+impl<T> Bridge<T> {
+    pub(super) fn new(end: End<T>) -> Self {
+        Self { open: Mutex::new(Some(end)), is_closed: false.into() }
     }
 
-    fn with_open<T>(
-        &self,
-        env: &Env,
-        act: impl FnOnce(&mut Open<E>) -> io::Result<T>,
-    ) -> Result<T> {
-        let mut lock = self.open.try_lock();
+    /// Flushes an end that Java has not closed.
+    pub(super) fn finish(self) -> io::Result<()> {
+        self.open.into_inner().map_or(Ok(()), |mut end| (end.flush)(&mut end.value))
+    }
+
+    fn serve(&self, slot: i32, upcall: &mut Upcall<'_>) -> Result<u64> {
+        let (env, mut lock) = (upcall.env, self.open.try_lock());
         let is_closed = self.is_closed.load(Ordering::SeqCst);
         match lock.as_deref_mut() {
-            Some(Some(open)) if !is_closed => act(open).map_err(|error| to_exception(env, error)),
+            Some(Some(end)) if !is_closed => {
+                end.serve(slot, upcall).map_err(|error| to_exception(env, error))
+            }
+            _ if is_closed && slot == Peer::FLUSH => Ok(0),
             _ if is_closed => Err(io_exception(env, "Stream closed")),
             _ => Err(io_exception(env, "the stream is used from within its own Rust end")),
         }
     }
 
-    fn transfer(&self, upcall: &mut Upcall<'_>) -> Result<usize> {
-        let env = upcall.env;
-        let array = upcall.take(0, None)?.expect_local()?;
-        let array = ArrayRef::expect(env, &array)?;
-        let start = upcall.take(1, Some(Primitive::Int))?.bits() as usize;
-        let count = (upcall.take(2, Some(Primitive::Int))?.bits() as usize).min(MAX_TRANSFER_BYTES);
-        self.with_open(env, |Open { end, scratch }| {
-            scratch.resize(count.max(scratch.len()), 0);
-            end.transfer(array, start, &mut scratch[..count])
-        })
-    }
-
     /// Drops the end of a closed stream. If it is in use, its user comes here afterwards.
     fn finish_closing(&self, env: &Env) -> Result<()> {
         let lock = self.is_closed.load(Ordering::SeqCst).then(|| self.open.try_lock());
-        let Some(mut open) = lock.flatten().and_then(|mut open| open.take()) else { return Ok(()) };
-        open.end.flush().map_err(|error| to_exception(env, error))
+        let Some(mut end) = lock.flatten().and_then(|mut open| open.take()) else { return Ok(()) };
+        (end.flush)(&mut end.value).map_err(|error| to_exception(env, error))
     }
 }
 
-impl<E: End> Callback for Bridge<E> {
+impl<T> Callback for Bridge<T> {
     fn call<'e>(&self, upcall: &mut Upcall<'e>) -> Result<Outcome<'e>> {
-        let env = upcall.env;
-        let count = match upcall.slot {
-            TRANSFER => self.transfer(upcall),
-            FLUSH if !self.is_closed.load(Ordering::SeqCst) => {
-                self.with_open(env, |open| open.end.flush()).map(|()| 0)
-            }
-            _ => {
+        let number = match upcall.slot as i32 {
+            Peer::CLOSE => {
                 self.is_closed.store(true, Ordering::SeqCst);
                 Ok(0)
             }
+            slot => self.serve(slot, upcall),
         };
-        self.finish_closing(env)?;
-        Ok(Outcome::Scalar((count? as i64).into()))
+        self.finish_closing(upcall.env)?;
+        Ok(Outcome::Scalar((number? as i64).into()))
     }
 }

@@ -1,84 +1,81 @@
-//! Memory that Rust and Java share.
+//! A slice as a `ByteBuffer`, for one call.
 
-use std::ops::Deref;
-use std::sync::Arc;
-
-use crate::convert::ToJava;
+use super::direct_buffer::byte_buffer;
+use crate::convert::{ToJava, via_operand};
 use crate::error::Result;
-use crate::handle::{Class, Jvm, Object, Value};
-use crate::vm::callback::SharedMemory;
-use crate::vm::{Env, Operand};
+use crate::handle::{Class, Jvm, Value};
+use crate::vm::{ArrayRef, CopyBack, Env, KnownMethod, Local, Operand, Reference};
 
-/// Bytes that Java sees as a direct `ByteBuffer`, with no copy.
+const BYTE_BUFFER: &str = "java.nio.ByteBuffer";
+
+/// Passes bytes as a `ByteBuffer` whose position is 0 and whose limit is their length.
 ///
-/// The memory lives until every clone of this is dropped and Java has collected the buffer and its
-/// views. Java may write at any time, so safe access is by copy or through atomics: see
-/// [`SharedMemory`]. That ignores the buffer's position and limit, which are Java's to keep.
+/// The buffer holds a copy. That of `&mut` bytes is copied back after the call, also if it throws, and
+/// that of `&` bytes is read-only. For a buffer that Java keeps, use a
+/// [`DirectBuffer`](super::DirectBuffer).
 ///
 /// ```
-/// # use jcall::{Jvm, io::DirectBuffer};
-/// let buffer = DirectBuffer::from_vec(&Jvm::shared()?, vec![0, 0, 1, 2])?;
-/// assert_eq!(buffer.as_object().call::<i32>("getInt", 0)?, 258);
-/// buffer.as_object().call::<()>("put", (0, 9u8))?;
-/// assert_eq!(buffer.to_vec(), [9, 0, 1, 2]);
+/// use std::path::Path;
+/// use jcall::{AutoClose, io, java};
+///
+/// let channel: AutoClose = java!(java::nio::file::Files::newByteChannel(Path::new("Cargo.toml")))?;
+/// let mut bytes = [0; 9];
+/// let count: usize = java!(channel.read(io::Buffer(&mut bytes)))?;
+/// assert_eq!(&bytes[..count], b"[package]");
 /// # Ok::<(), jcall::Error>(())
 /// ```
-#[derive(Clone, Debug)]
-pub struct DirectBuffer {
-    memory: Arc<SharedMemory>,
-    object: Object,
+#[derive(Clone, Copy, Debug)]
+pub struct Buffer<B>(pub B);
+
+fn wrap<'e>(env: &'e Env, bytes: &[u8]) -> Result<Local<'e>> {
+    static WRAP: KnownMethod =
+        KnownMethod::of_class(BYTE_BUFFER, "wrap", "([B)Ljava/nio/ByteBuffer;");
+    WRAP.call_static(env, [Operand::slice(bytes)])?.expect_local()
 }
 
-impl DirectBuffer {
-    /// A buffer of `length` zeros.
-    ///
-    /// # Errors
-    ///
-    /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) for 2 GiB or more, or if memory is short.
-    pub fn new(jvm: &Jvm, length: usize) -> Result<Self> {
-        Self::share(jvm, SharedMemory::zeroed(length)?)
-    }
-
-    /// A buffer that takes over the vector's memory.
-    pub fn from_vec(jvm: &Jvm, bytes: Vec<u8>) -> Result<Self> {
-        Self::share(jvm, SharedMemory::new(bytes.into())?)
-    }
-
-    fn share(jvm: &Jvm, memory: SharedMemory) -> Result<Self> {
-        let memory = Arc::new(memory);
-        let object = Object::from_local(memory.share(&Env::current()?)?)?;
-        Ok(Self { object: object.cast(&byte_buffer(jvm)?)?, memory })
-    }
-
-    /// The `ByteBuffer`, for calls on it. As an argument, a `&DirectBuffer` is this already.
-    pub fn as_object(&self) -> &Object {
-        &self.object
-    }
+fn read_only<'e>(env: &'e Env, bytes: &[u8]) -> Result<Operand<'e>> {
+    static VIEW: KnownMethod =
+        KnownMethod::of_object(BYTE_BUFFER, "asReadOnlyBuffer", "()Ljava/nio/ByteBuffer;");
+    VIEW.call(env, &*wrap(env, bytes)?, [])?.expect_local().map(Operand::Local)
 }
 
-impl Deref for DirectBuffer {
-    type Target = SharedMemory;
-
-    fn deref(&self) -> &SharedMemory {
-        &self.memory
-    }
-}
-
-fn byte_buffer(jvm: &Jvm) -> Result<Class> {
-    jvm.class("java.nio.ByteBuffer")
-}
-
-impl ToJava for DirectBuffer {
-    fn to_java(&self, jvm: &Jvm) -> Result<Value> {
-        self.object.to_java(jvm)
+impl<B: AsRef<[u8]> + ?Sized> ToJava for Buffer<&B> {
+    fn to_java(&self, _: &Jvm) -> Result<Value> {
+        via_operand(self)
     }
 
     fn java_class(jvm: &Jvm) -> Result<Option<Class>> {
         byte_buffer(jvm).map(Some)
     }
 
-    #[inline]
     fn operand<'a>(&'a self, env: &'a Env) -> Result<Operand<'a>> {
-        self.object.operand(env)
+        read_only(env, self.0.as_ref())
+    }
+}
+
+impl<B: AsRef<[u8]> + AsMut<[u8]> + ?Sized> ToJava for Buffer<&mut B> {
+    fn to_java(&self, _: &Jvm) -> Result<Value> {
+        via_operand(self)
+    }
+
+    fn java_class(jvm: &Jvm) -> Result<Option<Class>> {
+        byte_buffer(jvm).map(Some)
+    }
+
+    /// Nothing is copied back from here, so a write must fail and not be lost.
+    fn operand<'a>(&'a self, env: &'a Env) -> Result<Operand<'a>> {
+        read_only(env, (*self.0).as_ref())
+    }
+
+    fn argument<'a>(&'a mut self, env: &'a Env) -> Result<Operand<'a>> {
+        Ok(Operand::Copied(wrap(env, self.0.as_mut())?, self))
+    }
+}
+
+impl<B: AsMut<[u8]> + ?Sized> CopyBack for Buffer<&mut B> {
+    fn copy_back(&mut self, env: &Env, buffer: &Reference) -> Result<()> {
+        static ARRAY: KnownMethod = KnownMethod::of_object(BYTE_BUFFER, "array", "()[B");
+        let array = ARRAY.call(env, buffer, [])?.expect_local()?;
+        ArrayRef::expect(env, &array)?.read(0, self.0.as_mut())
     }
 }

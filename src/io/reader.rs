@@ -1,21 +1,22 @@
-//! A Java `InputStream` as a Rust `Read`.
+//! A Java stream, channel or reader as a Rust `Read`.
 
 use std::fmt;
 use std::io::{self, BufRead, Read};
 
-use crate::convert::AutoClose;
+use super::port::{Port, Use};
 use crate::convert::FromJava;
 use crate::error::Result;
 use crate::handle::{Object, Value};
-use crate::vm::Transfer;
-use crate::vm::{Env, KnownMethod};
 
 const BUFFER_BYTES: usize = 8 << 10;
 
-/// Reads a Java `InputStream`. Like a `BufReader`, it reads up to 8 KiB ahead of small requests.
+/// Reads an `InputStream`, a `ReadableByteChannel` or a `RandomAccessFile`, or the text of a
+/// `java.io.Reader` as UTF-8. Like a `BufReader`, it reads up to 8 KiB ahead of small requests, unless
+/// it is [`unbuffered`](Self::unbuffered).
 ///
 /// Dropping it closes the stream; [`close`](Self::close) also reports a failure. An `IOException`
-/// becomes an `io::Error` of the fitting kind, with the [`Error`](crate::Error) inside.
+/// becomes an `io::Error` of the fitting kind, with the [`Error`](crate::Error) inside. A non-blocking
+/// channel that has no bytes gives `WouldBlock`, and an unpaired surrogate `InvalidData`.
 ///
 /// ```
 /// use std::io::BufRead;
@@ -27,8 +28,8 @@ const BUFFER_BYTES: usize = 8 << 10;
 /// # Ok::<(), jcall::Error>(())
 /// ```
 pub struct Reader {
-    stream: AutoClose,
-    transfer: Transfer<true>,
+    port: Port,
+    capacity: usize,
     /// Allocated by the first small read.
     buffer: Vec<u8>,
     unread: std::ops::Range<usize>,
@@ -39,15 +40,25 @@ impl Reader {
     ///
     /// # Errors
     ///
-    /// [`ErrorKind::Conversion`](crate::ErrorKind::Conversion) if it is not an `InputStream`.
+    /// [`ErrorKind::Conversion`](crate::ErrorKind::Conversion) if it is of none of the classes above.
     pub fn new(stream: Object) -> Result<Self> {
-        let transfer = Transfer::new(&Env::current()?, stream.0.clone())?;
-        Ok(Self { stream: stream.auto_close()?, transfer, buffer: Vec::new(), unread: 0..0 })
+        Self::with_capacity(stream, BUFFER_BYTES)
+    }
+
+    /// [`Reader::new`], for a stream that Java goes on using, such as a `ZipInputStream`. It takes no
+    /// more than it is asked for, so as a `BufRead` it takes one byte at a time.
+    pub fn unbuffered(stream: Object) -> Result<Self> {
+        Self::with_capacity(stream, 1)
+    }
+
+    fn with_capacity(stream: Object, capacity: usize) -> Result<Self> {
+        let port = Port::new(stream, Use::Reading)?;
+        Ok(Self { port, capacity, buffer: Vec::new(), unread: 0..0 })
     }
 
     /// The stream.
     pub fn get_ref(&self) -> &Object {
-        &self.stream
+        &self.port.object
     }
 
     /// The bytes that have been read ahead.
@@ -55,45 +66,22 @@ impl Reader {
         &self.buffer[self.unread.clone()]
     }
 
-    /// Gives the stream back without closing it. The bytes of [`buffer`](Self::buffer) are lost.
+    /// Gives the stream back without closing it. The bytes of [`buffer`](Self::buffer) are lost, and
+    /// so is the rest of a character that has been read in part.
     pub fn into_inner(self) -> Object {
-        self.stream.into_inner()
+        self.port.into_inner()
     }
 
     /// Closes the stream.
     pub fn close(self) -> io::Result<()> {
-        Ok(self.stream.close()?)
+        self.port.close()
     }
-}
-
-/// One read into `bytes`, which is not empty.
-#[inline]
-fn read_once(stream: &Object, transfer: &mut Transfer<true>, bytes: &mut [u8]) -> Result<usize> {
-    let env = Env::current()?;
-    match transfer.read(&env, bytes)? {
-        Some(0) => read_one_byte(&env, stream, bytes),
-        count => Ok(count.unwrap_or(0)),
-    }
-}
-
-/// Some streams return 0 when they have nothing yet, which Rust would take for the end.
-#[cold]
-fn read_one_byte(env: &Env, stream: &Object, bytes: &mut [u8]) -> Result<usize> {
-    static READ: KnownMethod = KnownMethod::of_object("java.io.InputStream", "read", "()I");
-    let byte = READ.call(env, &stream.0, [])?.bits();
-    if byte >= 0 {
-        bytes[0] = byte as u8;
-    }
-    Ok(usize::from(byte >= 0))
 }
 
 impl Read for Reader {
     fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
-        if bytes.is_empty() {
-            return Ok(0);
-        }
-        if self.unread.is_empty() && bytes.len() >= BUFFER_BYTES {
-            return Ok(read_once(&self.stream, &mut self.transfer, bytes)?);
+        if bytes.is_empty() || self.unread.is_empty() && bytes.len() >= self.capacity {
+            return self.port.read(bytes);
         }
         let count = self.fill_buf()?.read(bytes)?;
         self.consume(count);
@@ -104,8 +92,8 @@ impl Read for Reader {
 impl BufRead for Reader {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         if self.unread.is_empty() {
-            self.buffer.resize(BUFFER_BYTES, 0);
-            self.unread = 0..read_once(&self.stream, &mut self.transfer, &mut self.buffer)?;
+            self.buffer.resize(self.capacity, 0);
+            self.unread = 0..self.port.read(&mut self.buffer)?;
         }
         Ok(self.buffer())
     }

@@ -1,20 +1,19 @@
-//! A Java `OutputStream` as a Rust `Write`.
+//! A Java stream, channel or writer as a Rust `Write`.
 
 use std::fmt;
 use std::io::{self, Write};
 
-use crate::convert::AutoClose;
+use super::port::{Port, Use};
 use crate::convert::FromJava;
 use crate::error::Result;
 use crate::handle::{Object, Value};
-use crate::vm::Transfer;
-use crate::vm::{Env, KnownMethod};
 
-/// Writes to a Java `OutputStream`. Each write goes straight to it, so wrap many small ones in a
-/// `BufWriter`.
+/// Writes to an `OutputStream`, a `WritableByteChannel` or a `RandomAccessFile`, or UTF-8 as text to
+/// a `java.io.Writer`. Each write goes straight to it, so wrap many small ones in a `BufWriter`.
 ///
 /// Dropping it closes the stream. Prefer [`close`](Self::close), which reports a failure: many
-/// streams write their last bytes only then.
+/// streams write their last bytes only then. A non-blocking channel that takes no bytes gives
+/// `WouldBlock`. Text that is not UTF-8 gives `InvalidData`, as does a close within a character.
 ///
 /// ```
 /// use std::io::Write;
@@ -28,8 +27,7 @@ use crate::vm::{Env, KnownMethod};
 /// # Ok::<(), jcall::Error>(())
 /// ```
 pub struct Writer {
-    stream: AutoClose,
-    transfer: Transfer<false>,
+    port: Port,
 }
 
 impl Writer {
@@ -37,36 +35,35 @@ impl Writer {
     ///
     /// # Errors
     ///
-    /// [`ErrorKind::Conversion`](crate::ErrorKind::Conversion) if it is not an `OutputStream`.
+    /// [`ErrorKind::Conversion`](crate::ErrorKind::Conversion) if it is of none of the classes above.
     pub fn new(stream: Object) -> Result<Self> {
-        let transfer = Transfer::new(&Env::current()?, stream.0.clone())?;
-        Ok(Self { stream: stream.auto_close()?, transfer })
+        Ok(Self { port: Port::new(stream, Use::Writing)? })
     }
 
     /// The stream.
     pub fn get_ref(&self) -> &Object {
-        &self.stream
+        &self.port.object
     }
 
-    /// Gives the stream back without flushing or closing it.
+    /// Gives the stream back without flushing or closing it. A character that has been written in
+    /// part is lost.
     pub fn into_inner(self) -> Object {
-        self.stream.into_inner()
+        self.port.into_inner()
     }
 
     /// Closes the stream.
     pub fn close(self) -> io::Result<()> {
-        Ok(self.stream.close()?)
+        self.port.close()
     }
 }
 
 impl Write for Writer {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        Ok(self.transfer.write(&Env::current()?, bytes)?)
+        self.port.write(bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        static FLUSH: KnownMethod = KnownMethod::of_object("java.io.OutputStream", "flush", "()V");
-        Ok(FLUSH.call(&Env::current()?, &self.stream.0, []).map(drop)?)
+        self.port.flush()
     }
 }
 

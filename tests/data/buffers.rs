@@ -1,14 +1,50 @@
-//! Direct buffers.
+//! Direct buffers, and slices as buffers.
 
 use std::sync::atomic::Ordering;
 
-use jcall::io::DirectBuffer;
-use jcall::{ErrorKind, Object, Result};
+use jcall::io::{Buffer, DirectBuffer};
+use jcall::{ErrorKind, Object, Result, java};
 
 use crate::common::support::collect_garbage;
 #[cfg(target_os = "linux")]
 use crate::common::support::{in_own_process, jvm_with};
-use crate::common::{class, jvm, refused};
+use crate::common::{class, jvm, refused, thrown};
+
+#[test]
+fn a_mutable_slice_as_a_buffer_is_copied_back_even_after_a_throw() -> Result<()> {
+    let (utf_8, mut bytes) =
+        (class("java.nio.charset.StandardCharsets").get_static::<Object>("UTF_8")?, vec![9; 6]);
+    let text = java!(java::nio::CharBuffer::wrap("Zoë") as Object)?;
+    java!(utf_8.newEncoder().encode(text, Buffer(&mut bytes[1..]), true);)?;
+    assert_eq!(bytes, [9, b'Z', b'o', 0xc3, 0xab, 9]);
+    let failed = class("fixtures.Ranges").call_static::<()>("putAndThrow", Buffer(&mut bytes));
+    assert_eq!((&*thrown(failed), &bytes[..2]), ("java.io.IOException", &[1, b'Z'][..]));
+    Ok(())
+}
+
+#[test]
+fn a_buffer_that_is_not_copied_back_is_read_only() -> Result<()> {
+    let checksum = class("java.util.zip.CRC32").construct(())?;
+    checksum.call::<()>("update", Buffer(b"123456789"))?;
+    assert_eq!(checksum.call::<i64>("getValue", ())?, 0xcbf4_3926);
+    let (fixture, mut bytes) = (class("fixtures.Ranges"), [0_u8; 2]);
+    let shared = fixture.call_static::<()>("putAndThrow", Buffer(&bytes));
+    let borrowed = fixture.call_static::<()>("putAndThrow", jvm().value(Buffer(&mut bytes))?);
+    assert_eq!([thrown(shared), thrown(borrowed)], ["java.nio.ReadOnlyBufferException"; 2]);
+    Ok(())
+}
+
+#[test]
+fn a_byte_buffer_gives_its_remaining_bytes_and_does_not_move() -> Result<()> {
+    let direct = DirectBuffer::from_vec(&jvm(), b"a pear!".to_vec())?;
+    let on_heap = java!(java::nio::ByteBuffer::wrap(b"a pear!").asReadOnlyBuffer() as Object)?;
+    for buffer in [direct.as_object(), &on_heap] {
+        assert_eq!(java!(buffer.position(2).limit(6) as Vec<u8>)?, b"pear");
+        assert_eq!((&buffer.to::<[u8; 4]>()?, java!(buffer.position() as i32)?), (b"pear", 2));
+    }
+    refused(ErrorKind::Conversion, java!(on_heap.asIntBuffer() as Vec<u8>));
+    Ok(())
+}
 
 #[test]
 fn each_side_sees_what_the_other_writes() -> Result<()> {

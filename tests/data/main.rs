@@ -5,6 +5,7 @@ mod common;
 
 mod buffers;
 mod capture;
+mod channels;
 mod closing;
 mod collections;
 mod conversion_cost;
@@ -19,4 +20,5 @@ mod reuse;
 #[cfg(feature = "serde")]
 mod serde;
 mod streams;
+mod text_streams;
 mod values;

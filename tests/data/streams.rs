@@ -100,6 +100,30 @@ fn every_member_of_a_gzip_file_is_read() -> Result<()> {
 }
 
 #[test]
+fn an_unbuffered_reader_leaves_the_rest_of_a_zip_entry_behind() -> Result<()> {
+    let mut packed = Vec::new();
+    jvm();
+    with_output_stream(&mut packed, |sink| {
+        let zip = class("java.util.zip.ZipOutputStream").construct(sink)?;
+        for (name, text) in [("a", "pear\nfig"), ("b", "plum\nsloe")] {
+            zip.call::<()>("putNextEntry", class("java.util.zip.ZipEntry").construct(name)?)?;
+            zip.call::<()>("write", text.as_bytes())?;
+        }
+        zip.call::<()>("close", ())
+    })?;
+    let zip = class("java.util.zip.ZipInputStream").construct(stream_of(&packed)?)?;
+    let (mut entry, mut start, mut line) =
+        (Reader::unbuffered(zip.clone())?, [0; 2], String::new());
+    zip.call::<()>("getNextEntry", ())?;
+    entry.read_exact(&mut start)?;
+    zip.call::<()>("getNextEntry", ())?;
+    entry.read_line(&mut line)?;
+    assert_eq!((&start, &*line), (b"pe", "plum\n"));
+    assert_eq!(zip.call::<Vec<u8>>("readAllBytes", ())?, b"sloe");
+    Ok(())
+}
+
+#[test]
 fn a_writer_reuses_one_array_and_closes_once() -> Result<()> {
     let stream = class("fixtures.Streams.Noting").construct(())?;
     let mut writer = Writer::new(stream.clone())?;
@@ -159,7 +183,11 @@ fn a_stream_that_breaks_its_contract_neither_ends_early_nor_overruns() -> Result
 #[test]
 fn only_a_stream_of_the_right_direction_is_taken() -> Result<()> {
     let message = refused(ErrorKind::Conversion, Writer::new(stream_of(b"")?));
-    assert_eq!(message, "java.io.ByteArrayInputStream is not a java.io.OutputStream");
+    assert_eq!(
+        message,
+        "java.io.ByteArrayInputStream is not a java.io.OutputStream, java.io.Writer, \
+         WritableByteChannel or RandomAccessFile; ask for an io::Reader"
+    );
     refused(ErrorKind::Conversion, jvm().object("text")?.to::<Reader>());
     let mut cast = Reader::new(stream_of(b"a")?.cast(&class("Object"))?)?;
     assert_eq!(cast.fill_buf()?, b"a");

@@ -55,6 +55,26 @@ fn a_tar_gz_is_listed_through_commons_compress() -> Result<()> {
     Ok(())
 }
 
+#[test]
+#[ignore = "needs Maven"]
+fn a_zip_file_is_read_through_commons_compress() -> Result<()> {
+    let file = tempfile::NamedTempFile::new()?;
+    jvm();
+    let zip =
+        java!(java::util::zip::ZipOutputStream::new(jcall::io::output_stream(file.reopen()?)?)
+            as AutoClose)?;
+    for (name, text) in [("fruit", "pear\nfig\n"), ("none", "")] {
+        zip.call::<()>(
+            "putNextEntry",
+            java!(java::util::zip::ZipEntry::new(name) as jcall::Object)?,
+        )?;
+        zip.call::<()>("write", text.as_bytes())?;
+    }
+    zip.close()?;
+    assert_eq!(printed(example("zip").arg(file.path())), "fruit: 2 lines\nnone: 0 lines\n");
+    Ok(())
+}
+
 /// Only an analyzer that folds case and stems finds both, and the shorter title ranks first.
 #[test]
 #[ignore = "needs Maven"]

@@ -1,6 +1,7 @@
 package jcall.transfer;
 
 import java.io.File;
+import java.nio.ByteBuffer;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -24,6 +25,17 @@ public final class Unwrap {
             return ((OptionalDouble) value).isPresent() ? (Object) ((OptionalDouble) value).getAsDouble() : null;
         }
         return value;
+    }
+
+    /** The bytes that remain in a {@code ByteBuffer}, which does not move. Null for any other object. */
+    static byte[] remaining(Object value) {
+        if (!(value instanceof ByteBuffer)) {
+            return null;
+        }
+        ByteBuffer view = ((ByteBuffer) value).duplicate();
+        byte[] bytes = new byte[view.remaining()];
+        view.get(bytes);
+        return bytes;
     }
 
     /** Null unless the object names a file of the operating system, unlike an entry in a zip. */

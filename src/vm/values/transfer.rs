@@ -1,51 +1,63 @@
-//! Bytes to and from a Java stream. The stream is checked once, and not for each call.
+//! Bytes to and from a `jcall.io.Port`. The port is checked once, and not for each call.
 
 use jni::sys::{jmethodID, jvalue};
 
 use crate::error::{Result, error};
 use crate::types::Primitive;
-use crate::vm::{ArrayRef, Env, Global, Handle, Runtime};
+use crate::vm::{ArrayRef, Env, Global, Handle};
 
 const MIN_ARRAY_BYTES: usize = 1 << 10;
 /// A longer run crosses in parts.
 const MAX_ARRAY_BYTES: usize = 1 << 20;
 
-/// An `InputStream` if `READS`, or else an `OutputStream`, with the one array that its bytes cross
-/// in. A stream may keep the array, so no other ever sees it.
+/// A port, with the one array that its bytes cross in. A stream may keep the array, so no other ever
+/// sees it.
 #[derive(Debug)]
-pub struct Transfer<const READS: bool> {
-    stream: Handle,
-    /// `read` or `write`, of an array, an offset and a length.
-    method: jmethodID,
+pub struct Transfer {
+    port: Handle,
+    /// Each takes an array and a length, and returns a count.
+    read: jmethodID,
+    write: jmethodID,
     array: Global,
     length: usize,
 }
 
-// SAFETY: the id of a bootstrap class's method is valid on every thread, for good.
-unsafe impl<const READS: bool> Send for Transfer<READS> {}
+// SAFETY: a method's id is valid on every thread, and the port keeps its class loaded.
+unsafe impl Send for Transfer {}
 // SAFETY: as for `Send`.
-unsafe impl<const READS: bool> Sync for Transfer<READS> {}
+unsafe impl Sync for Transfer {}
 
-impl<const READS: bool> Transfer<READS> {
-    pub fn new(env: &Env, stream: Handle) -> Result<Self> {
-        let (class, name, descriptor) = match READS {
-            true => ("java.io.InputStream", c"read", c"([BII)I"),
-            false => ("java.io.OutputStream", c"write", c"([BII)V"),
-        };
-        let class = env.load_class(class, None)?;
-        if !stream.is_instance_of(env, &class) {
-            let given = stream.runtime_class(env)?;
-            return Err(error!(Conversion, "{} is not a {}", given.name(), class.name()));
+impl Transfer {
+    pub fn new(env: &Env, port: Handle) -> Result<Self> {
+        let class = env.load_helper("jcall.io.Port")?;
+        if !port.is_instance_of(env, &class) {
+            return Err(port.failed_cast(env, &class));
         }
-        // SAFETY: `class` is a class, and both strings are ASCII.
-        let method =
-            unsafe { jni!(env, GetMethodID, class.raw(), name.as_ptr(), descriptor.as_ptr()) };
-        env.check()?;
-        Ok(Self {
-            stream,
-            method,
-            array: new_array(env, MIN_ARRAY_BYTES)?,
-            length: MIN_ARRAY_BYTES,
+        let [read, write] = [c"read", c"write"].map(|name| {
+            // SAFETY: `class` is a class, and both strings are ASCII.
+            let id =
+                unsafe { jni!(env, GetMethodID, class.raw(), name.as_ptr(), c"([BI)I".as_ptr()) };
+            env.check().map(|()| id)
+        });
+        let array = new_array(env, MIN_ARRAY_BYTES)?;
+        Ok(Self { port, read: read?, write: write?, array, length: MIN_ARRAY_BYTES })
+    }
+
+    /// How many bytes one read gave, or `None` at the end.
+    #[inline]
+    pub fn read(&mut self, env: &Env, bytes: &mut [u8]) -> Result<Option<usize>> {
+        let asked = self.make_room(env, bytes.len())?;
+        let Some(count) = self.call(env, self.read, asked)? else { return Ok(None) };
+        self.elements(env).read(0, &mut bytes[..count]).map(|()| Some(count))
+    }
+
+    /// How many bytes one write took.
+    #[inline]
+    pub fn write(&mut self, env: &Env, bytes: &[u8]) -> Result<usize> {
+        let offered = self.make_room(env, bytes.len())?;
+        self.elements(env).write(0, &bytes[..offered])?;
+        self.call(env, self.write, offered)?.ok_or_else(|| {
+            error!(Conversion, "the channel claims to have written a negative count")
         })
     }
 
@@ -66,47 +78,23 @@ impl<const READS: bool> Transfer<READS> {
         unsafe { ArrayRef::of_primitives(env, &self.array, Primitive::Byte, self.length) }
     }
 
+    /// The count that `read` or `write` returns, unless it is negative.
     #[inline]
-    fn arguments(&self, count: usize) -> [jvalue; 3] {
-        [jvalue { l: self.array.raw() }, jvalue { i: 0 }, jvalue { i: count as i32 }]
-    }
-}
-
-impl Transfer<true> {
-    /// How many bytes one read gave, or `None` at the end.
-    #[inline]
-    pub fn read(&mut self, env: &Env, bytes: &mut [u8]) -> Result<Option<usize>> {
-        let asked = self.make_room(env, bytes.len())?;
-        let arguments = self.arguments(asked);
-        // SAFETY: `new` checked the stream against the method, which takes these and returns an int.
-        let count = unsafe {
-            jni!(env, CallIntMethodA, self.stream.raw(), self.method, arguments.as_ptr())
-        };
+    fn call(&self, env: &Env, method: jmethodID, asked: usize) -> Result<Option<usize>> {
+        let arguments = [jvalue { l: self.array.raw() }, jvalue { i: asked as i32 }];
+        // SAFETY: `new` checked the port against the method, which takes these and returns an int.
+        let count =
+            unsafe { jni!(env, CallIntMethodA, self.port.raw(), method, arguments.as_ptr()) };
         env.check()?;
-        let Ok(count) = usize::try_from(count) else { return Ok(None) };
-        if count > asked {
-            return Err(error!(
-                Conversion,
-                "the stream claims to have read {count} bytes of {asked}"
-            ));
+        match usize::try_from(count) {
+            Ok(count) if count > asked => {
+                Err(error!(Conversion, "the stream claims to have moved {count} bytes of {asked}"))
+            }
+            count => Ok(count.ok()),
         }
-        self.elements(env).read(0, &mut bytes[..count]).map(|()| Some(count))
-    }
-}
-
-impl Transfer<false> {
-    /// Writes as many of the bytes as the array holds, and says how many.
-    #[inline]
-    pub fn write(&mut self, env: &Env, bytes: &[u8]) -> Result<usize> {
-        let count = self.make_room(env, bytes.len())?;
-        self.elements(env).write(0, &bytes[..count])?;
-        let arguments = self.arguments(count);
-        // SAFETY: `new` checked the stream against the method, which takes these and returns nothing.
-        unsafe { jni!(env, CallVoidMethodA, self.stream.raw(), self.method, arguments.as_ptr()) };
-        env.check().map(|()| count)
     }
 }
 
 fn new_array(env: &Env, length: usize) -> Result<Global> {
-    env.new_array(Runtime::ready()?.primitive(Primitive::Byte), length)?.into_global()
+    env.new_primitive_array(Primitive::Byte, length)?.into_global()
 }
