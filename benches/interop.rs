@@ -9,12 +9,12 @@
 mod common;
 
 use std::ffi::CStr;
-use std::io::{Read, Write};
+use std::io::{Read, Seek, Write};
 use std::ptr::null;
 use std::time::Duration;
 
 use common::{Effort, compare, repeating};
-use jcall::io::{Reader, Writer};
+use jcall::io::{Channel, Reader, Writer};
 use jcall::{Jvm, List, Object, Result, This, closure};
 use jni::sys::{JNIEnv, jmethodID, jobject, jvalue};
 
@@ -139,6 +139,104 @@ fn write(jvm: &Jvm, row: &str, size: usize) -> Result<()> {
         writer.write_all(&bytes).unwrap();
     });
     compare(row, Effort::CALLS, by_hand, vec![("Writer", None, by_writer)]);
+    Ok(())
+}
+
+/// Moves 4 KiB of a slice of 64 MiB, against the same with a slice of 4 KiB.
+fn ranges(jvm: &Jvm) -> Result<()> {
+    const PART: usize = 4 << 10;
+    let stream = &jvm
+        .compile(
+            "public class Parts extends java.io.InputStream {
+                private final byte[] part = new byte[4096];
+                public int read() { return 0; }
+                public int read(byte[] bytes, int offset, int length) {
+                    System.arraycopy(part, 0, bytes, offset, part.length);
+                    return part.length;
+                }
+            }",
+        )?
+        .construct(())?;
+    let (mut small, at) = (vec![0_u8; PART], 1 << 20);
+    let [mut one, mut other] = [(); 2].map(|()| vec![0_u8; 64 << 20]);
+    let read = |bytes: &mut [u8], at: usize| stream.call::<i32>("read", (bytes, at, PART)).unwrap();
+    let short_read = || stream.call::<i32>("read", &mut other[at..]).unwrap();
+    let rivals = vec![
+        ("a range", Some(4.0), repeating(|| read(&mut one, at))),
+        ("a short read", Some(4.0), repeating(short_read)),
+    ];
+    compare(
+        "slice: read 4 KiB of 64 MiB",
+        Effort::CALLS,
+        repeating(|| read(&mut small, 0)),
+        rivals,
+    );
+    let checksum = jvm.class("java.util.zip.CRC32")?.construct(())?;
+    let update =
+        |bytes: &[u8], at: usize| checksum.call::<()>("update", (bytes, at, PART)).unwrap();
+    let rivals = vec![("a range", Some(4.0), repeating(|| update(&one, at)))];
+    compare("slice: sum 4 KiB of 64 MiB", Effort::CALLS, repeating(|| update(&small, 0)), rivals);
+    Ok(())
+}
+
+/// Reads a file of 4 MiB by 8 KiB, against the same loop in Java.
+fn files(jvm: &Jvm) -> Result<()> {
+    let loops = jvm.compile(
+        "import java.io.*; import java.nio.*; import java.nio.channels.*; import java.nio.charset.*;
+        public class FileLoops {
+            public static long read(SeekableByteChannel channel) throws IOException {
+                ByteBuffer buffer = ByteBuffer.allocate(8192);
+                long total = 0;
+                channel.position(0);
+                for (int count; (count = channel.read(buffer.clear())) >= 0; ) total += count;
+                return total;
+            }
+            public static long read(RandomAccessFile file) throws IOException {
+                byte[] buffer = new byte[8192];
+                long total = 0;
+                file.seek(0);
+                for (int count; (count = file.read(buffer)) >= 0; ) total += count;
+                return total;
+            }
+            public static long read(Reader reader) throws IOException {
+                CharsetEncoder encoder = StandardCharsets.UTF_8.newEncoder();
+                CharBuffer chars = CharBuffer.allocate(8192);
+                ByteBuffer bytes = ByteBuffer.allocate(3 * 8192);
+                long total = 0;
+                for (; reader.read(chars) >= 0; chars.compact()) {
+                    encoder.encode(chars.flip(), bytes.clear(), false);
+                    total += bytes.position();
+                }
+                reader.close();
+                return total;
+            }
+        }",
+    )?;
+    fn total(reader: &mut impl Read) -> usize {
+        let mut bytes = [0; 8 << 10];
+        std::iter::repeat_with(|| reader.read(&mut bytes).unwrap()).take_while(|&n| n > 0).sum()
+    }
+    let (file, files) = (tempfile::NamedTempFile::new()?, jvm.class("java.nio.file.Files")?);
+    for (script, words) in [("ASCII", "a pear and a fig"), ("mixed", "Zoë, 梨, 🍐 ")] {
+        let text = words.repeat((4 << 20) / words.len());
+        std::fs::write(&file, &text)?;
+        let check = |total: usize| assert_eq!(total, text.len());
+        let in_java = |source: &Object| check(loops.call_static("read", source).unwrap());
+        let open = || files.call_static::<Object>("newBufferedReader", file.path()).unwrap();
+        let by_reader = repeating(|| check(total(&mut Reader::new(open()).unwrap())));
+        let (row, baseline) = (format!("file: {script} text"), repeating(|| in_java(&open())));
+        compare(&row, Effort::CALLS, baseline, vec![("Reader", Some(1.5), by_reader)]);
+    }
+    let by_name = (jcall::File(file.path()), "r");
+    for (row, source) in [
+        ("file: FileChannel", files.call_static("newByteChannel", file.path())?),
+        ("file: RandomAccessFile", jvm.class("java.io.RandomAccessFile")?.construct(by_name)?),
+    ] {
+        let mut channel = Channel::new(Object::clone(&source))?;
+        let by_channel = repeating(|| channel.rewind().map(|()| total(&mut channel)).unwrap());
+        let in_java = repeating(|| loops.call_static::<usize>("read", &source).unwrap());
+        compare(row, Effort::CALLS, in_java, vec![("Channel", Some(1.5), by_channel)]);
+    }
     Ok(())
 }
 
@@ -281,13 +379,15 @@ fn new_closures(jvm: &Jvm) -> Result<()> {
 
 fn main() -> Result<()> {
     let jvm = Jvm::builder().option("-Xms1g").option("-Xmx1g").start()?;
-    println!("Java {}; the time is hand-written JNI's, and the ratios are to it", jvm.version()?);
+    println!("Java {}; the time is the baseline's, and the ratios are to it", jvm.version()?);
     read(&jvm, "read 8 KiB", 8 << 10, 8 << 10)?;
     read(&jvm, "read 1 MiB", 1 << 20, 1 << 20)?;
     read(&jvm, "read 16 MiB by 8 KiB", 8 << 10, 16 << 20)?;
     read(&jvm, "read 16 MiB by 1 MiB", 1 << 20, 16 << 20)?;
     write(&jvm, "write 8 KiB", 8 << 10)?;
     write(&jvm, "write 1 MiB", 1 << 20)?;
+    ranges(&jvm)?;
+    files(&jvm)?;
     lists(&jvm)?;
     fill_list(&jvm)?;
     callbacks(&jvm)?;

@@ -14,6 +14,7 @@ macro_rules! pages {
 pages! {
     calls "calls.md"
     data "data.md"
+    streams "streams.md"
     callbacks "callbacks.md"
     libraries "libraries.md"
     testing "testing.md"
