@@ -7,6 +7,7 @@ use super::port::{Port, Use};
 use crate::convert::FromJava;
 use crate::error::Result;
 use crate::handle::{Object, Value};
+use crate::vm::helper;
 
 const BUFFER_BYTES: usize = 8 << 10;
 
@@ -42,7 +43,9 @@ impl Reader {
     ///
     /// [`ErrorKind::Conversion`](crate::ErrorKind::Conversion) if it is of none of the classes above.
     pub fn new(stream: Object) -> Result<Self> {
-        Self::with_capacity(stream, BUFFER_BYTES)
+        let reader = Self::with_capacity(stream, BUFFER_BYTES)?;
+        reader.port.call(helper!(Port::allowReadingAhead), [])?;
+        Ok(reader)
     }
 
     /// [`Reader::new`], for a stream that Java goes on using, such as a `ZipInputStream`. It takes no
@@ -67,7 +70,7 @@ impl Reader {
     }
 
     /// Gives the stream back without closing it. The bytes of [`buffer`](Self::buffer) are lost, and
-    /// so is the rest of a character that has been read in part.
+    /// so is text that has been taken from a `java.io.Reader` and not yet encoded.
     pub fn into_inner(self) -> Object {
         self.port.into_inner()
     }

@@ -15,9 +15,10 @@ fn text(random: &mut fastrand::Rng) -> String {
 #[test]
 fn characters_survive_reads_and_writes_of_any_size() -> Result<()> {
     let mut random = fastrand::Rng::with_seed(8);
-    for longest in [5, 40, 60_000] {
+    for (longest, is_buffered) in [(5, false), (40, false), (60_000, false), (20_000, true)] {
         let (text, sink) = (text(&mut random), class("java.io.StringWriter").construct(())?);
-        let mut reader = Reader::unbuffered(class("java.io.StringReader").construct(&text)?)?;
+        let new = if is_buffered { Reader::new } else { Reader::unbuffered };
+        let mut reader = new(class("java.io.StringReader").construct(&text)?)?;
         let (mut writer, mut read) = (Writer::new(sink.clone())?, Vec::new());
         let mut part = vec![0; longest];
         while let count @ 1.. = reader.read(&mut part[..random.usize(1..longest)])? {

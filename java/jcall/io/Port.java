@@ -69,6 +69,9 @@ abstract class Port<T extends Closeable> implements Closeable {
         throw new UnsupportedOperationException();
     }
 
+    /** Lets it take more than it is asked for, where that is faster. */
+    void allowReadingAhead() {}
+
     final void flush() throws IOException {
         if (target instanceof Flushable) {
             ((Flushable) target).flush();

@@ -9,18 +9,24 @@ import java.nio.charset.CharsetEncoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 
-/** A reader's text as UTF-8. It takes only as many chars as are sure to fit, so it does not read ahead. */
+/** A reader's text as UTF-8. Unless it may read ahead, it takes only as many chars as are sure to fit. */
 final class ReaderPort extends Port<Reader> {
     private static final int MAX_BYTES_PER_CHAR = 3;
 
     private final CharsetEncoder encoder = StandardCharsets.UTF_8.newEncoder();
-    /** Read and not yet encoded: a high surrogate, or what follows an unpaired one. */
+    /** Read and not yet encoded. */
     private final CharBuffer chars = CharBuffer.allocate(8192).limit(0);
     /** The bytes of a character that a short read had no room for. */
     private final ByteBuffer rest = ByteBuffer.allocate(4).limit(0);
+    private boolean readsAhead;
 
     ReaderPort(Reader reader) {
         super(reader);
+    }
+
+    @Override
+    void allowReadingAhead() {
+        readsAhead = true;
     }
 
     @Override
@@ -49,7 +55,7 @@ final class ReaderPort extends Port<Reader> {
     private boolean fill(int room) throws IOException {
         chars.compact();
         try {
-            int wanted = Math.min(room / MAX_BYTES_PER_CHAR, chars.capacity()) - chars.position();
+            int wanted = Math.min(readsAhead ? room : room / MAX_BYTES_PER_CHAR, chars.capacity()) - chars.position();
             int count = wanted > 1 ? target.read(chars.array(), chars.position(), wanted) : 0;
             if (count != 0) {
                 chars.position(chars.position() + Math.max(count, 0));
