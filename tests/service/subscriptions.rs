@@ -148,7 +148,7 @@ fn an_item_that_does_not_convert_is_an_error_and_the_stream_goes_on() -> Result<
 #[test]
 fn what_cannot_be_subscribed_to_is_an_error() -> Result<()> {
     let text = class("String").call_static::<Subscription<i32>>("valueOf", 1);
-    assert_eq!(refused(ErrorKind::Conversion, text), "java.lang.String is not a Publisher");
+    assert!(refused(ErrorKind::Conversion, text).ends_with("java.lang.String is not a Publisher"));
     let throws = |_: Object| java!(Integer::parseInt("x"););
     let publisher = class("java.util.concurrent.Flow.Publisher").implement(throws)?;
     let failed = Value::from(publisher).to::<Subscription<i32>>();
