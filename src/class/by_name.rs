@@ -32,8 +32,14 @@ pub fn note_compiled() {
 pub fn lookup_class(env: &Env, text: &str, loader: Option<&Reference>) -> Result<ClassRef> {
     match REMEMBERED.get(hash_text(text), |(known, _)| **known == *text) {
         Some((_, class)) if loader.is_none() => Ok(class.clone()),
-        _ => search(env, text, loader),
+        _ => search(env, text, loader, MAX_NESTING),
     }
+}
+
+/// [`lookup_class`], for a class that is no member of another. A miss costs one exception, and not one
+/// for each segment.
+pub fn lookup_top_level(env: &Env, text: &str) -> Result<ClassRef> {
+    search(env, text, None, 0)
 }
 
 /// Whether [`lookup_class`] has found a class for `text` that it will find always, and on any thread.
@@ -42,7 +48,7 @@ pub fn is_on_class_path(text: &str) -> bool {
 }
 
 #[inline(never)]
-fn search(env: &Env, text: &str, loader: Option<&Reference>) -> Result<ClassRef> {
+fn search(env: &Env, text: &str, loader: Option<&Reference>, nesting: usize) -> Result<ClassRef> {
     let system = env.system_loader()?;
     let name = match TypeName::parse(text) {
         // A class file allows names that source code does not.
@@ -51,7 +57,7 @@ fn search(env: &Env, text: &str, loader: Option<&Reference>) -> Result<ClassRef>
         }
         name => name?,
     };
-    let missing = match find_type(env, &name, loader.unwrap_or(system)) {
+    let missing = match find_type(env, &name, loader.unwrap_or(system), nesting) {
         Ok(class) => {
             if loader.is_none() && class.is_permanent() && text.len() <= LONGEST_REMEMBERED {
                 let entry = (text.into(), class.clone());
@@ -62,7 +68,7 @@ fn search(env: &Env, text: &str, loader: Option<&Reference>) -> Result<ClassRef>
         Err(error) => error,
     };
     if is_simply_absent(&missing)
-        && let Some(class) = find_compiled(env, &name, loader.unwrap_or(system))
+        && let Some(class) = find_compiled(env, &name, loader.unwrap_or(system), nesting)
     {
         return Ok(class);
     }
@@ -70,14 +76,19 @@ fn search(env: &Env, text: &str, loader: Option<&Reference>) -> Result<ClassRef>
         && is_simply_absent(&missing)
         && let Some(context) = env.context_loader()?.filter(|context| !context.is_same(env, system))
     {
-        return find_type(env, &name, &context)
+        return find_type(env, &name, &context, nesting)
             .map_err(|error| not_found(env, &name.base, &context, error));
     }
     Err(not_found(env, &name.base, loader.unwrap_or(system), missing))
 }
 
 /// Among the classes that were compiled in memory for `loader`.
-fn find_compiled(env: &Env, name: &TypeName, loader: &Reference) -> Option<ClassRef> {
+fn find_compiled(
+    env: &Env,
+    name: &TypeName,
+    loader: &Reference,
+    nesting: usize,
+) -> Option<ClassRef> {
     if !HAS_COMPILED.load(Ordering::Relaxed) {
         return None;
     }
@@ -85,10 +96,10 @@ fn find_compiled(env: &Env, name: &TypeName, loader: &Reference) -> Option<Class
         .call_static(env, [Operand::Borrowed(loader)])
         .ok()?
         .into_local()?;
-    find_type(env, name, &catalog).ok()
+    find_type(env, name, &catalog, nesting).ok()
 }
 
-fn find_type(env: &Env, name: &TypeName, loader: &Reference) -> Result<ClassRef> {
+fn find_type(env: &Env, name: &TypeName, loader: &Reference, nesting: usize) -> Result<ClassRef> {
     if name.base == "void" && name.dimensions > 0 {
         return Err(error!(Syntax, "there are no arrays of void"));
     }
@@ -96,14 +107,15 @@ fn find_type(env: &Env, name: &TypeName, loader: &Reference) -> Result<ClassRef>
         return env.load_type(name, None);
     }
     (0..name.dimensions)
-        .try_fold(find_class(env, &name.base, loader)?, |class, _| class.array_class(env))
+        .try_fold(find_class(env, &name.base, loader, nesting)?, |class, _| class.array_class(env))
 }
 
-/// Takes the longest start of the name that is a class, and the rest as its member classes.
-fn find_class(env: &Env, name: &str, loader: &Reference) -> Result<ClassRef> {
+/// Takes the longest start of the name that is a class, and up to `nesting` segments after that as
+/// its member classes.
+fn find_class(env: &Env, name: &str, loader: &Reference, nesting: usize) -> Result<ClassRef> {
     let mut first_failure = None;
     let ends = std::iter::once(name.len()).chain(name.rmatch_indices('.').map(|(dot, _)| dot));
-    for end in ends.take(MAX_NESTING + 1) {
+    for end in ends.take(nesting + 1) {
         let (outer, members) = name.split_at(end);
         let in_java_lang = (!outer.contains('.')).then(|| format!("java.lang.{outer}"));
         for candidate in [Some(outer), in_java_lang.as_deref()].into_iter().flatten() {

@@ -21,7 +21,7 @@ mod select;
 mod synthetic;
 mod upper_bound;
 
-pub use by_name::{is_on_class_path, lookup_class, member_class, note_compiled};
+pub use by_name::{is_on_class_path, lookup_class, lookup_top_level, member_class, note_compiled};
 pub use declared::{Declaration, declared_methods};
 pub use diagnostics::{did_you_mean, is_simply_absent, nearest, remedy, with_language_hint};
 pub use fields::{FieldEntry, field, field_names};

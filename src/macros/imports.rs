@@ -1,8 +1,9 @@
 //! The `import!` macro, and what a class's name means under it (JLS 6.4.1 and 7.5).
 
-use crate::class::is_simply_absent;
+use crate::class::{is_simply_absent, lookup_top_level};
 use crate::error::{Result, error};
 use crate::handle::{Class, Jvm};
+use crate::vm::Env;
 
 /// Lets the [`java!`](crate::java)s of a module name classes without their packages.
 ///
@@ -131,26 +132,48 @@ impl Imports {
         if self.on_demand.is_empty() || is_full() {
             return Ok(name.into());
         }
-        let plain = find(jvm, first)?;
+        let plain = if_present(jvm.class(first))?;
         if plain.as_ref().is_some_and(|class| class.name() == first) {
             return Ok(name.into());
         }
+        // By convention a package has no capitals. Only if that finds nothing may it be a class.
+        let mut full =
+            self.by_wildcard(jvm, first, plain, |source| source.contains(char::is_uppercase))?;
+        if full.is_none() {
+            full = self.by_wildcard(jvm, first, None, |_| true)?;
+        }
+        Ok(full.map_or_else(|| name.into(), |full| full + rest))
+    }
+
+    /// The full name of the one public class that the wildcards give for `simple`.
+    fn by_wildcard(
+        &self,
+        jvm: &Jvm,
+        simple: &str,
+        in_java_lang: Option<Class>,
+        may_be_class: fn(&str) -> bool,
+    ) -> Result<Option<String>> {
         let is_public = |class: &Class| class.modifiers().is_public();
-        let mut found = plain.filter(is_public).map(|class| (class, first.to_owned()));
-        for full in self.on_demand.iter().map(|source| format!("{source}.{first}")) {
-            match (find(jvm, &full)?.filter(is_public), &found) {
+        let mut found = in_java_lang.filter(is_public).map(|class| (class, simple.to_owned()));
+        for source in &self.on_demand {
+            let full = format!("{source}.{simple}");
+            let class = match may_be_class(source) {
+                true => jvm.class(&full),
+                false => lookup_top_level(&Env::current()?, &full).map(Class),
+            };
+            match (if_present(class)?.filter(is_public), &found) {
                 (Some(other), Some((one, _))) if other != *one => {
                     let (one, other) = (one.canonical_name(), other.canonical_name());
                     return Err(error!(
                         Ambiguous,
-                        "{first} is both {one} and {other}; import one by name"
+                        "{simple} is both {one} and {other}; import one by name"
                     ));
                 }
                 (Some(class), _) => found = Some((class, full)),
                 (None, _) => {}
             }
         }
-        Ok(found.map_or_else(|| name.into(), |(_, full)| full + rest))
+        Ok(found.map(|(_, full)| full))
     }
 
     /// The wildcards, as a message lists them.
@@ -159,8 +182,8 @@ impl Imports {
     }
 }
 
-fn find(jvm: &Jvm, name: &str) -> Result<Option<Class>> {
-    match jvm.class(name) {
+fn if_present(class: Result<Class>) -> Result<Option<Class>> {
+    match class {
         Err(error) if is_simply_absent(&error) => Ok(None),
         found => found.map(Some),
     }

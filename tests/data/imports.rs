@@ -101,7 +101,9 @@ mod blocks {
 
     #[test]
     fn the_default_package_wins_over_wildcards_and_java_lang_is_one() -> Result<()> {
-        jcall::import!(rivals::*, java::util::zip::*);
+        jcall::import!(rivals::{*, lower::*}, java::util::zip::*);
+        jvm().compile("package rivals; public interface lower { interface Member {} }")?;
+        assert_eq!(name(java!(Member::class)), "rivals.lower.Member");
         jvm().compile("package rivals; public class Process {}")?;
         jvm().compile("public class Adler32 {}")?;
         assert_eq!(name(java!(Adler32::class)), "Adler32");

@@ -139,6 +139,19 @@ fn instanceof_asks_of_objects_values_and_chains() -> Result<()> {
 }
 
 #[test]
+fn fifty_statements_can_stand_before_an_instanceof() -> Result<()> {
+    macro_rules! repeated {
+        ($text:ident, $($times:tt)*) => {
+            java! { $($text.append($times); $text.append('b');)* $text instanceof Appendable }
+        };
+    }
+    let text = jvm().class("StringBuilder")?.construct(())?;
+    assert!(repeated!(text, 0 1 2 3 4 0 1 2 3 4 0 1 2 3 4 0 1 2 3 4 0 1 2 3 4)?);
+    assert_eq!(text.to_string().len(), 50);
+    Ok(())
+}
+
+#[test]
 fn instanceof_asks_of_an_error_what_catch_would() -> Result<()> {
     jvm();
     let error = java!(java::io::FileReader::new("no such file")).unwrap_err();
