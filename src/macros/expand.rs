@@ -174,6 +174,11 @@ macro_rules! __java_members {
     ([@] $($chain:tt)*) => {
         $crate::macros::passed($crate::__java_members!([$crate::macros::Passed] $($chain)*))
     };
+    // Most chains have one member, and this is less for rustc to do.
+    ([$result:ty] ($receiver:expr) [] [$only:tt] []) => {{
+        let result: $crate::Result<$result> = $crate::__java_member!($receiver, $only);
+        result
+    }};
     // Each step leaves the type of its result to be inferred: the next asks for an object, and only
     // the last is of the type that the caller wants.
     (
@@ -213,7 +218,7 @@ macro_rules! __java_member {
     };
     (@by_name $receiver:expr, $method:ident, $name:ident $(, $operand:tt)?) => {{
         use $crate::macros::Receiver as _;
-        $receiver.$method(const { $crate::macros::member_name(::core::stringify!($name)) } $(, $operand)?)
+        $receiver.$method(::core::stringify!($name) $(, $operand)?)
     }};
     ($class:expr, [class]) => {
         $crate::macros::class_literal(&$class)

@@ -16,7 +16,8 @@ pub use results::{Held, Passed, held, passed};
 pub use site::ClassSite;
 
 /// An identifier without the `r#` of a raw one.
-pub const fn member_name(written: &str) -> &str {
+#[inline(always)]
+fn member_name(written: &str) -> &str {
     if let [b'r', b'#', ..] = written.as_bytes() { written.split_at(2).1 } else { written }
 }
 

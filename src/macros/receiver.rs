@@ -27,21 +27,21 @@ pub trait Receiver: JavaObject {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     fn call_java_method<R: FromJava>(&self, name: &str, arguments: impl Arguments) -> Result<R> {
-        located(Self::call(self, name, arguments))
+        located(Self::call(self, member_name(name), arguments))
     }
 
     /// `receiver.name`
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     fn get_java_field<R: FromJava>(&self, name: &str) -> Result<R> {
-        located(Self::get(self, name))
+        located(Self::get(self, member_name(name)))
     }
 
     /// `receiver.name = value`
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     fn set_java_field(&self, name: &str, value: impl ToJava) -> Result<()> {
-        located(Self::set(self, name, value))
+        located(Self::set(self, member_name(name), value))
     }
 }
 
