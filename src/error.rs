@@ -81,16 +81,16 @@ pub struct Error(Arc<Details>);
 
 struct Details {
     kind: ErrorKind,
-    story: Story,
+    content: Content,
     location: Option<&'static Location<'static>>,
 }
 
-enum Story {
+enum Content {
     Message(String),
     /// Shown as the cause is shown, behind the prefix if there is one.
     Wrapped(Option<String>, Cause),
-    /// Shown as the first is shown, which tells of the second in its own words.
-    Retold(Cause, Error),
+    /// Shown as the first is shown, which describes the second in other words.
+    Reworded(Cause, Error),
     /// An error that is shared, and so cannot be given a location itself.
     Shared(Error),
 }
@@ -99,7 +99,7 @@ impl Error {
     /// Makes an error with a message, for your own conversions, callbacks and rules.
     #[cold]
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self(Arc::new(Details { kind, story: Story::Message(message.into()), location: None }))
+        Self(Arc::new(Details { kind, content: Content::Message(message.into()), location: None }))
     }
 
     /// Wraps any other error, or a text, as [`ErrorKind::Other`].
@@ -123,21 +123,25 @@ impl Error {
 
     /// The error of type `E` that this one wraps, if it wraps one.
     pub fn downcast_ref<E: StdError + 'static>(&self) -> Option<&E> {
-        match &self.0.story {
-            Story::Message(_) => None,
-            Story::Wrapped(_, cause) => {
+        match &self.0.content {
+            Content::Message(_) => None,
+            Content::Wrapped(_, cause) => {
                 cause.downcast_ref().or_else(|| cause.downcast_ref::<Self>()?.downcast_ref())
             }
-            Story::Retold(telling, error) => {
-                telling.downcast_ref().or_else(|| error.downcast_ref())
+            Content::Reworded(wording, error) => {
+                wording.downcast_ref().or_else(|| error.downcast_ref())
             }
-            Story::Shared(error) => error.downcast_ref(),
+            Content::Shared(error) => error.downcast_ref(),
         }
     }
 
     #[cold]
     pub(crate) fn wrap(kind: ErrorKind, cause: impl Into<Cause>) -> Self {
-        Self(Arc::new(Details { kind, story: Story::Wrapped(None, cause.into()), location: None }))
+        Self(Arc::new(Details {
+            kind,
+            content: Content::Wrapped(None, cause.into()),
+            location: None,
+        }))
     }
 
     /// Puts `prefix` and a colon before the message. The kind and any exception stay.
@@ -146,19 +150,19 @@ impl Error {
         self.context_as(kind, prefix)
     }
 
-    /// Replaces the message and the source with those of `telling`. Any exception stays.
+    /// Replaces the message and the source with those of `wording`. Any exception stays.
     #[cold]
-    pub(crate) fn retold(self, kind: ErrorKind, telling: impl Into<Cause>) -> Self {
+    pub(crate) fn reworded(self, kind: ErrorKind, wording: impl Into<Cause>) -> Self {
         let location = self.call_location();
-        Self(Arc::new(Details { kind, story: Story::Retold(telling.into(), self), location }))
+        Self(Arc::new(Details { kind, content: Content::Reworded(wording.into(), self), location }))
     }
 
     /// [`Self::context`], under another kind.
     #[cold]
     pub(crate) fn context_as(self, kind: ErrorKind, prefix: impl Into<String>) -> Self {
         let location = self.call_location();
-        let story = Story::Wrapped(Some(prefix.into()), Box::new(self));
-        Self(Arc::new(Details { kind, story, location }))
+        let content = Content::Wrapped(Some(prefix.into()), Box::new(self));
+        Self(Arc::new(Details { kind, content, location }))
     }
 
     /// Gives it the location of the call that failed, unless this crate made that call itself.
@@ -172,7 +176,9 @@ impl Error {
         let (kind, location) = (self.kind(), Some(location));
         match Arc::get_mut(&mut self.0) {
             Some(details) => details.location = location,
-            None => self = Self(Arc::new(Details { kind, story: Story::Shared(self), location })),
+            None => {
+                self = Self(Arc::new(Details { kind, content: Content::Shared(self), location }))
+            }
         }
         self
     }
@@ -198,12 +204,12 @@ pub(crate) fn locating<T>(steps: impl FnOnce() -> Result<T>) -> Result<T> {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.0.story {
-            Story::Message(message) => f.write_str(message),
-            Story::Retold(telling, _) => write!(f, "{telling}"),
-            Story::Wrapped(None, cause) => write!(f, "{cause}"),
-            Story::Wrapped(Some(prefix), cause) => write!(f, "{prefix}: {cause}"),
-            Story::Shared(error) => write!(f, "{error}"),
+        match &self.0.content {
+            Content::Message(message) => f.write_str(message),
+            Content::Reworded(wording, _) => write!(f, "{wording}"),
+            Content::Wrapped(None, cause) => write!(f, "{cause}"),
+            Content::Wrapped(Some(prefix), cause) => write!(f, "{prefix}: {cause}"),
+            Content::Shared(error) => write!(f, "{error}"),
         }
     }
 }
@@ -212,12 +218,12 @@ impl fmt::Display for Error {
 
 impl StdError for Error {
     fn source(&self) -> Option<&(dyn StdError + 'static)> {
-        match &self.0.story {
-            Story::Message(_) => None,
+        match &self.0.content {
+            Content::Message(_) => None,
             // The cause's own text is already part of the message.
-            Story::Wrapped(_, cause) => cause.source(),
-            Story::Retold(telling, _) => telling.source(),
-            Story::Shared(error) => error.source(),
+            Content::Wrapped(_, cause) => cause.source(),
+            Content::Reworded(wording, _) => wording.source(),
+            Content::Shared(error) => error.source(),
         }
     }
 }

@@ -331,11 +331,14 @@ impl Lookup {
     fn choice<R>(
         &self,
         site: &str,
-        judge: impl FnOnce(&Env, &OverloadChoice<'_>) -> Result<R>,
+        use_choice: impl FnOnce(&Env, &OverloadChoice<'_>) -> Result<R>,
     ) -> Result<R> {
         let env = Env::current()?;
         let (name, arguments) = class::site_types(&env, &self.class.0, site, self.scope)?;
-        judge(&env, &OverloadChoice::by_name(&env, &self.class.0, &name, self.scope, arguments)?)
+        use_choice(
+            &env,
+            &OverloadChoice::by_name(&env, &self.class.0, &name, self.scope, arguments)?,
+        )
     }
 }
 

@@ -39,7 +39,7 @@ pub(super) fn in_field(error: Error, entry: &Arc<FieldEntry>) -> Error {
 fn naming(error: Error, member: Result<Member>) -> Error {
     match (error.kind(), member) {
         (kind @ (ErrorKind::Conversion | ErrorKind::Limit), Ok(member)) => {
-            error.clone().retold(kind, Unconverted { member, cause: error })
+            error.clone().reworded(kind, Unconverted { member, cause: error })
         }
         _ => error,
     }

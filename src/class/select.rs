@@ -55,7 +55,7 @@ impl<'a> OverloadChoice<'a> {
         arguments: Vec<Type>,
         branches: &[Branches],
     ) -> Result<Self> {
-        Self::unjudged(class, name, scope, rivals, arguments).judge(env, true, branches)
+        Self::unresolved(class, name, scope, rivals, arguments).resolve(env, true, branches)
     }
 
     /// For a pinned overload. Type arguments do not count, since the user has chosen already.
@@ -67,10 +67,10 @@ impl<'a> OverloadChoice<'a> {
         rivals: Vec<Arc<Overload>>,
         arguments: Vec<Type>,
     ) -> Result<Self> {
-        Self::unjudged(class, name, scope, rivals, arguments).judge(env, false, &[])
+        Self::unresolved(class, name, scope, rivals, arguments).resolve(env, false, &[])
     }
 
-    fn unjudged(
+    fn unresolved(
         class: &'a ClassRef,
         name: &'a str,
         scope: Scope,
@@ -88,7 +88,7 @@ impl<'a> OverloadChoice<'a> {
         }
     }
 
-    fn judge(
+    fn resolve(
         mut self,
         env: &Env,
         reads_type_arguments: bool,
@@ -99,18 +99,18 @@ impl<'a> OverloadChoice<'a> {
                 *closure = Arc::new(with_targets(env, closure, position, &self.rivals)?);
             }
         }
-        let (indices, entrants): (Vec<usize>, Vec<&Overload>) =
+        let (indices, considered): (Vec<usize>, Vec<&Overload>) =
             (self.rivals.iter().map(Arc::as_ref).enumerate())
                 .filter(|(_, rival)| !self.scope.exact || takes_exactly(rival, &self.arguments))
                 .unzip();
-        let candidates: Vec<_> = entrants.iter().map(|entrant| entrant.candidate()).collect();
+        let candidates: Vec<_> = considered.iter().map(|overload| overload.candidate()).collect();
         let boxes = &Runtime::ready()?.boxes;
-        let referee = TypeArguments::new(env, &entrants, &self.arguments, branches);
+        let generics = TypeArguments::new(env, &considered, &self.arguments, branches);
         let verdict = match reads_type_arguments {
-            true => resolve::choose_with(&candidates, &self.arguments, boxes, &referee)?,
+            true => resolve::choose_with(&candidates, &self.arguments, boxes, &generics)?,
             false => resolve::choose_with(&candidates, &self.arguments, boxes, &Erasure)?,
         };
-        self.overruled = referee.into_overruled();
+        self.overruled = generics.into_overruled();
         self.verdict = match verdict {
             Verdict::Chosen(index, phase) => self.unless_tied_by_result(indices[index], phase),
             Verdict::Ambiguous(tied) => {

@@ -110,7 +110,7 @@ pub trait ToJava {
 /// | `i128`, `u128` | a `BigInteger` or a primitive integer, in range |
 /// | `SystemTime`; `Duration` | an `Instant`, `Date` or `Timestamp`; a `java.time.Duration` that is not negative |
 /// | `Uuid`, `Decimal`, and the dates and times of `jiff` and `chrono` | what each is as a [`ToJava`], exactly or not at all |
-/// | [`Iter`](crate::Iter), [`Completion`](crate::Completion), [`AutoClose`](crate::AutoClose), [`io::Reader`](crate::io::Reader), [`io::Writer`](crate::io::Writer), [`io::Channel`](crate::io::Channel) | what each of these wraps |
+/// | [`Iter`](crate::Iter), [`Completion`](crate::Completion), `task::Subscription`, [`AutoClose`](crate::AutoClose), [`io::Reader`](crate::io::Reader), [`io::Writer`](crate::io::Writer), [`io::Channel`](crate::io::Channel) | what each of these wraps |
 ///
 /// [`newtype!`](crate::newtype) makes a struct from what its one field is made from. Any other type of
 /// your own needs one method:

@@ -78,8 +78,8 @@ impl Parent {
     }
 
     fn combined(&self, env: &Env, named: &[ClassRef]) -> Result<ClassRef> {
-        let collectable = named.iter().filter(|class| !class.is_permanent());
-        let cache_owner = collectable.max_by_key(|class| class.key()).unwrap_or(&self.base.0);
+        let unloadable = named.iter().filter(|class| !class.is_permanent());
+        let cache_owner = unloadable.max_by_key(|class| class.key()).unwrap_or(&self.base.0);
         let known = &cache_owner.cache::<Combinations>().0;
         let key = (named.iter().map(|class| class.key()).collect(), self.signature.clone());
         // One in a joint loader is unloaded when the last of its objects has gone.

@@ -44,6 +44,9 @@ impl From<Error> for io::Error {
 
 fn kind_of(error: &Error) -> Option<io::ErrorKind> {
     let own = |error: &Error| error.downcast_ref::<io::Error>().map(io::Error::kind);
+    if error.kind() == ErrorKind::TimedOut {
+        return Some(io::ErrorKind::TimedOut);
+    }
     let Some(exception) = error.exception() else {
         let is_misfit = error.kind() == ErrorKind::Conversion;
         return own(error).or(is_misfit.then_some(io::ErrorKind::InvalidData));

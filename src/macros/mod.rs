@@ -4,11 +4,11 @@
 //! the other files. All but `java!` and `import!` is public only because expansions name it.
 
 mod expand;
+mod hints;
 mod imports;
 mod receiver;
 mod results;
 mod site;
-mod slips;
 
 pub use imports::{ImportsInScope, NoImports};
 pub use receiver::{InstanceOf, Receiver, class_literal, construct, next_receiver};

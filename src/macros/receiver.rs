@@ -1,6 +1,6 @@
 //! What a member is used on, and what `instanceof` asks about.
 
-use super::{member_name, slips};
+use super::{hints, member_name};
 use crate::convert::{Arguments, FromJava, ToJava};
 use crate::error::{Error, Result, error, located};
 use crate::handle::{Class, Jvm, Object, Value};
@@ -81,12 +81,12 @@ java_objects! {
 impl JavaObject for Class {
     #[inline(always)]
     fn call<R: FromJava>(class: &Self, name: &str, arguments: impl Arguments) -> Result<R> {
-        class.call_static(name, arguments).map_err(|error| slips::in_call(error, class, name))
+        class.call_static(name, arguments).map_err(|error| hints::in_call(error, class, name))
     }
 
     #[inline(always)]
     fn get<R: FromJava>(class: &Self, name: &str) -> Result<R> {
-        class.get_static(name).map_err(|error| slips::in_field(error, class, name))
+        class.get_static(name).map_err(|error| hints::in_field(error, class, name))
     }
 
     #[inline(always)]
@@ -142,7 +142,7 @@ pub trait MaybeInstance {
     fn is_instance(this: &Self, class: &Class) -> Result<bool>;
 }
 
-/// To [`MaybeInstance`] as [`Receiver`] is to [`JavaObject`].
+/// To `MaybeInstance` as [`Receiver`] is to `JavaObject`.
 pub trait InstanceOf: MaybeInstance {
     /// `self instanceof class`
     #[track_caller]

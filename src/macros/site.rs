@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::imports::Imports;
-use super::{member_name, slips};
+use super::{hints, member_name};
 use crate::class::is_on_class_path;
 use crate::error::{Result, located};
 use crate::handle::{Class, Jvm};
@@ -37,7 +37,7 @@ impl ClassSite {
         let name = imports.qualify(&jvm, &written)?;
         let class = jvm.class(&name).map_err(|error| {
             let wildcards = imports.wildcards().filter(|_| name == written);
-            slips::in_class(error, &name, member.map(member_name), wildcards)
+            hints::in_class(error, &name, member.map(member_name), wildcards)
         })?;
         if is_on_class_path(&name) {
             self.0.get_or_init(|| class.clone());

@@ -48,7 +48,7 @@ pub enum Verdict {
 
 /// Rules out what erased types allow and type arguments do not. It is asked about nothing else.
 /// The numbers index the candidates.
-pub trait Referee {
+pub trait GenericCheck {
     fn is_applicable(&self, candidate: usize, phase: Phase) -> Result<bool>;
     fn is_as_specific(&self, candidate: usize, rival: usize, phase: Phase) -> Result<bool>;
 }
@@ -58,17 +58,17 @@ pub fn choose_with(
     candidates: &[Candidate<'_>],
     arguments: &[Type],
     boxes: &Boxes,
-    referee: &impl Referee,
+    generics: &impl GenericCheck,
 ) -> Result<Verdict> {
     if arguments.iter().any(|argument| as_void_lambda(argument).is_some()) {
         let narrowed = |argument| as_void_lambda(argument).unwrap_or_else(|| argument.clone());
         let lambdas: Vec<Type> = arguments.iter().map(narrowed).collect();
-        let verdict = run_phases(candidates, &lambdas, boxes, referee)?;
+        let verdict = run_phases(candidates, &lambdas, boxes, generics)?;
         if verdict != Verdict::NoMatch {
             return Ok(verdict);
         }
     }
-    run_phases(candidates, arguments, boxes, referee)
+    run_phases(candidates, arguments, boxes, generics)
 }
 
 /// A closure that returns `()`, with only those of its targets that return nothing.
@@ -85,28 +85,28 @@ fn run_phases(
     candidates: &[Candidate<'_>],
     arguments: &[Type],
     boxes: &Boxes,
-    referee: &impl Referee,
+    generics: &impl GenericCheck,
 ) -> Result<Verdict> {
     for phase in Phase::ALL {
         let mut applicable = Vec::new();
         for (index, candidate) in candidates.iter().enumerate() {
             if applicable::check(candidate, arguments, phase, boxes).is_ok()
-                && referee.is_applicable(index, phase)?
+                && generics.is_applicable(index, phase)?
             {
                 applicable.push(index);
             }
         }
         if !applicable.is_empty() {
-            return specific::most_specific(candidates, &applicable, arguments, phase, referee);
+            return specific::most_specific(candidates, &applicable, arguments, phase, generics);
         }
     }
     Ok(Verdict::NoMatch)
 }
 
-/// The referee that leaves all to the erased types.
+/// The check that leaves all to the erased types.
 pub struct Erasure;
 
-impl Referee for Erasure {
+impl GenericCheck for Erasure {
     fn is_applicable(&self, _: usize, _: Phase) -> Result<bool> {
         Ok(true)
     }

@@ -1,6 +1,6 @@
 //! Choosing the most specific of the applicable methods (JLS 15.12.2.5).
 
-use super::{Candidate, Phase, Referee, Verdict};
+use super::{Candidate, GenericCheck, Phase, Verdict};
 use crate::error::Result;
 use crate::types::{ClosureType, Type, TypeKey};
 
@@ -9,11 +9,11 @@ pub(super) fn most_specific(
     applicable: &[usize],
     arguments: &[Type],
     phase: Phase,
-    referee: &impl Referee,
+    generics: &impl GenericCheck,
 ) -> Result<Verdict> {
     let at_least = |a: usize, b: usize| -> Result<bool> {
         Ok(is_as_specific(&candidates[a], &candidates[b], arguments, phase)
-            && referee.is_as_specific(a, b, phase)?)
+            && generics.is_as_specific(a, b, phase)?)
     };
     let mut maximal = Vec::new();
     'candidates: for &a in applicable {

@@ -37,11 +37,12 @@ pub fn promise<T: Promised>(
     future: impl Future<Output = Result<T>>,
 ) -> Result<(Object, impl Future<Output = ()>)> {
     let promise = Jvm::shared()?.class("java.util.concurrent.CompletableFuture")?.construct(())?;
-    let (mut ended_by_java, unkept) = (promise.completion::<()>()?, Unkept(Some(promise.clone())));
+    let (mut ended_by_java, pending) =
+        (promise.completion::<()>()?, FailOnDrop(Some(promise.clone())));
     let work = async move {
-        let (mut future, mut unkept) = (pin!(future), unkept);
+        let (mut future, mut pending) = (pin!(future), pending);
         poll_fn(|context| {
-            let Some(promise) = &unkept.0 else { return Poll::Ready(()) };
+            let Some(promise) = &pending.0 else { return Poll::Ready(()) };
             if Pin::new(&mut ended_by_java).poll(context).is_pending() {
                 let step = || future.as_mut().poll(context).map(|result| result?.complete(promise));
                 let step = catch_unwind(AssertUnwindSafe(step)).map_err(callback::panic_error);
@@ -51,7 +52,7 @@ pub fn promise<T: Promised>(
                     fail(promise, &error);
                 }
             }
-            unkept.0 = None;
+            pending.0 = None;
             Poll::Ready(())
         })
         .await;
@@ -60,9 +61,9 @@ pub fn promise<T: Promised>(
 }
 
 /// Fails the Java future, if it still has it when it is dropped.
-struct Unkept(Option<Object>);
+struct FailOnDrop(Option<Object>);
 
-impl Drop for Unkept {
+impl Drop for FailOnDrop {
     fn drop(&mut self) {
         if let Some(promise) = &self.0 {
             fail(

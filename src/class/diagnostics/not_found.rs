@@ -21,7 +21,7 @@ pub fn not_found(env: &Env, name: &str, loader: &Reference, cause: Error) -> Err
         cause: cause.clone(),
         message: OnceLock::new(),
     };
-    cause.retold(ErrorKind::ClassNotFound, report)
+    cause.reworded(ErrorKind::ClassNotFound, report)
 }
 
 /// Whether there is no such class, rather than one that cannot be loaded. A file system that

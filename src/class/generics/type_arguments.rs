@@ -8,7 +8,7 @@ use std::cell::RefCell;
 use super::{is_generic, is_unreadable};
 use crate::class::{Access, Overload, access};
 use crate::error::Result;
-use crate::resolve::{Phase, Referee};
+use crate::resolve::{GenericCheck, Phase};
 use crate::types::{Form, Type};
 use crate::vm::{ArrayRef, ClassRef, Env, Operand, Outcome, Runtime, helper};
 
@@ -21,7 +21,7 @@ pub struct Branches {
 
 pub struct TypeArguments<'a> {
     env: &'a Env,
-    entrants: &'a [&'a Overload],
+    candidates: &'a [&'a Overload],
     arguments: &'a [Type],
     branches: &'a [Branches],
     overruled: RefCell<Vec<u64>>,
@@ -30,11 +30,11 @@ pub struct TypeArguments<'a> {
 impl<'a> TypeArguments<'a> {
     pub fn new(
         env: &'a Env,
-        entrants: &'a [&'a Overload],
+        candidates: &'a [&'a Overload],
         arguments: &'a [Type],
         branches: &'a [Branches],
     ) -> Self {
-        Self { env, entrants, arguments, branches, overruled: RefCell::default() }
+        Self { env, candidates, arguments, branches, overruled: RefCell::default() }
     }
 
     /// The serials of the overloads that it found not applicable.
@@ -133,16 +133,16 @@ impl<'a> TypeArguments<'a> {
     }
 }
 
-impl Referee for TypeArguments<'_> {
+impl GenericCheck for TypeArguments<'_> {
     fn is_applicable(&self, candidate: usize, phase: Phase) -> Result<bool> {
-        let overload = self.entrants[candidate];
+        let overload = self.candidates[candidate];
         let has_a_class =
             |&position: &usize| !matches!(self.arguments[position], Type::Null | Type::Closure(_));
         if !self.matters(overload, (0..self.arguments.len()).filter(has_a_class), phase)? {
             return Ok(true);
         }
         for nth in 0..self.branches.iter().map(|branches| branches.types.len()).max().unwrap_or(1) {
-            if !unless_denied(self.ask_if_applicable(overload, phase, nth))? {
+            if !true_if_unreadable(self.ask_if_applicable(overload, phase, nth))? {
                 self.overruled.borrow_mut().push(overload.serial);
                 return Ok(false);
             }
@@ -151,7 +151,7 @@ impl Referee for TypeArguments<'_> {
     }
 
     fn is_as_specific(&self, candidate: usize, rival: usize, phase: Phase) -> Result<bool> {
-        let [own, other] = [candidate, rival].map(|index| self.entrants[index]);
+        let [own, other] = [candidate, rival].map(|index| self.candidates[index]);
         let positions = own.candidate().positions_against(&other.candidate(), self.arguments.len());
         // A closure compares interfaces that are not subtypes of each other.
         let has_closure =
@@ -159,7 +159,7 @@ impl Referee for TypeArguments<'_> {
         if has_closure || !self.matters(other, 0..positions, phase)? {
             return Ok(true);
         }
-        unless_denied(self.ask_if_as_specific([own, other], positions, phase))
+        true_if_unreadable(self.ask_if_as_specific([own, other], positions, phase))
     }
 }
 
@@ -176,14 +176,14 @@ pub fn is_subsignature(env: &Env, member: &Overload, other: &Overload) -> Result
         helper!(GenericOverloads::isSubsignature)
             .call_static(env, [(&owner).into(), Operand::Local(member?), Operand::Local(other?)])
     };
-    unless_denied(ask())
+    true_if_unreadable(ask())
 }
 
 fn packs<'a>(phase: Phase) -> Operand<'a> {
     Operand::Scalar((phase == Phase::Varargs).into())
 }
 
-fn unless_denied(answer: Result<Outcome<'_>>) -> Result<bool> {
+fn true_if_unreadable(answer: Result<Outcome<'_>>) -> Result<bool> {
     match answer {
         Err(error) if is_unreadable(&error) => Ok(true),
         answer => Ok(answer?.bits() != 0),

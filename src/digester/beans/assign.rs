@@ -158,7 +158,7 @@ impl Context {
             Ok(())
         } else if how.unknown == Unknown::AsConfigured {
             let advice = "to pass over such attributes as Digester 1 and 2 do, use --ignore-missing-properties or DigesterBuilder::ignore_missing_properties";
-            Err(error.clone().retold(error.kind(), format!("{error} ({advice})")))
+            Err(error.clone().reworded(error.kind(), format!("{error} ({advice})")))
         } else {
             Err(error)
         }

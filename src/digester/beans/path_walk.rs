@@ -82,7 +82,7 @@ impl Context {
             }
             _ if self.is_selectable(&class, selector)? => {
                 let name = if matches!(selector, Subscript::Key(_)) { "put" } else { "set" };
-                self.call_judged(container, name, &[selector.argument(), text], how)?;
+                self.call_if_allowed(container, name, &[selector.argument(), text], how)?;
             }
             _ => return Ok(false),
         }
@@ -149,7 +149,7 @@ impl Context {
         if class.is_array() && matches!(selector, Subscript::Index(_)) {
             self.reflect_on_array("get", container, [selector.argument()]).map(Some)
         } else if self.is_selectable(&class, selector)? {
-            self.call_judged(container, "get", &[selector.argument()], how).map(Some)
+            self.call_if_allowed(container, "get", &[selector.argument()], how).map(Some)
         } else {
             Ok(None)
         }
@@ -161,7 +161,7 @@ impl Context {
         Ok(class.is_subtype_of(&self.jvm().class(needed)?))
     }
 
-    fn call_judged(
+    fn call_if_allowed(
         &mut self,
         receiver: &Object,
         name: &str,

@@ -116,7 +116,8 @@ impl Context {
             }
             Converter::Factory(method, false) => self.invoke(method, None, &[Argument::Text(text)]),
             Converter::Class => self.class(trim(text)).and_then(|named| {
-                self.judge(is_from_document).map_or(Ok(()), |list| list.check_class(&named))?;
+                self.allow_list(is_from_document)
+                    .map_or(Ok(()), |list| list.check_class(&named))?;
                 self.jvm().value(named)
             }),
             Converter::Array(component) => return self.array(text, component, is_from_document),
@@ -289,5 +290,5 @@ fn malformed(text: &str, class: &Class, cause: Error) -> Error {
     } else if !cause.is_thrown("java.lang.NumberFormatException") {
         message += &format!(": {}", excerpt(&cause.to_string()));
     }
-    cause.retold(ErrorKind::Conversion, message)
+    cause.reworded(ErrorKind::Conversion, message)
 }

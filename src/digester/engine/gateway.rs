@@ -130,12 +130,12 @@ impl Context {
         method: Option<&Method>,
         is_from_document: bool,
     ) -> Result<()> {
-        if self.judge(is_from_document).is_none() {
+        if self.allow_list(is_from_document).is_none() {
             return Ok(());
         }
         let key = (class.clone(), method.cloned());
         if self.state::<Permitted>().0.get(&key).is_none()
-            && let Some(list) = self.judge(is_from_document)
+            && let Some(list) = self.allow_list(is_from_document)
         {
             match method {
                 Some(method) => list.check_method(class, method)?,
@@ -148,7 +148,7 @@ impl Context {
 
     /// The allow-list, if there is one and the document has a say in what is being named.
     #[inline]
-    pub(in crate::digester) fn judge(&self, is_from_document: bool) -> Option<&AllowList> {
+    pub(in crate::digester) fn allow_list(&self, is_from_document: bool) -> Option<&AllowList> {
         let list = self.digester.0.settings.allow_list.as_ref()?;
         (is_from_document || self.entry().is_some_and(|entry| entry.is_from_document))
             .then_some(list)

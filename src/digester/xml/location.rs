@@ -61,7 +61,7 @@ impl Location {
         message: String,
         cause: Error,
     ) -> Error {
-        cause.clone().retold(kind, Located { location: self.clone(), message, cause })
+        cause.clone().reworded(kind, Located { location: self.clone(), message, cause })
     }
 }
 

@@ -69,7 +69,7 @@ impl JavaRule {
 impl Rule for JavaRule {
     fn begin(&self, context: &mut Context, element: &Element) -> Result<()> {
         if let Some(name) = self.class_attribute.as_ref().and_then(|name| element.attribute(name))
-            && context.judge(true).is_some()
+            && context.allow_list(true).is_some()
         {
             context.constructible(name, true)?;
         }

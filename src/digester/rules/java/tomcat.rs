@@ -26,7 +26,7 @@ impl PropertySetting {
 
     /// Judges every method that the rule may call for this element's attributes.
     pub fn check(&self, context: &mut Context, element: &Element) -> Result<()> {
-        if context.judge(true).is_none() && context.digester.0.settings.on_warning.is_none() {
+        if context.allow_list(true).is_none() && context.digester.0.settings.on_warning.is_none() {
             return Ok(());
         }
         let Value::Object(bean) = context.value_of(&context.item_or_null(0))? else {

@@ -1,4 +1,4 @@
-//! Retells an error that comes of mixing up `::` and `.`, or a class and its `Class` object.
+//! Rewords an error that comes of mixing up `::` and `.`, or a class and its `Class` object.
 
 use crate::class::is_simply_absent;
 use crate::error::{Error, ErrorKind, error};
@@ -19,13 +19,13 @@ pub fn in_class(
     if error.kind() != ErrorKind::ClassNotFound {
         return error;
     }
-    if let Some(retold) = member.and_then(|member| misplaced_colons(name, member)) {
-        return retold;
+    if let Some(hint) = member.and_then(|member| misplaced_colons(name, member)) {
+        return hint;
     }
     match wildcards.filter(|_| is_simply_absent(&error) && !name.starts_with(char::is_lowercase)) {
         Some(wildcards) => {
             let message = format!("{error}\n  nor is it a public class of the imports {wildcards}");
-            error.retold(ErrorKind::ClassNotFound, message)
+            error.reworded(ErrorKind::ClassNotFound, message)
         }
         None => error,
     }
