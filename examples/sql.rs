@@ -1,6 +1,12 @@
 //! SQL through H2 over JDBC.
 
-use jcall::{AutoClose, Jvm, Result, java};
+use jcall::{AutoClose, Jvm, Result, Rows, java};
+
+#[derive(serde::Deserialize)]
+struct Fruit {
+    name: String,
+    grams: Option<i32>,
+}
 
 fn main() -> Result<()> {
     Jvm::builder().maven("com.h2database:h2:2.3.232").start()?;
@@ -17,10 +23,10 @@ fn main() -> Result<()> {
         }?;
     }
 
-    let rows: AutoClose = java!(statement.executeQuery("select * from fruit order by name"))?;
-    while java!(rows.next())? {
-        let name: String = java!(rows.getString("name"))?;
-        match java!(rows.getObject("grams") as Option<i32>)? {
+    for fruit in java!(statement.executeQuery("select * from fruit order by name") as Rows<Fruit>)?
+    {
+        let Fruit { name, grams } = fruit?;
+        match grams {
             Some(grams) => println!("{name}: {grams} g"),
             None => println!("{name}: not weighed"),
         }

@@ -48,7 +48,7 @@
 //! | `bind` | with `cli` | the module `bind`, which generates typed bindings in a build script |
 //! | `log` | off | records of the `log` crate: [Java's logs](guide::service#logs), and one whenever jcall [falls back](guide::process#see-when-jcall-falls-back) |
 //! | `futures` | off | `task::Subscription`, for Java's publishers as streams |
-//! | `serde` | off | `Serde`, for structs to and from beans, records and maps |
+//! | `serde` | off | `Serde` and `Rows`, for structs to and from beans, records, maps and SQL rows |
 //! | `chrono`, `jiff`, `rust_decimal`, `uuid` | off | conversions for the types of those crates |
 
 #![cfg_attr(docsrs, feature(doc_cfg))]
@@ -114,7 +114,7 @@ pub use types::Modifiers;
 pub use vm::{Discovery, Exception, Stubs};
 
 #[cfg(feature = "serde")]
-pub use self::serde::Serde;
+pub use self::serde::{Rows, Serde};
 
 /// For the expansions of macros alone.
 #[doc(hidden)]

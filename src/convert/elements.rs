@@ -1,18 +1,12 @@
-//! The elements of a Java sequence, which cross a chunk at a time as [`super::packed`] describes.
+//! The elements of a Java sequence, which cross a chunk at a time as [`super::chunk`] describes.
 
+use super::chunk::{Chunk, malformed};
 use super::nesting::Level;
 use super::{FromJava, misfit};
-use crate::error::{Error, Result, error};
-use crate::types::{Primitive, Scalar};
-use crate::vm::shared::Packer::{self, BY_VALUE, KEEPS_OBJECT};
+use crate::error::Result;
+use crate::vm::shared::Packer::{BY_VALUE, KEEPS_OBJECT};
 use crate::vm::shared::Tag::{NULL, OBJECT, TEXT};
 use crate::vm::{ArrayRef, Chars, Env, Local, Operand, Outcome, Reference, helper};
-
-// The parts of a chunk, as Packer.java lays it out.
-const BYTES: usize = Packer::BYTES as usize;
-const CHARS: usize = Packer::CHARS as usize;
-const PACKER: usize = Packer::PACKER as usize;
-const FIRST_OBJECT: usize = PACKER + 1;
 
 /// Drains a Java iterator. Finish with each element before asking for the next, since the source
 /// may then refill the same object. If it reads a stream, that is closed at the end or at the drop.
@@ -20,14 +14,10 @@ pub(crate) struct Elements<'e> {
     env: &'e Env,
     iterator: Local<'e>,
     /// `None` if there are no elements at all.
-    chunk: Option<Local<'e>>,
+    parts: Option<Local<'e>>,
     /// `None` once the source has ended.
     packer: Option<Local<'e>>,
-    bytes: Vec<u8>,
-    chars: Vec<u16>,
-    next_byte: usize,
-    next_char: usize,
-    next_object: usize,
+    chunk: Chunk,
     _level: Level,
 }
 
@@ -40,37 +30,17 @@ enum Fetched<'e> {
 }
 
 impl<'e> Elements<'e> {
-    /// `by_value` says whether boxes and strings may cross without their objects, at even positions
-    /// and at odd ones.
-    #[cfg(feature = "serde")]
-    pub fn new(env: &'e Env, iterator: Local<'e>, by_value: [bool; 2]) -> Result<Self> {
-        Self::start(env, iterator, by_value.map(|by_value| if by_value { BY_VALUE } else { 0 }))
-    }
-
     /// For elements that become an `Even` and an `Odd` in turn.
     pub fn of<Even: FromJava, Odd: FromJava>(env: &'e Env, iterator: Local<'e>) -> Result<Self> {
         fn use_of<T: FromJava>() -> i32 {
             (i32::from(T::TAKES.values) * BY_VALUE)
                 | (i32::from(T::TAKES.any_object) * KEEPS_OBJECT)
         }
-        Self::start(env, iterator, [use_of::<Even>(), use_of::<Odd>()])
-    }
-
-    fn start(env: &'e Env, iterator: Local<'e>, uses: [i32; 2]) -> Result<Self> {
         let _level = Level::enter(env).inspect_err(|_| abandon(&iterator))?;
-        let mut new = Self {
-            env,
-            iterator,
-            chunk: None,
-            packer: None,
-            bytes: Vec::new(),
-            chars: Vec::new(),
-            next_byte: 0,
-            next_char: 0,
-            next_object: 0,
-            _level,
-        };
-        let [even, odd] = uses.map(|flags| Operand::Scalar(flags.into()));
+        let mut new =
+            Self { env, iterator, parts: None, packer: None, chunk: Chunk::default(), _level };
+        let [even, odd] =
+            [use_of::<Even>(), use_of::<Odd>()].map(|flags| Operand::Scalar(flags.into()));
         let chunk = helper!(Packer::firstChunk)
             .call_static(env, [Operand::Borrowed(&new.iterator), even, odd]);
         chunk
@@ -81,45 +51,27 @@ impl<'e> Elements<'e> {
 
     #[inline(always)]
     pub fn next(&mut self) -> Result<Option<Outcome<'_>>> {
-        if self.next_byte == self.bytes.len() {
-            match self.fetch()? {
+        let token = match self.chunk.next() {
+            Some(token) => token,
+            None => match self.fetch()? {
                 Fetched::End => return Ok(None),
                 Fetched::Single(object) => return Ok(Some(Outcome::Object(object))),
-                Fetched::Chunk => {}
-            }
-        }
-        let tag = self.bytes[self.next_byte];
-        self.next_byte += 1;
-        Ok(Some(match tag {
+                Fetched::Chunk => self.chunk.next().ok_or_else(malformed)?,
+            },
+        };
+        Ok(Some(match token.tag {
             NULL => Outcome::Null,
-            OBJECT => {
-                self.next_object += 1;
-                Outcome::Object(self.part(self.next_object - 1)?.to_local(self.env)?)
-            }
-            TEXT => {
-                let start = self.next_char;
-                self.next_char += self.bits()? as usize;
-                Outcome::Chars(Chars::Utf16(
-                    self.chars.get(start..self.next_char).ok_or_else(malformed)?,
-                ))
-            }
-            _ => {
-                let kind = *Primitive::ALL.get(usize::from(tag)).ok_or_else(malformed)?;
-                Outcome::Unboxed(Scalar::from_normal_bits(kind, self.bits()?))
-            }
+            OBJECT => Outcome::Object(self.object(token.bits as usize)?.to_local(self.env)?),
+            TEXT => Outcome::Chars(Chars::Utf16(
+                self.chunk.chars.get(token.range()).ok_or_else(malformed)?,
+            )),
+            _ => Outcome::Unboxed(token.scalar().ok_or_else(malformed)?),
         }))
     }
 
-    #[inline(always)]
-    fn bits(&mut self) -> Result<i64> {
-        let bits = self.bytes[self.next_byte..].first_chunk().ok_or_else(malformed)?;
-        self.next_byte += bits.len();
-        Ok(i64::from_le_bytes(*bits))
-    }
-
-    fn part(&self, index: usize) -> Result<Local<'_>> {
-        let chunk = self.chunk.as_ref().ok_or_else(malformed)?;
-        ArrayRef::expect(self.env, chunk)?.get(index)?.ok_or_else(malformed)
+    fn object(&self, index: usize) -> Result<Local<'_>> {
+        let parts = self.parts.as_ref().ok_or_else(malformed)?;
+        ArrayRef::expect(self.env, parts)?.get(index)?.ok_or_else(malformed)
     }
 
     #[inline(never)]
@@ -136,27 +88,9 @@ impl<'e> Elements<'e> {
         self.open(chunk).map(|()| Fetched::Chunk)
     }
 
-    fn open(&mut self, chunk: Local<'e>) -> Result<()> {
-        self.read(ArrayRef::expect(self.env, &chunk)?)?;
-        self.chunk = Some(chunk);
-        (self.next_byte, self.next_char, self.next_object) = (0, 0, FIRST_OBJECT);
-        Ok(())
-    }
-
-    fn read(&mut self, chunk: ArrayRef<'_>) -> Result<()> {
-        let env = self.env;
-        let (bytes, mut counts) = (chunk.get(BYTES)?.ok_or_else(malformed)?, [0; 8]);
-        let bytes = ArrayRef::expect(env, &bytes)?;
-        bytes.read(0, &mut counts)?;
-        let counts = u64::from_le_bytes(counts);
-        self.bytes.resize(counts as u32 as usize, 0);
-        self.chars.resize((counts >> 32) as usize, 0);
-        bytes.read(8, &mut self.bytes)?;
-        if !self.chars.is_empty() {
-            ArrayRef::expect(env, &*chunk.get(CHARS)?.ok_or_else(malformed)?)?
-                .read(0, &mut self.chars)?;
-        }
-        self.packer = chunk.get(PACKER)?.map(|packer| packer.to_local(env)).transpose()?;
+    fn open(&mut self, parts: Local<'e>) -> Result<()> {
+        self.packer = self.chunk.load(self.env, &parts)?;
+        self.parts = Some(parts);
         Ok(())
     }
 }
@@ -176,11 +110,6 @@ fn abandon(iterator: &Reference) {
     if let Ok(env) = Env::current() {
         let _ = helper!(Iterators::abandon).call_static(&env, [Operand::Borrowed(iterator)]);
     }
-}
-
-#[cold]
-fn malformed() -> Error {
-    error!(Jvm, "a helper has packed values wrongly")
 }
 
 /// Which of a thing's parts to walk.

@@ -3,8 +3,9 @@
 mod arguments;
 mod array;
 mod assign;
+pub(crate) mod chunk;
 mod collections;
-pub(crate) mod elements;
+mod elements;
 mod guards;
 mod handles;
 mod iter;

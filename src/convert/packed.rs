@@ -1,10 +1,8 @@
-//! Many values in one crossing: the format, and the way to Java.
+//! Many values in one crossing to Java.
 //!
 //! Each value is a tag byte and then: for a primitive, its bits in 8 bytes; for text, a 4-byte
 //! length and UTF-8; for null, nothing; and for any other object nothing either, since those cross
 //! in an `Object[]` beside the bytes. Numbers are little-endian. Tag.java has the tags.
-//!
-//! From Java, a text is its length in 8 bytes, and its UTF-16 crosses in a `char[]` beside the bytes.
 
 use super::ToJava;
 use super::nesting::Level;

@@ -7,25 +7,46 @@ use crate::error::{Error, error, excerpt};
 
 pub(super) type Result<T> = std::result::Result<T, Failure>;
 
+/// It is one word wide, since every value passes through a `Result`.
 #[derive(Debug)]
-pub(super) struct Failure {
+pub(super) struct Failure(Box<Located>);
+
+#[derive(Debug)]
+struct Located {
     error: Error,
     /// Such as `.lines[2].price`.
     path: String,
 }
 
 impl Failure {
-    pub fn at_index(self, index: usize) -> Self {
-        Self { path: format!("[{index}]{}", self.path), ..self }
+    #[cold]
+    pub fn at_index(mut self, index: usize) -> Self {
+        self.0.path.insert_str(0, &format!("[{index}]"));
+        self
     }
 
-    pub fn at_name(self, name: &str) -> Self {
-        Self { path: format!(".{name}{}", self.path), ..self }
+    #[cold]
+    pub fn at_name(mut self, name: &str) -> Self {
+        self.0.path.insert_str(0, &format!(".{name}"));
+        self
+    }
+
+    pub fn has_path(&self) -> bool {
+        !self.0.path.is_empty()
+    }
+
+    /// Puts any prefix between the path and the message.
+    pub fn context(mut self, prefix: Option<String>) -> Self {
+        if let Some(prefix) = prefix {
+            self.0.error = self.0.error.context(prefix);
+        }
+        self
     }
 }
 
 /// The depth of the values inside one at `depth`.
-pub(super) fn deeper(depth: usize) -> Result<usize> {
+#[inline]
+pub(super) fn deeper(depth: u8) -> Result<u8> {
     match depth {
         ..MAX_DEPTH => Ok(depth + 1),
         _ => Err(error!(Limit, "values nest deeper than {MAX_DEPTH}; is there a cycle?").into()),
@@ -33,13 +54,15 @@ pub(super) fn deeper(depth: usize) -> Result<usize> {
 }
 
 impl From<Error> for Failure {
+    #[cold]
     fn from(error: Error) -> Self {
-        Self { error, path: String::new() }
+        Self(Box::new(Located { error, path: String::new() }))
     }
 }
 
 impl From<Failure> for Error {
-    fn from(Failure { error, path }: Failure) -> Self {
+    fn from(failure: Failure) -> Self {
+        let Located { error, path } = *failure.0;
         match path.strip_prefix('.').unwrap_or(&path) {
             "" => error,
             path => error.context(excerpt(path)),
@@ -49,7 +72,7 @@ impl From<Failure> for Error {
 
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.error.fmt(f)
+        self.0.error.fmt(f)
     }
 }
 

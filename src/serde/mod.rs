@@ -2,22 +2,25 @@
 
 mod access;
 mod de;
+mod exact;
 mod failure;
-mod inspect;
 mod model;
-mod printed;
+mod reader;
+mod request;
+mod rows;
 mod ser;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+pub use self::rows::Rows;
 use crate::convert::{FromJava, ToJava, misfit, via_outcome};
 use crate::error::{Error, ErrorKind, Result, error, excerpt};
 use crate::handle::{Class, Jvm, Object, Value};
 use crate::vm::{Env, Operand, Outcome, helper};
 
 /// How deep values may nest. It also ends a walk round a cycle of objects.
-const MAX_DEPTH: usize = 128;
+const MAX_DEPTH: u8 = 128;
 
 /// Converts through serde. It needs the feature `serde`.
 ///
@@ -34,6 +37,7 @@ const MAX_DEPTH: usize = 128;
 /// | `SystemTime`, `Duration` | an `Instant`, `Date` or `Timestamp`; a `Duration` |
 /// | the types of uuid, rust_decimal, jiff and chrono | their counterparts, exactly or not at all, given this crate's feature of that name |
 /// | `Option` | null or an `Optional` |
+/// | a sequence of structs or tuples | a `ResultSet`, whose columns match by label or by position; see also [`Rows`] |
 /// | a sequence or tuple | an array or collection; a tuple is also a record's components |
 /// | a unit variant `DarkRed` | an enum constant `DarkRed` or `DARK_RED`, or a string |
 /// | a variant with data | the permitted subclass of its name, or a map of one entry |
@@ -70,8 +74,8 @@ impl<T: DeserializeOwned> FromJava for Serde<T> {
         if let Outcome::Void = outcome {
             return Err(misfit(env, &outcome, "Serde"));
         }
-        let seen = inspect::Seen::of_outcome(env, outcome)?;
-        Ok(Self(T::deserialize(access::Source { env, seen, depth: 0 })?))
+        let (mut reader, token) = reader::Reader::new(env, outcome)?;
+        Ok(Self(T::deserialize(de::Source { reader: &mut reader, token, place: de::Place::ROOT })?))
     }
 }
 
@@ -120,7 +124,12 @@ fn bind(class: &Class, value: &(impl Serialize + ?Sized)) -> Result<Value> {
     model::connect(&env)?;
     let answer =
         helper!(Binder::bind).call_static(&env, [Operand::slice(&packed.0), (&class.0).into()])?;
-    let (error, path) = match &Vec::<Value>::from_outcome(&env, answer)?[..] {
+    let misfit = match Value::of_outcome(answer)? {
+        Value::Object(made) if made.0.static_class(&env)?.name() == "jcall.serde.Misfit" => made,
+        made => return Ok(made),
+    };
+    let parts = helper!(Misfit::parts).call(&env, &misfit.0, [])?;
+    let (error, path) = match &Vec::<Value>::from_outcome(&env, parts)?[..] {
         [_, path, Value::Object(thrown)] => (Error::throw(thrown), path.to_string()),
         [why, path, _] => (
             Error::new(
@@ -129,7 +138,7 @@ fn bind(class: &Class, value: &(impl Serialize + ?Sized)) -> Result<Value> {
             ),
             path.to_string(),
         ),
-        made => return Ok(made.first().cloned().unwrap_or(Value::Null(None))),
+        _ => return Err(crate::convert::chunk::malformed()),
     };
     Err(if path.is_empty() { error } else { error.context(excerpt(&path)) })
 }

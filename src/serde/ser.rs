@@ -1,22 +1,41 @@
 //! Packs a Rust value for Binder.java, which knows the Java types to make of it.
 
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
 use serde::{Serialize, ser};
 
 use super::failure::{Failure, Result, deeper};
 use crate::convert::packed::Packed;
 use crate::vm::shared::Tag::{
-    BIG_INTEGER, BYTES, DURATION, END, MAP, SEQUENCE, SYSTEM_TIME, UNSIGNED_BYTE, VARIANT,
+    BYTES, DIGITS, DURATION, END, MAP, NAME, SEQUENCE, SYSTEM_TIME, UNSIGNED_BYTE, VARIANT,
 };
+use crate::vm::{Env, Operand, helper};
 
 pub(super) fn pack(value: &(impl Serialize + ?Sized)) -> Result<Packed> {
-    let mut packed = Packed::default();
+    let mut packed = Packed(Vec::with_capacity(256));
     value.serialize(Sink { packed: &mut packed, depth: 0 })?;
     Ok(packed)
 }
 
+/// The number by which Java knows a name that comes again in each row.
+fn number_of(name: &'static str) -> Result<i64> {
+    thread_local! {
+        static BY_ADDRESS: RefCell<FxHashMap<*const str, i64>> = RefCell::default();
+    }
+    if let Ok(Some(number)) = BY_ADDRESS.try_with(|known| known.borrow().get(&(name as _)).copied())
+    {
+        return Ok(number);
+    }
+    let number =
+        helper!(Unpacker::numberOf).call_static(&Env::current()?, [Operand::Text(name)])?.bits();
+    let _ = BY_ADDRESS.try_with(|known| known.borrow_mut().insert(name, number));
+    Ok(number)
+}
+
 struct Sink<'a> {
     packed: &'a mut Packed,
-    depth: usize,
+    depth: u8,
 }
 
 impl Sink<'_> {
@@ -38,8 +57,8 @@ impl Sink<'_> {
         Ok(self)
     }
 
-    fn field(&mut self, name: &str, value: &(impl Serialize + ?Sized)) -> Result<()> {
-        self.packed.text(name)?;
+    fn field(&mut self, name: &'static str, value: &(impl Serialize + ?Sized)) -> Result<()> {
+        self.packed.bits(NAME, number_of(name)?);
         self.inner(value).map_err(|failure| failure.at_name(name))
     }
 }
@@ -85,11 +104,11 @@ impl ser::Serializer for Sink<'_> {
     }
 
     fn serialize_i128(self, value: i128) -> Result<()> {
-        Ok(self.packed.run(BIG_INTEGER, value.to_string().as_bytes())?)
+        Ok(self.packed.run(DIGITS, value.to_string().as_bytes())?)
     }
 
     fn serialize_u128(self, value: u128) -> Result<()> {
-        Ok(self.packed.run(BIG_INTEGER, value.to_string().as_bytes())?)
+        Ok(self.packed.run(DIGITS, value.to_string().as_bytes())?)
     }
 
     /// A `byte` takes its bits, and any other type its value.
@@ -131,8 +150,9 @@ impl ser::Serializer for Sink<'_> {
         self.serialize_unit()
     }
 
-    fn serialize_unit_variant(self, _: &str, _: u32, variant: &str) -> Result<()> {
-        self.serialize_str(variant)
+    fn serialize_unit_variant(self, _: &str, _: u32, variant: &'static str) -> Result<()> {
+        self.packed.bits(NAME, number_of(variant)?);
+        Ok(())
     }
 
     fn serialize_newtype_struct<T: Serialize + ?Sized>(mut self, _: &str, value: &T) -> Result<()> {
@@ -188,7 +208,7 @@ macro_rules! compounds {
             type Ok = ();
             type Error = Failure;
 
-            $(fn $method<T: Serialize + ?Sized>(&mut self, $($name: &str,)? value: &T) -> Result<()> {
+            $(fn $method<T: Serialize + ?Sized>(&mut self, $($name: &'static str,)? value: &T) -> Result<()> {
                 self.$write($($name,)? value)
             })*
 

@@ -18,7 +18,11 @@ mod other_languages;
 mod ranges;
 mod reuse;
 #[cfg(feature = "serde")]
+mod rows;
+#[cfg(feature = "serde")]
 mod serde;
+#[cfg(feature = "serde")]
+mod serde_released;
 mod streams;
 mod text_streams;
 mod values;

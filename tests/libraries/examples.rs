@@ -22,6 +22,7 @@ fn printed(command: &mut Command) -> String {
 }
 
 #[test]
+#[cfg(feature = "serde")]
 #[ignore = "needs Maven"]
 fn sql_runs_through_h2() {
     assert_eq!(printed(&mut example("sql")), "fig: 50 g\npear: 180 g\nquince: not weighed\n");

@@ -6,3 +6,5 @@ mod common;
 mod examples;
 mod loaders;
 mod maven;
+#[cfg(feature = "serde")]
+mod sql;

@@ -1,13 +1,18 @@
 package jcall.serde;
 
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
+import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import jcall.generics.GenericType;
 
 /** The properties of a class: a record's components, or else its accessors and public fields. */
@@ -20,6 +25,8 @@ final class Bean {
 
     private final Class<?> type;
     private final Map<String, Property> byLooseName = new TreeMap<>();
+    private final Map<String, Property[]> byWantedNames = new ConcurrentHashMap<>();
+    private final Map<List<Fields.Getter>, Getters> gettersInUse = new ConcurrentHashMap<>();
 
     static Bean of(Class<?> type) {
         return Model.beans.get(type);
@@ -61,6 +68,34 @@ final class Bean {
         return exact != null ? exact : byLooseName.get(loose(name));
     }
 
+    /** For each name, which NULs part, its readable property or null. An alias finds none after the first. */
+    Property[] select(String names) {
+        Property[] chosen = byWantedNames.get(names);
+        if (chosen == null) {
+            String[] each = names.split("\0");
+            chosen = new Property[each.length];
+            boolean[] isTaken = new boolean[properties.size()];
+            for (int i = 0; i < each.length; i++) {
+                Property property = find(each[i]);
+                if (property != null && property.isReadable() && !isTaken[property.index]) {
+                    isTaken[property.index] = true;
+                    chosen[i] = property;
+                }
+            }
+            byWantedNames.put(names, chosen);
+        }
+        return chosen;
+    }
+
+    Getters getters(List<Fields.Getter> chosen) {
+        Getters known = gettersInUse.get(chosen);
+        if (known == null) {
+            known = new Getters(chosen);
+            gettersInUse.put(chosen, known);
+        }
+        return known;
+    }
+
     private Constructor<?> findConstructor() {
         Class<?>[] parameters = new Class<?>[isRecord ? properties.size() : 0];
         if (isRecord) {
@@ -86,9 +121,9 @@ final class Bean {
         return properties.get(name);
     }
 
-    static final class Property {
+    static final class Property extends Fields.Getter {
         final String name;
-        /** A record component's position. */
+        /** Its own number, from 0. A record component's is its position. */
         final int index;
 
         private Method getter;
@@ -118,8 +153,17 @@ final class Bean {
                     : owner.member(getter.getDeclaringClass(), getter.getGenericReturnType());
         }
 
-        Object get(Object owner) throws ReflectiveOperationException {
-            return getter != null ? getter.invoke(owner) : field.get(owner);
+        MethodHandle handle(MethodHandles.Lookup lookup) throws IllegalAccessException {
+            return getter != null ? lookup.unreflect(getter) : lookup.unreflectGetter(field);
+        }
+
+        @Override
+        Object get(Object owner) throws Throwable {
+            try {
+                return getter != null ? getter.invoke(owner) : field.get(owner);
+            } catch (InvocationTargetException wrapper) {
+                throw wrapper.getCause();
+            }
         }
 
         void set(Object owner, Object value) throws ReflectiveOperationException {

@@ -2,17 +2,14 @@ package jcall.serde;
 
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
-import java.lang.reflect.InvocationTargetException;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.EnumMap;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -26,111 +23,98 @@ import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import jcall.generics.GenericType;
 import jcall.transfer.Tag;
 import jcall.transfer.Unpacker;
 
 /** Builds objects of declared types from what serde has packed, all in one call. */
 final class Binder {
+    /** Stands for the value of a property that Rust has not given. */
+    private static final Object ABSENT = new Object();
+    private static final Target TEXT = Target.of(String.class);
+
     private final Unpacker input;
-    /** The indexes, keys and property names that lead to the value being built. */
-    private final Deque<Object> path = new ArrayDeque<>();
-    /** For each property, the type of its last owner and its own type in that. */
-    private final Map<Bean.Property, GenericType[]> types = new HashMap<>();
 
     private Binder(Unpacker input) {
         this.input = input;
     }
 
-    /** The object alone; or else why the value does not fit, where, and what Java threw if it did. */
-    static Object[] bind(byte[] packed, Class<?> target) {
-        Binder binder = new Binder(new Unpacker(packed, null));
+    /** The object, or else a {@link Misfit}. */
+    static Object bind(byte[] packed, Class<?> target) {
         try {
-            return new Object[] {binder.read(GenericType.of(target))};
-        } catch (Misfit misfit) {
-            return new Object[] {misfit.getMessage(), binder.where(), null};
-        } catch (InvocationTargetException wrapper) {
-            return new Object[] {null, binder.where(), wrapper.getCause()};
-        } catch (ReflectiveOperationException | RuntimeException thrown) {
-            return new Object[] {null, binder.where(), thrown};
+            return new Binder(new Unpacker(packed, null)).read(Target.of(target));
+        } catch (Misfit | ReflectiveOperationException | RuntimeException failure) {
+            return Misfit.of(failure);
         }
     }
 
-    private String where() {
-        StringBuilder text = new StringBuilder();
-        for (Object step : path) {
-            text.append(step instanceof Integer ? "[" + step + "]" : (text.length() > 0 ? "." : "") + step);
+    private Object read(Object step, Target target) throws Misfit {
+        try {
+            return read(target);
+        } catch (Misfit | ReflectiveOperationException | RuntimeException failure) {
+            throw Misfit.of(failure).at(step);
         }
-        return text.toString();
     }
 
-    private Object read(Object step, GenericType target) throws Misfit, ReflectiveOperationException {
-        path.addLast(step);
-        Object value = read(target);
-        path.removeLast();
-        return value;
-    }
-
-    private Object read(GenericType target) throws Misfit, ReflectiveOperationException {
-        Class<?> type = target.erasure();
+    private Object read(Target target) throws Misfit, ReflectiveOperationException {
+        Class<?> type = target.type;
         if (input.peekTag() == Tag.NULL) {
             input.nextTag();
             return nothing(type);
         } else if (type == Optional.class) {
-            return Optional.of(read(target.argument(Optional.class, 0)));
+            return Optional.of(read(target.element()));
         } else if (type == OptionalInt.class) {
-            return OptionalInt.of((Integer) read(GenericType.of(int.class)));
+            return OptionalInt.of((Integer) read(Target.of(int.class)));
         } else if (type == OptionalLong.class) {
-            return OptionalLong.of((Long) read(GenericType.of(long.class)));
+            return OptionalLong.of((Long) read(Target.of(long.class)));
         } else if (type == OptionalDouble.class) {
-            return OptionalDouble.of((Double) read(GenericType.of(double.class)));
+            return OptionalDouble.of((Double) read(Target.of(double.class)));
         }
         byte tag = input.nextTag();
         switch (tag) {
             case Tag.SEQUENCE:
                 return type == Duration.class ? duration() : sequence(target);
             case Tag.MAP:
-                return isMap(type) ? map(target) : bean(target, true);
+                return target.isMap ? map(target) : bean(target, true);
             case Tag.DURATION:
             case Tag.SYSTEM_TIME:
                 return time(tag == Tag.DURATION, target);
             case Tag.VARIANT:
                 return variant(target);
             case Tag.BYTES:
-                return leaf(input.run(), type);
-            case Tag.BIG_INTEGER:
-                return leaf(new BigInteger(input.text()), type);
+                return leaf(input.run(), target);
+            case Tag.DIGITS:
+                return leaf(new BigInteger(input.text()), target);
             case Tag.UNSIGNED_BYTE:
                 int unsigned = (int) input.bits();
-                return type == byte.class || type == Byte.class ? (Object) (byte) unsigned : leaf(unsigned, type);
+                return type == byte.class || type == Byte.class ? (Object) (byte) unsigned : leaf(unsigned, target);
             default:
                 Object value = input.value(tag);
-                Class<?> permitted = tag == Tag.TEXT ? permitted(type, (String) value) : null;
-                return permitted != null ? finish(permitted, new LinkedHashMap<>()) : leaf(value, type);
+                Class<?> permitted = value instanceof String ? permitted(target, (String) value) : null;
+                return permitted != null ? finish(Target.of(permitted), absent(Bean.of(permitted)), List.of()) : leaf(value, target);
         }
     }
 
     /** A time of Rust's standard library is a struct unless its target is one of the JDK's times. */
-    private Object time(boolean isDuration, GenericType target) throws Misfit, ReflectiveOperationException {
-        Class<?> type = target.erasure();
-        if (isMap(type) || !type.getPackageName().startsWith("java.")) {
+    private Object time(boolean isDuration, Target target) throws Misfit, ReflectiveOperationException {
+        Class<?> type = target.type;
+        if (target.isMap || !type.getPackageName().startsWith("java.")) {
             return read(target);
         }
-        Map<?, ?> fields = (Map<?, ?>) read(GenericType.of(Map.class));
+        Map<?, ?> fields = (Map<?, ?>) read(Target.of(Map.class));
         Object seconds = fields.get(isDuration ? "secs" : "secs_since_epoch");
         Object nanos = fields.get(isDuration ? "nanos" : "nanos_since_epoch");
         if (seconds instanceof BigInteger) {
             throw new Misfit(seconds + " seconds", Duration.class);
         } else if (!(seconds instanceof Long && nanos instanceof Long)) {
-            return leaf(fields, type); // A struct of the user's has that name.
+            return leaf(fields, target); // A struct of the user's has that name.
         }
         Duration duration = Duration.ofSeconds((Long) seconds, (Long) nanos);
-        return leaf(isDuration ? duration : Instant.EPOCH.plus(duration), type);
+        return leaf(isDuration ? duration : Instant.EPOCH.plus(duration), target);
     }
 
     /** chrono writes a duration as a pair. */
     private Duration duration() throws Misfit, ReflectiveOperationException {
-        long[] parts = (long[]) sequence(GenericType.of(long[].class));
+        long[] parts = (long[]) sequence(Target.of(long[].class));
         if (parts.length != 2) {
             throw new Misfit("a sequence other than seconds and nanoseconds", Duration.class);
         }
@@ -150,11 +134,15 @@ final class Binder {
         return type == Optional.class ? Optional.empty() : null;
     }
 
-    private static Object leaf(Object value, Class<?> type) throws Misfit, ReflectiveOperationException {
-        Object converted = Scalars.convert(value, type);
+    private static Object leaf(Object value, Target target) throws Misfit, ReflectiveOperationException {
+        if (target.boxed.isInstance(value)) {
+            return value;
+        }
+        boolean isConstant = value instanceof String && target.type.isEnum();
+        Object converted = isConstant ? target.constant((String) value) : Scalars.convert(value, target.boxed);
         if (converted == null) {
             String shown = value instanceof String ? "\"" + value + "\"" : value.toString();
-            throw new Misfit(value instanceof byte[] ? "byte[]" : shown.length() > 80 ? "the text" : shown, type);
+            throw new Misfit(value instanceof byte[] ? "byte[]" : shown.length() > 80 ? "the text" : shown, target.type);
         }
         return converted;
     }
@@ -164,27 +152,30 @@ final class Binder {
     }
 
     @SuppressWarnings({"unchecked", "rawtypes"})
-    private Object sequence(GenericType target) throws Misfit, ReflectiveOperationException {
-        Class<?> type = target.erasure();
+    private Object sequence(Target target) throws Misfit, ReflectiveOperationException {
+        Class<?> type = target.type;
         if (!type.isArray() && !Collection.class.isAssignableFrom(type) && !type.isAssignableFrom(List.class)) {
-            if (!Bean.of(type).isRecord) {
+            if (!target.bean().isRecord) {
                 throw new Misfit("a sequence", type);
             }
             return bean(target, false);
         }
-        GenericType element = type.isArray() ? target.component() : target.argument(Iterable.class, 0);
-        Collection<Object> items = type == EnumSet.class
-                ? EnumSet.noneOf((Class) element.erasure())
-                : (Collection<Object>) container(
-                        type.isArray() ? List.class : type,
-                        ArrayList.class, LinkedHashSet.class, TreeSet.class, LinkedList.class);
+        Target element = target.element();
+        Collection<Object> items;
+        if (type.isArray() || type.isAssignableFrom(ArrayList.class)) {
+            items = new ArrayList<>();
+        } else if (type == EnumSet.class) {
+            items = EnumSet.noneOf((Class) element.type);
+        } else {
+            items = (Collection<Object>) container(target, LinkedHashSet.class, TreeSet.class, LinkedList.class);
+        }
         for (int index = 0; !atEnd(); index++) {
             items.add(read(index, element));
         }
         if (!type.isArray()) {
             return items;
         }
-        Object array = Array.newInstance(element.erasure(), items.size());
+        Object array = Array.newInstance(element.type, items.size());
         int index = 0;
         for (Object item : items) {
             Array.set(array, index++, item);
@@ -192,55 +183,53 @@ final class Binder {
         return array;
     }
 
-    private static boolean isMap(Class<?> type) {
-        return type == Object.class || Map.class.isAssignableFrom(type);
-    }
-
     @SuppressWarnings({"unchecked", "rawtypes"})
-    private Object map(GenericType target) throws Misfit, ReflectiveOperationException {
-        GenericType keys = target.argument(Map.class, 0);
-        GenericType values = target.argument(Map.class, 1);
-        Map<Object, Object> map = target.erasure() == EnumMap.class
-                ? new EnumMap(keys.erasure())
-                : (Map<Object, Object>) container(
-                        target.erasure(), LinkedHashMap.class, TreeMap.class, ConcurrentHashMap.class);
+    private Object map(Target target) throws Misfit, ReflectiveOperationException {
+        Target keys = target.key();
+        Target values = target.value();
+        Map<Object, Object> map;
+        if (target.type.isAssignableFrom(LinkedHashMap.class)) {
+            map = new LinkedHashMap<>();
+        } else if (target.type == EnumMap.class) {
+            map = new EnumMap(keys.type);
+        } else {
+            map = (Map<Object, Object>) container(target, TreeMap.class, ConcurrentHashMap.class);
+        }
         while (!atEnd()) {
             Object key = read(keys);
-            map.put(key, read(key instanceof Integer ? key : String.valueOf(key), values));
+            map.put(key, read(key, values));
         }
         return map;
     }
 
-    /** An instance of the first usual class that is a {@code type}, or else of that itself. */
-    private static Object container(Class<?> type, Class<?>... usual) throws Misfit, ReflectiveOperationException {
+    /** An instance of the first usual class that fits the target, or else of that itself. */
+    private static Object container(Target target, Class<?>... usual) throws Misfit, ReflectiveOperationException {
         for (Class<?> candidate : usual) {
-            if (type.isAssignableFrom(candidate)) {
+            if (target.type.isAssignableFrom(candidate)) {
                 return candidate.getConstructor().newInstance();
             }
         }
-        return constructor(type).newInstance();
+        return constructor(target).newInstance();
     }
 
     /** A variant with data is the permitted subclass of its name, or else a map of one entry. */
-    private Object variant(GenericType target) throws Misfit, ReflectiveOperationException {
+    private Object variant(Target target) throws Misfit, ReflectiveOperationException {
         String name = input.text();
-        if (target.erasure().isAssignableFrom(LinkedHashMap.class)) {
+        if (target.type.isAssignableFrom(LinkedHashMap.class)) {
             Map<String, Object> map = new LinkedHashMap<>();
-            map.put(name, read(name, target.argument(Map.class, 1)));
+            map.put(name, read(name, target.value()));
             return map;
         }
-        Class<?> type = isNamed(target.erasure(), name) ? target.erasure() : permitted(target.erasure(), name);
+        Class<?> type = isNamed(target.type, name) ? target.type : permitted(target, name);
         if (type == null) {
-            throw new Misfit("the variant " + name, target.erasure());
+            throw new Misfit("the variant " + name, target.type);
         }
-        return read(name, GenericType.of(type));
+        return read(name, Target.of(type));
     }
 
-    private static Class<?> permitted(Class<?> sealed, String name) throws ReflectiveOperationException {
-        boolean mayBeSealed = !sealed.isEnum() && sealed.getClassLoader() != null && Runtime.version().feature() >= 17;
-        Class<?>[] permitted = mayBeSealed ? (Class<?>[]) Class.class.getMethod("getPermittedSubclasses").invoke(sealed) : null;
-        for (Class<?> subclass : permitted == null ? new Class<?>[0] : permitted) {
-            Class<?> found = isNamed(subclass, name) ? subclass : permitted(subclass, name);
+    private static Class<?> permitted(Target sealed, String name) {
+        for (Class<?> subclass : sealed.permitted) {
+            Class<?> found = isNamed(subclass, name) ? subclass : permitted(Target.of(subclass), name);
             if (found != null) {
                 return found;
             }
@@ -253,79 +242,70 @@ final class Binder {
     }
 
     /** Reads a struct's fields by name, or a tuple's by position. */
-    private Object bean(GenericType target, boolean byName) throws Misfit, ReflectiveOperationException {
-        Bean bean = Bean.of(target.erasure());
-        if (target.erasure().isPrimitive() || target.erasure().isArray() || bean.properties.isEmpty() && !bean.isRecord) {
-            throw new Misfit("a struct or map", target.erasure());
+    private Object bean(Target target, boolean byName) throws Misfit, ReflectiveOperationException {
+        Bean bean = target.bean();
+        if (target.type.isPrimitive() || target.type.isArray() || bean.properties.isEmpty() && !bean.isRecord) {
+            throw new Misfit("a struct or map", target.type);
         }
-        Map<Bean.Property, Object> values = new LinkedHashMap<>();
-        for (Iterator<String> inOrder = bean.properties.keySet().iterator(); !atEnd(); ) {
+        Object[] values = absent(bean);
+        List<Bean.Property> given = bean.isRecord ? null : new ArrayList<>(values.length);
+        for (Iterator<String> inOrder = byName ? null : bean.properties.keySet().iterator(); !atEnd(); ) {
             if (!byName && !inOrder.hasNext()) {
-                throw new Misfit("a sequence of more than " + values.size(), target.erasure());
+                throw new Misfit("a sequence of more than " + values.length, target.type);
             }
-            String name = byName ? (String) read(GenericType.of(String.class)) : inOrder.next();
-            Bean.Property property = name == null ? null : bean.find(name);
-            if (property == null || !bean.isRecord && !property.isWritable()) {
-                throw new Misfit(target.erasure().getName() + " has no writable property " + name
+            String name = byName ? (String) read(TEXT) : inOrder.next();
+            Target.Member member = name == null ? null : target.member(name);
+            if (member == null) {
+                throw new Misfit(target.type.getName() + " has no writable property " + name
                         + "; its properties are " + String.join(", ", bean.properties.keySet()));
+            } else if (given != null && values[member.property.index] == ABSENT) {
+                given.add(member.property);
             }
-            values.put(property, read(name, typeOf(property, target)));
+            values[member.property.index] = read(name, member.target);
         }
-        return finish(target.erasure(), values);
+        return finish(target, values, given);
     }
 
-    private GenericType typeOf(Bean.Property property, GenericType owner) {
-        GenericType[] known = types.get(property);
-        if (known == null || known[0] != owner) {
-            known = new GenericType[] {owner, property.type(owner)};
-            types.put(property, known);
-        }
-        return known[1];
+    private static Object[] absent(Bean bean) {
+        Object[] values = new Object[bean.properties.size()];
+        Arrays.fill(values, ABSENT);
+        return values;
     }
 
-    private Object finish(Class<?> type, Map<Bean.Property, Object> values)
+    /** Makes a record of the values, or a bean in which the {@code given} properties are set in that order. */
+    private static Object finish(Target target, Object[] values, List<Bean.Property> given)
             throws Misfit, ReflectiveOperationException {
-        Bean bean = Bean.of(type);
-        Constructor<?> constructor = constructor(type);
-        if (!bean.isRecord) {
+        Constructor<?> constructor = constructor(target);
+        if (!target.bean().isRecord) {
             Object made = constructor.newInstance();
-            for (Map.Entry<Bean.Property, Object> value : values.entrySet()) {
-                path.addLast(value.getKey().name);
-                value.getKey().set(made, value.getValue());
-                path.removeLast();
+            for (Bean.Property property : given) {
+                try {
+                    property.set(made, values[property.index]);
+                } catch (ReflectiveOperationException | RuntimeException failure) {
+                    throw Misfit.of(failure).at(property.name);
+                }
             }
             return made;
         }
-        Class<?>[] parameters = constructor.getParameterTypes();
-        Object[] arguments = new Object[parameters.length];
-        for (Bean.Property component : bean.properties.values()) {
-            Class<?> parameter = parameters[component.index];
-            if (parameter.isPrimitive() && !values.containsKey(component)) {
-                throw new Misfit(type.getName() + " needs a value for its " + parameter + " " + component.name);
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] == ABSENT) {
+                Class<?> parameter = constructor.getParameterTypes()[i];
+                if (parameter.isPrimitive()) {
+                    Object name = target.bean().properties.keySet().toArray()[i];
+                    throw new Misfit(target.type.getName() + " needs a value for its " + parameter + " " + name);
+                }
+                values[i] = nothing(parameter);
             }
-            arguments[component.index] = values.containsKey(component) ? values.get(component) : nothing(parameter);
         }
-        return constructor.newInstance(arguments);
+        return constructor.newInstance(values);
     }
 
-    private static Constructor<?> constructor(Class<?> type) throws Misfit {
-        Constructor<?> constructor = Bean.of(type).constructor;
+    private static Constructor<?> constructor(Target target) throws Misfit {
+        Constructor<?> constructor = target.bean().constructor;
         if (constructor == null) {
-            throw new Misfit(type.getName() + " is not a record or a concrete class with a constructor"
+            throw new Misfit(target.type.getName() + " is not a record or a concrete class with a constructor"
                     + " that takes nothing, or its module keeps that closed");
         }
         return constructor;
-    }
-
-    private static final class Misfit extends Exception {
-        private static final long serialVersionUID = 1;
-
-        Misfit(String message) {
-            super(message, null, false, false);
-        }
-
-        Misfit(String what, Class<?> type) {
-            this(what + " does not fit " + type.getTypeName() + Scalars.choices(type));
-        }
     }
 }

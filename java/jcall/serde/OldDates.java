@@ -24,6 +24,16 @@ final class OldDates {
 
     private OldDates() {}
 
+    /** Whether {@link #text} has one for this object. */
+    static boolean isOld(Object value) {
+        return value instanceof Date
+                || value instanceof Calendar
+                || value instanceof FileTime
+                || value instanceof TimeZone
+                || isA(value, XML_CALENDAR)
+                || isA(value, "javax.xml.datatype.Duration");
+    }
+
     /** ISO text, or null for any other object. */
     static String text(Object value) {
         if (value instanceof Date && isA(value, SQL_DATE)) {
@@ -42,7 +52,7 @@ final class OldDates {
         } else if (value instanceof TimeZone) {
             return ((TimeZone) value).getID();
         }
-        return isA(value, XML_CALENDAR) || isA(value, "javax.xml.datatype.Duration") ? value.toString() : null;
+        return isOld(value) ? value.toString() : null;
     }
 
     /** The milliseconds since 1970, or null if the object is not a point in time. */

@@ -1,7 +1,6 @@
 package jcall.serde;
 
 import java.io.File;
-import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.math.BigDecimal;
@@ -45,9 +44,8 @@ final class Scalars {
         return isWholeMinute ? new StringBuilder(text).insert(text.indexOf(':') + ":mm".length(), ":00").toString() : text;
     }
 
-    /** A box, string, BigInteger, Instant or Duration as a {@code target}, or null if it does not fit. */
-    static Object convert(Object value, Class<?> target) throws ReflectiveOperationException {
-        Class<?> type = target.isPrimitive() ? MethodType.methodType(target).wrap().returnType() : target;
+    /** A box, string, BigInteger, Instant or Duration as a {@code type}, or null if it does not fit. */
+    static Object convert(Object value, Class<?> type) throws ReflectiveOperationException {
         if (type.isInstance(value)) {
             return value;
         } else if (value instanceof String || value instanceof Character) {
@@ -96,6 +94,8 @@ final class Scalars {
             return text;
         } else if (type == Character.class) {
             return text.length() == 1 ? text.charAt(0) : null;
+        } else if (type == BigDecimal.class) {
+            return new BigDecimal(text);
         } else if (type.isEnum()) {
             return constant(type.getEnumConstants(), text);
         } else if (type == Instant.class && text.contains(":60")) {
@@ -103,7 +103,8 @@ final class Scalars {
         } else if (type == ZonedDateTime.class && text.endsWith("]")) {
             return zoned(text);
         }
-        Object date = OldDates.fromText(text, type);
+        Object date = IsoText.parse(text, type);
+        date = date != null ? date : OldDates.fromText(text, type);
         Object factory = date == null ? Model.textFactories.get(type) : null;
         if (factory instanceof Method) {
             Method method = (Method) factory;

@@ -1,6 +1,5 @@
 package jcall.transfer;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Array;
@@ -13,15 +12,15 @@ import java.util.NoSuchElementException;
 import java.util.stream.BaseStream;
 
 /** One way to walk all that has elements. */
-final class Iterators {
+public final class Iterators {
     private Iterators() {}
 
     /** The elements, or a map's entries. Null if {@code source} has neither. */
-    static Iterator<?> of(Object source) {
+    public static Iterator<?> of(Object source) {
         if (source instanceof BaseStream) {
-            return new OfStream(((BaseStream<?, ?>) source).iterator(), ((BaseStream<?, ?>) source)::close);
+            return closing(((BaseStream<?, ?>) source).iterator(), (AutoCloseable) source);
         } else if (source instanceof DirectoryStream) {
-            return new OfStream(((DirectoryStream<?>) source).iterator(), (Closeable) source);
+            return closing(((DirectoryStream<?>) source).iterator(), (AutoCloseable) source);
         } else if (source instanceof Iterable) {
             return ((Iterable<?>) source).iterator();
         } else if (source instanceof Iterator) {
@@ -36,20 +35,31 @@ final class Iterators {
         return source.getClass().isArray() ? new OfPrimitives(source) : null;
     }
 
+    /** The same elements, with their source closed once they end, throw or are abandoned. */
+    public static Iterator<?> closing(Iterator<?> elements, AutoCloseable source) {
+        return elements instanceof OfStream ? elements : new OfStream(elements, source);
+    }
+
+    /** Throws a checked exception where an iterator may not, since Rust takes any as it is. */
+    @SuppressWarnings("unchecked")
+    public static <T extends Throwable> RuntimeException rethrow(Throwable thrown) throws T {
+        throw (T) thrown;
+    }
+
     /** The next element, or {@code end} if there is none. This saves Rust one of two calls. */
     static Object next(Iterator<?> iterator, Object end) {
         return iterator.hasNext() ? iterator.next() : end;
     }
 
     /** Closes the stream that {@code iterator} reads, if it reads one. */
-    static void abandon(Iterator<?> iterator) {
+    public static void abandon(Iterator<?> iterator) {
         if (iterator instanceof OfStream) {
             ((OfStream) iterator).close();
         }
     }
 
     /** Each key and then its value. Null if {@code source} is not a map. */
-    static Iterator<?> ofKeysAndValues(Object source) {
+    public static Iterator<?> ofKeysAndValues(Object source) {
         return source instanceof Map ? new OfKeysAndValues((Map<?, ?>) source) : null;
     }
 
@@ -62,9 +72,9 @@ final class Iterators {
     private static final class OfStream implements Iterator<Object> {
         private final Iterator<?> elements;
         /** Null once it is closed. */
-        private Closeable stream;
+        private AutoCloseable stream;
 
-        OfStream(Iterator<?> elements, Closeable stream) {
+        OfStream(Iterator<?> elements, AutoCloseable stream) {
             this.elements = elements;
             this.stream = stream;
         }
@@ -93,7 +103,7 @@ final class Iterators {
         }
 
         void close() {
-            Closeable open = stream;
+            AutoCloseable open = stream;
             stream = null;
             try {
                 if (open != null) {
@@ -101,6 +111,8 @@ final class Iterators {
                 }
             } catch (IOException failure) {
                 throw new UncheckedIOException(failure);
+            } catch (Exception failure) {
+                throw rethrow(failure);
             }
         }
 
@@ -156,7 +168,15 @@ final class Iterators {
             if (!hasNext()) {
                 throw new NoSuchElementException();
             }
-            return Array.get(array, index++);
+            // Reflection takes a native call for each element.
+            if (array instanceof int[]) {
+                return ((int[]) array)[index++];
+            } else if (array instanceof long[]) {
+                return ((long[]) array)[index++];
+            } else if (array instanceof float[]) {
+                return ((float[]) array)[index++];
+            }
+            return array instanceof double[] ? (Object) ((double[]) array)[index++] : Array.get(array, index++);
         }
     }
 }

@@ -3,11 +3,17 @@ package jcall.transfer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.Map;
 
 /** Reads the values that Rust has packed. */
 public final class Unpacker {
+    /** The names of the Rust program's fields and variants, and the number of each. */
+    private static final Map<String, Integer> NUMBERS = new HashMap<>();
+    private static volatile String[] names = new String[64];
+
     private final ByteBuffer bytes;
     private final Object[] objects;
     private int objectsTaken;
@@ -28,6 +34,17 @@ public final class Unpacker {
                 ((Collection<Object>) target).add(values.next());
             }
         }
+    }
+
+    static synchronized int numberOf(String name) {
+        if (!NUMBERS.containsKey(name)) {
+            int number = NUMBERS.size();
+            String[] all = number < names.length ? names : Arrays.copyOf(names, 2 * number);
+            all[number] = name;
+            names = all;
+            NUMBERS.put(name, number);
+        }
+        return NUMBERS.get(name);
     }
 
     public byte peekTag() {
@@ -65,6 +82,8 @@ public final class Unpacker {
                 return null;
             case Tag.TEXT:
                 return text();
+            case Tag.NAME:
+                return names[(int) bits()];
             case Tag.OBJECT:
                 return objects[objectsTaken++];
             default:
