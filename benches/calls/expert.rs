@@ -1,6 +1,7 @@
 //! What an expert adds to the floor: local references for all that lives only within a step.
 
 #![allow(clippy::undocumented_unsafe_blocks, reason = "each call matches the descriptor beside it")]
+#![allow(dead_code, reason = "each benchmark uses a part")]
 
 use std::ffi::CStr;
 use std::ptr::null_mut;
@@ -52,6 +53,7 @@ impl Raw {
 
     instance_calls! {
         call_boolean CallBooleanMethodA bool;
+        call_double CallDoubleMethodA f64;
         call_int CallIntMethodA i32;
         call_long CallLongMethodA i64;
         call_raw CallObjectMethodA jobject;

@@ -4,11 +4,17 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+#[path = "../calls/floor.rs"]
+#[macro_use]
+mod floor;
+#[path = "../calls/expert.rs"]
+mod expert;
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use common::{Contender, Effort, compare, is_wanted};
+use floor::{Raw, int};
 use jcall::{Class, Jvm, Object, Result, Rows, Serde, java};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -16,6 +22,7 @@ use serde::{Deserialize, Serialize};
 const COUNT: usize = 200_000;
 const EFFORT: Effort = Effort { warm_up: Duration::from_millis(700), ..Effort::runs(15) };
 const FRUIT: &str = "select * from fruit";
+const ACCENTED: &str = "select id, 'Zoë ' || id, grams, price, ripe from fruit";
 
 #[derive(Deserialize, Serialize)]
 struct Row {
@@ -54,6 +61,19 @@ struct Basket {
     tags: Vec<String>,
 }
 
+#[derive(Deserialize)]
+struct Flattened {
+    id: i64,
+    #[serde(flatten)]
+    rest: Weight,
+}
+
+#[derive(Deserialize)]
+struct Weight {
+    name: String,
+    grams: i32,
+}
+
 /// Times `work` alone: neither the making of its input nor the drop of its result.
 fn timing<'a, I, O>(
     input: impl Fn() -> Result<I> + 'a,
@@ -87,6 +107,29 @@ fn by_calls(rows: Object) -> Result<Vec<Row>> {
         });
     }
     Ok(all)
+}
+
+/// What an expert writes: one JNI call for each cell, with cached ids and local references.
+fn by_jni(jvm: &Jvm) -> Result<impl Fn(Object) -> Result<Vec<Row>>> {
+    let raw = Raw::of_this_thread(&jvm.property("java.home")?.unwrap());
+    let method = |name, descriptor| raw.method(c"java/sql/ResultSet", name, descriptor);
+    let (next, long) = (method(c"next", c"()Z"), method(c"getLong", c"(I)J"));
+    let (text, whole) =
+        (method(c"getString", c"(I)Ljava/lang/String;"), method(c"getInt", c"(I)I"));
+    let (double, boolean) = (method(c"getDouble", c"(I)D"), method(c"getBoolean", c"(I)Z"));
+    Ok(move |rows: Object| {
+        let (rows, mut all) = (raw.import(jvm, &rows), Vec::new());
+        while raw.call_boolean(rows.raw(), next, &[]) {
+            all.push(Row {
+                id: raw.call_long(rows.raw(), long, &[int(1)]),
+                name: raw.text(raw.call_local(rows.raw(), text, &[int(2)])).unwrap(),
+                grams: raw.call_int(rows.raw(), whole, &[int(3)]),
+                price: raw.call_double(rows.raw(), double, &[int(4)]),
+                ripe: raw.call_boolean(rows.raw(), boolean, &[int(5)]),
+            });
+        }
+        Ok(all)
+    })
 }
 
 fn count(source: Object) -> Result<usize> {
@@ -125,11 +168,12 @@ fn in_java<'a>(sources: &'a Class, query: Query<'a>) -> Contender<'a> {
 }
 
 fn reading(sources: &Class, query: Query<'_>) -> Result<()> {
-    let fruit = || query(FRUIT);
+    let (jvm, fruit) = (Jvm::shared()?, || query(FRUIT));
     let rivals = vec![
         ("Vec<Row>", Some(3.5), to_vec::<Row>(fruit)),
         ("Rows<Row>", None, timing(fruit, count)),
         ("a call for each cell", None, timing(fruit, by_calls)),
+        ("JNI", None, timing(fruit, by_jni(&jvm)?)),
     ];
     compare("read a ResultSet", EFFORT, in_java(sources, query), rivals);
 
@@ -137,12 +181,28 @@ fn reading(sources: &Class, query: Query<'_>) -> Result<()> {
     let beans: Object = sources.call_static("beans", &records)?;
     let baskets: Object = sources.call_static("baskets", &records)?;
     let rivals = vec![
+        ("ResultSet", None, to_vec::<Row>(fruit)),
+        ("records", None, to_vec::<Row>(|| Ok(records.clone()))),
+        ("beans", None, to_vec::<Row>(|| Ok(beans.clone()))),
+    ];
+    compare("read, against JNI", EFFORT, timing(fruit, by_jni(&jvm)?), rivals);
+
+    let rivals = vec![
         ("records", Some(3.5), to_vec::<Row>(|| Ok(records.clone()))),
         ("beans", Some(3.5), to_vec::<Row>(|| Ok(beans.clone()))),
-        ("nested", None, to_vec::<Basket>(|| Ok(baskets.clone()))),
-        ("one by one", None, timing(|| Ok(&records), Object::to::<Vec<Serde<Row>>>)),
     ];
     compare("read a list", EFFORT, in_java(sources, query), rivals);
+
+    let maps = jvm.object(Serde(records.to::<Serde<Vec<Row>>>()?.0))?;
+    let accented: Object = sources.call_static("read", query(ACCENTED)?)?;
+    let rivals = vec![
+        ("nested", None, to_vec::<Basket>(|| Ok(baskets.clone()))),
+        ("not ASCII", None, to_vec::<Row>(|| Ok(accented.clone()))),
+        ("maps", None, to_vec::<Row>(|| Ok(maps.clone()))),
+        ("flatten", None, to_vec::<Flattened>(|| Ok(records.clone()))),
+        ("one by one", None, timing(|| Ok(&records), Object::to::<Vec<Serde<Row>>>)),
+    ];
+    compare("read other shapes", EFFORT, in_java(sources, query), rivals);
 
     let sales = || query("select * from sale");
     let read_sales = |rows| sources.call_static::<Object>("readSales", rows);
@@ -179,7 +239,13 @@ fn scaling(sources: &Class) -> Result<()> {
     compare("scale", Effort { rounds: 5, ..EFFORT }, timing(stream(COUNT), count), rivals);
 
     if is_wanted("memory") && cfg!(target_os = "linux") {
-        for (index, row) in stream(10_000_000)()?.to::<Rows<Row>>()?.enumerate() {
+        let lazy: Object = java!(java::sql::DriverManager::getConnection(
+            "jdbc:h2:mem:;LAZY_QUERY_EXECUTION=TRUE"
+        ))?;
+        let sql = "select x id, 'name ' || x name, 1 grams, 0.5e0 price, true ripe from system_range(1, 10000000)";
+        for (index, row) in
+            java!(lazy.createStatement().executeQuery(sql) as Rows<Row>)?.enumerate()
+        {
             black_box(row?);
             if let 999_999 | 9_999_999 = index {
                 let status = std::fs::read_to_string("/proc/self/status")?;
