@@ -17,6 +17,7 @@ pages! {
     streams "streams.md"
     callbacks "callbacks.md"
     libraries "libraries.md"
+    shipping "shipping.md"
     testing "testing.md"
     bindings "bindings.md"
     process "process.md"

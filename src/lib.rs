@@ -25,6 +25,7 @@
 //! |---|---|
 //! | write a call as Java does | [`java!`], [`import!`] |
 //! | start the JVM, with jars or options | [`Jvm::builder`], [`JvmBuilder::maven`] |
+//! | wrap a Java library in a crate, or ship a program | [`include_library!`], [shipping](guide::shipping) |
 //! | call by a name that is a string | [`Class::construct`], [`Class::call_static`], [`Object::call`] |
 //! | pin one overload | [`Class::method`], [`Method`] |
 //! | have rustc check each call | [typed bindings](guide::bindings) |
@@ -46,6 +47,7 @@
 //! | `cli` | on | the `jcall` command; a library that depends on this crate can turn it off |
 //! | `digester` | on | the module `digester`, which builds Java objects from XML by rules |
 //! | `bind` | with `cli` | the module `bind`, which generates typed bindings in a build script |
+//! | `build` | off | the module `build`, with which a build script [puts a Java library into its crate](guide::shipping) |
 //! | `log` | off | records of the `log` crate: [Java's logs](guide::service#logs), and one whenever jcall [falls back](guide::process#see-when-jcall-falls-back) |
 //! | `futures` | off | `task::Subscription`, for Java's publishers as streams |
 //! | `serde` | off | `Serde` and `Rows`, for structs to and from beans, records, maps and SQL rows |
@@ -64,18 +66,22 @@ compile_error!(
 #[cfg(feature = "bind")]
 pub mod bind;
 pub mod binding;
+#[cfg(feature = "build")]
+pub mod build;
+mod cache;
 mod call;
 mod class;
 mod convert;
 #[cfg(feature = "digester")]
 pub mod digester;
+mod embedded;
 mod error;
 #[cfg(any(doc, doctest))]
 pub mod guide;
 mod handle;
 mod implement;
 pub mod io;
-#[cfg(feature = "log")]
+#[cfg(any(feature = "build", feature = "log"))]
 mod java_logs;
 mod loading;
 mod logging;
@@ -99,6 +105,7 @@ pub use convert::{
     Arguments, Array, AutoClose, Enum, EnumName, File, FromJava, Iter, List, Lossy, Null, Spread,
     Synchronized, ToJava, Utf16,
 };
+pub use embedded::VersionChoice;
 pub use error::{Error, ErrorKind, Result};
 pub use handle::{Class, Jvm, JvmBuilder, Object, Value};
 pub use implement::{
@@ -116,9 +123,13 @@ pub use vm::{Discovery, Exception, Stubs};
 #[cfg(feature = "serde")]
 pub use self::serde::{Rows, Serde};
 
-/// For the expansions of macros alone.
+/// For the expansions of macros, and for the command, alone.
 #[doc(hidden)]
 pub mod __private {
+    pub use inventory;
+
+    pub use crate::embedded::{Announcement, bundle};
+
     pub type Env = crate::vm::Env;
     pub type Operand<'a> = crate::vm::Operand<'a>;
     pub type Outcome<'e> = crate::vm::Outcome<'e>;

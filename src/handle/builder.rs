@@ -4,9 +4,12 @@ use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;
 
 use super::Jvm;
-use crate::error::Result;
+use crate::embedded::{Linked, Own, VersionChoice, bundle};
+use crate::error::{Result, error};
+use crate::logging::fallback;
 use crate::maven::{ClassPath, Resolver};
-use crate::vm::start::{self, Settings};
+use crate::vm::start::{self, Additions, Settings};
+use crate::vm::{Discovery, Env};
 
 /// Starts the JVM with settings of your own.
 ///
@@ -27,6 +30,7 @@ use crate::vm::start::{self, Settings};
 pub struct JvmBuilder {
     settings: Settings,
     libraries: Vec<OsString>,
+    uses_startup_cache: bool,
     #[cfg(feature = "log")]
     forwards_logs: bool,
 }
@@ -84,8 +88,8 @@ impl JvmBuilder {
         self.option(format!("-D{}={}", name.as_ref(), value.as_ref()))
     }
 
-    /// Uses this Java installation. Otherwise `JAVA_HOME` is used, then `java` on `PATH`, and then
-    /// the newest in the platform's usual folders.
+    /// Uses this Java installation. Otherwise that of the program's bundle is used, then `JAVA_HOME`,
+    /// then `java` on `PATH`, and then the newest in the platform's usual folders.
     pub fn java_home(mut self, folder: impl Into<PathBuf>) -> Self {
         self.settings.java_home = Some(folder.into());
         self
@@ -107,7 +111,7 @@ impl JvmBuilder {
     }
 
     /// Makes what Java logs, and each exception that ends a Java thread, a record of the `log` crate.
-    /// For SLF4J and Log4j among the [`maven`](Self::maven) libraries, it adds the bridge that they need.
+    /// For SLF4J and Log4j among the [`maven`](Self::maven) libraries and those of crates, it adds their bridge.
     /// The page on [services](crate::guide::service#logs) has the rules.
     ///
     /// With no other settings, this also applies to a JVM that is running, whoever started it.
@@ -124,7 +128,38 @@ impl JvmBuilder {
         self
     }
 
-    /// The class path of these settings, with each `folder/*` expanded and each library resolved.
+    /// Makes later runs of this program [start sooner](crate::guide::shipping#start-sooner), by keeping
+    /// the classes that this run loads in an archive. If the JVM is running already, it does nothing.
+    ///
+    /// ```no_run
+    /// jcall::Jvm::builder().class_path("lib/*").startup_cache().start()?;
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    #[doc(alias("AppCDS", "CDS"))]
+    pub fn startup_cache(mut self) -> Self {
+        self.uses_startup_cache = true;
+        self
+    }
+
+    /// The version that these settings give each artifact of the [crates' libraries](crate::guide::shipping),
+    /// in the order of their names. It starts no JVM, and unpacks nothing.
+    ///
+    /// ```
+    /// for choice in jcall::Jvm::builder().library_versions()? {
+    ///     println!("{choice}");
+    /// }
+    /// # Ok::<(), jcall::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`resolve_class_path`](Self::resolve_class_path).
+    pub fn library_versions(&self) -> Result<Vec<VersionChoice>> {
+        Ok(Linked::gather()?.versions(&self.own_jars()?.own))
+    }
+
+    /// The class path of these settings, with each `folder/*` expanded, each library resolved, and the
+    /// jars of the crates' libraries unpacked.
     /// It starts no JVM in this process.
     ///
     /// ```
@@ -138,7 +173,8 @@ impl JvmBuilder {
     /// Those of [`maven::resolve`](crate::maven::resolve), and
     /// [`ErrorKind::Jvm`](crate::ErrorKind::Jvm) for an option that cannot be understood.
     pub fn resolve_class_path(&self) -> Result<Vec<PathBuf>> {
-        Ok(self.resolved_settings()?.class_path_entries()?.unwrap_or_else(|| vec![".".into()]))
+        let (settings, additions) = self.resolved()?;
+        Ok(settings.class_path_entries(&additions)?.unwrap_or_else(|| vec![".".into()]))
     }
 
     /// Starts the JVM, or gives the running one if that has these very settings.
@@ -150,24 +186,67 @@ impl JvmBuilder {
     ///   tried again in the same process.
     /// - Those of [`maven::resolve`](crate::maven::resolve). They come before the JVM is touched,
     ///   so you can try again.
+    /// - [`ErrorKind::Jvm`](crate::ErrorKind::Jvm) if two crates need options that contradict, or if
+    ///   other code started the JVM without one. [`Jvm::shared`] accepts such a JVM.
+    /// - [`ErrorKind::Io`](crate::ErrorKind::Io) if a crate's jars can be unpacked nowhere.
     pub fn start(self) -> Result<Jvm> {
-        let jvm = Jvm(start::start(&self.resolved_settings()?)?);
+        match self.start_or_join()? {
+            (jvm, None) => Ok(jvm),
+            (_, Some(lack)) => Err(error!(Jvm, "{lack}; Jvm::shared() works with it as it is")),
+        }
+    }
+
+    #[cold]
+    pub(super) fn start_shared() -> Result<Jvm> {
+        let (jvm, lack) = Self::default().start_or_join()?;
+        lack.inspect(|lack| fallback!(once, Warn, "{lack}"));
+        Ok(jvm)
+    }
+
+    /// It also says which of the crates' options a JVM that was joined lacks.
+    fn start_or_join(&self) -> Result<(Jvm, Option<String>)> {
+        let (settings, additions) = self.resolved()?;
+        let jvm = Jvm(start::start(&settings, &additions)?);
         #[cfg(feature = "log")]
         if self.forwards_logs {
             crate::java_logs::start_forwarding()?;
         }
-        Ok(jvm)
+        let is_joined = jvm.discovery() == Discovery::Joined;
+        let lack = if is_joined { additions.lacking_options(&Env::current()?)? } else { None };
+        Ok((jvm, lack))
     }
 
-    fn resolved_settings(&self) -> Result<Settings> {
-        let mut settings = self.settings.clone();
-        if !self.libraries.is_empty() {
-            let jars = self.resolve(None)?;
-            #[cfg(feature = "log")]
-            let jars = self.with_log_bridges(jars)?;
-            settings.class_path.extend(jars.lists());
+    fn resolved(&self) -> Result<(Settings, Additions)> {
+        let OwnJars { settings, own, bundled_home, bundled } = self.own_jars()?;
+        let linked = Linked::gather()?;
+        let mut additions = linked.additions(&own)?;
+        additions.jars.splice(..0, bundled);
+        additions.bundled_home = bundled_home;
+        additions.uses_startup_cache = self.uses_startup_cache;
+        #[cfg(feature = "log")]
+        if self.forwards_logs {
+            return self.with_log_bridges(settings, additions, &own, &linked);
         }
-        Ok(settings)
+        Ok((settings, additions))
+    }
+
+    fn own_jars(&self) -> Result<OwnJars> {
+        let (bundled_home, own) = bundle::find()?.unzip();
+        let (mut own, mut settings) = (own.unwrap_or_default(), self.settings.clone());
+        let bundled = own.class_path.clone();
+        if let Some(absent) = self.libraries.iter().find(|it| !own.libraries.contains(it)) {
+            let jars = self.resolve(None).map_err(|error| match bundled_home {
+                Some(_) => error
+                    .context(format!("`jcall bundle` was not given --maven {}", absent.display())),
+                None => error,
+            })?;
+            settings.class_path.extend(jars.lists());
+            own.maven_jars.extend(jars);
+            own.libraries.extend_from_slice(&self.libraries);
+        }
+        // A malformed option is reported by the start, if it comes to one.
+        own.class_path.splice(..0, settings.named_entries().unwrap_or_default());
+        Ok(OwnJars { settings, own, bundled_home, bundled })
     }
 
     /// The jars of the libraries, and of one more if that is given.
@@ -178,15 +257,34 @@ impl JvmBuilder {
     }
 
     #[cfg(feature = "log")]
-    fn with_log_bridges(&self, mut jars: Vec<PathBuf>) -> Result<Vec<PathBuf>> {
-        if self.forwards_logs {
-            let mut settings = self.settings.clone();
-            settings.class_path.extend(jars.lists());
-            let class_path = settings.class_path_entries()?.unwrap_or_default();
-            crate::java_logs::add_bridges(&mut jars, &class_path, |bridge| {
-                self.resolve(Some(bridge))
-            });
+    fn with_log_bridges(
+        &self,
+        mut settings: Settings,
+        mut additions: Additions,
+        own: &Own,
+        linked: &Linked,
+    ) -> Result<(Settings, Additions)> {
+        let mut jars = own.maven_jars.clone();
+        jars.retain(|jar| !additions.replaced.contains(jar) && !additions.jars.contains(jar));
+        if !jars.is_empty() {
+            let (count, class_path) = (jars.len(), settings.class_path_entries(&additions)?);
+            let resolve_with = |bridge: &str| self.resolve(Some(bridge));
+            crate::java_logs::add_bridges(&mut jars, &class_path.unwrap_or_default(), resolve_with);
+            settings.class_path.extend(jars.split_off(count).lists());
         }
-        Ok(jars)
+        if !linked.is_empty() {
+            let class_path = settings.class_path_entries(&additions)?.unwrap_or_default();
+            additions.jars.extend(linked.log_bridges(&class_path)?);
+        }
+        Ok((settings, additions))
     }
+}
+
+/// What the program itself brings, by its builder and its bundle.
+struct OwnJars {
+    /// They have the jars that Maven gave.
+    settings: Settings,
+    own: Own,
+    bundled_home: Option<PathBuf>,
+    bundled: Vec<PathBuf>,
 }

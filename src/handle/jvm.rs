@@ -6,7 +6,7 @@ use super::{Class, JvmBuilder};
 use crate::class::lookup_class;
 use crate::error::{Result, error, located};
 use crate::vm::Discovery;
-use crate::vm::{Env, Runtime, Stubs, check_hot_path};
+use crate::vm::{Env, Runtime, Stubs, check_hot_path, start};
 
 /// The process's one JVM.
 ///
@@ -36,7 +36,7 @@ impl Jvm {
     /// [`ErrorKind::Jvm`](crate::ErrorKind::Jvm) if none is found. It lists the places tried.
     #[inline]
     pub fn shared() -> Result<Self> {
-        Self::running().map_or_else(|| Self::builder().start(), Ok)
+        start::complete().map(Self).map_or_else(JvmBuilder::start_shared, Ok)
     }
 
     /// The JVM, if this crate has started or joined one.

@@ -4,10 +4,9 @@
 
 use std::path::{Path, PathBuf};
 
-use super::jar;
 use crate::error::Result;
 use crate::logging::fallback;
-use crate::maven::artifact_and_version;
+use crate::maven::{Artifact, artifact_and_version, jar};
 
 /// One generation of a logging API.
 pub struct Api {
@@ -93,10 +92,7 @@ pub fn add_bridges(
     class_path: &[PathBuf],
     resolve_with: impl Fn(&str) -> Result<Vec<PathBuf>>,
 ) {
-    let names: Vec<_> =
-        APIS.iter().flat_map(|api| api.back_ends.iter().chain([&api.class])).copied().collect();
-    let files_of = |entry: &PathBuf| jar::files_among(entry, &names);
-    let mut files: Vec<_> = class_path.iter().flat_map(files_of).collect();
+    let mut files: Vec<_> = class_path.iter().flat_map(|entry| files_of(entry)).collect();
     for api in &APIS {
         let mut artifacts = jars.iter().filter_map(|jar| artifact_and_version(jar));
         let Some((_, version)) = artifacts.find(|&(artifact, _)| artifact == api.artifact) else {
@@ -112,12 +108,31 @@ pub fn add_bridges(
                 added.retain(|new| {
                     !jars.iter().any(|old| artifact_folder(old) == artifact_folder(new))
                 });
-                files.extend(added.iter().flat_map(files_of));
+                files.extend(added.iter().flat_map(|jar| files_of(jar)));
                 jars.extend(added);
             }
             Err(error) => fallback!(Warn, "{bridge} was not added for Java's logs: {error}"),
         }
     }
+}
+
+/// The coordinates of a bridge for each API that has a jar on the class path, and no back end there.
+pub fn missing_bridges(class_path: &[PathBuf]) -> Vec<String> {
+    let files: Vec<_> = class_path.iter().flat_map(|entry| files_of(entry)).collect();
+    let bridge = |api: &Api| {
+        let jar = class_path.iter().find(|entry| files_of(entry).contains(&api.class))?;
+        let artifact = Some(Artifact::of(jar)).filter(|it| it.name == api.artifact)?;
+        Some(api.bridge_for(&artifact.version))
+    };
+    let lacking = APIS.iter().filter(|api| api.lacks_back_end(|file| files.contains(&file)));
+    lacking.filter_map(bridge).collect()
+}
+
+/// The files of a jar or folder that tell of an API or a back end.
+fn files_of(entry: &Path) -> Vec<&'static str> {
+    let names: Vec<_> =
+        APIS.iter().flat_map(|api| api.back_ends.iter().chain([&api.class])).copied().collect();
+    jar::files_among(entry, &names)
 }
 
 /// A repository keeps each file in `GROUP/ARTIFACT/VERSION/`.

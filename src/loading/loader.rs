@@ -9,7 +9,7 @@ use crate::error::{Error, Result, error, excerpt, locating};
 use crate::handle::{Class, Jvm, Object, Value};
 use crate::maven::ClassPath;
 use crate::vm::class_path;
-use crate::vm::{Env, MethodId, Operand, Target, helper};
+use crate::vm::{Env, helper};
 
 impl Jvm {
     /// Adds a folder, a jar, `folder/*` or a list of these to the class path, for good.
@@ -29,17 +29,7 @@ impl Jvm {
     /// [`ErrorKind::Io`](crate::ErrorKind::Io) if an entry does not exist, and then none is added.
     /// [`ErrorKind::Jvm`](crate::ErrorKind::Jvm) under a custom system loader that takes no more.
     pub fn add_class_path<Form>(&self, entries: impl ClassPath<Form>) -> Result<()> {
-        let (env, paths) = (Env::current()?, existing_paths(&entries.lists())?);
-        let system = env.system_loader()?;
-        // `java.lang.instrument` asks this method of every system loader that agents can add to.
-        let (class, name) = (system.static_class(&env)?, "appendToClassPathForInstrumentation");
-        let append = MethodId::link(&env, class, name, "(Ljava/lang/String;)V", false)
-            .map_err(|_| error!(Jvm, "{} cannot be added to; use Loader::child", class.name()))?;
-        for path in &paths {
-            append.call(&env, Target::Borrowed(system), &mut [Operand::Text(path)])?;
-            helper!(Loaders::recordOnClassPath).call_static(&env, [Operand::Text(path)])?;
-        }
-        Ok(())
+        Env::current()?.append_to_class_path(&existing_paths(&entries.lists())?)
     }
 
     /// The loader of the class path. Its [`child`](Loader::child) suits a plug-in.

@@ -7,10 +7,10 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
-use std::{env, fs, io};
+use std::{fs, io};
 
 use super::lock::Lock;
-use super::program::unique_name;
+use crate::cache::{folder, unique_name};
 use crate::logging::fallback;
 
 /// Of an answer that can change. It is how often Maven itself looks for updates by default.
@@ -100,15 +100,4 @@ fn hash(lines: &str) -> String {
     lines.hash(&mut hasher);
     labelled(lines, "watch ").for_each(|pom| fs::read(pom).ok().hash(&mut hasher));
     format!("{:016x}", hasher.finish())
-}
-
-fn folder() -> Option<PathBuf> {
-    let variable = |name| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
-    let of_the_platform = || match env::consts::OS {
-        "windows" => variable("LOCALAPPDATA"),
-        "macos" => Some(env::home_dir()?.join("Library/Caches")),
-        _ => Some(env::home_dir()?.join(".cache")),
-    };
-    variable("JCALL_CACHE_DIR")
-        .or_else(|| Some(variable("XDG_CACHE_HOME").or_else(of_the_platform)?.join("jcall")))
 }

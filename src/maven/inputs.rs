@@ -52,13 +52,21 @@ impl Inputs {
         }
 
         let mut name_a_snapshot = false;
-        for pom in request.poms.iter().flat_map(|pom| with_parents(pom)) {
+        for (pom, _) in request.poms.iter().flat_map(|pom| with_parents(pom)) {
             key.add_text(&pom);
             name_a_snapshot |= xml::elements(&pom)
                 .any(|(name, text)| name != "version" && text.contains("-SNAPSHOT"));
         }
         Self { key: key.hasher.finish(), project, name_a_snapshot }
     }
+}
+
+/// The files and folders of the user's own projects that these libraries depend on.
+#[cfg(feature = "build")]
+pub fn project_files(libraries: &[std::ffi::OsString]) -> Vec<PathBuf> {
+    let poms = Request::parse(libraries).unwrap_or_default().poms;
+    let options = poms.first().and_then(|pom| project_of(pom)).map(|project| project.join(".mvn"));
+    poms.iter().flat_map(|pom| with_parents(pom)).map(|(_, file)| file).chain(options).collect()
 }
 
 /// The nearest folder with a `.mvn`. As for `mvn`, the way up starts from where the POM's folder
@@ -70,8 +78,8 @@ fn project_of(pom: &Path) -> Option<PathBuf> {
     folder.ancestors().find(|folder| folder.join(".mvn").is_dir()).map(PathBuf::from)
 }
 
-/// The content of a POM, and of those of its parents that Maven looks for on disk.
-fn with_parents(pom: &Path) -> impl Iterator<Item = String> {
+/// The content and the file of a POM, and of those of its parents that Maven looks for on disk.
+fn with_parents(pom: &Path) -> impl Iterator<Item = (String, PathBuf)> {
     let read = |file: PathBuf| Some((xml::read_root(&file).ok()?, file));
     let chain = std::iter::successors(read(pom.into()), move |(project, file)| {
         let parent = xml::find(project, &["parent"])?;
@@ -79,7 +87,7 @@ fn with_parents(pom: &Path) -> impl Iterator<Item = String> {
         let path = (!relative.is_empty()).then_some(file.parent()?.join(relative))?;
         read(if path.is_dir() { path.join("pom.xml") } else { path })
     });
-    chain.map(|(project, _)| project).take(MOST_PARENTS)
+    chain.take(MOST_PARENTS)
 }
 
 struct Key {

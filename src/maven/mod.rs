@@ -7,10 +7,12 @@
 //! [`resolve`] gives the jars themselves, for class loaders and build scripts. The page on
 //! [libraries](crate::guide::libraries) has the rules of the cache.
 
+mod artifact;
 mod cache;
 mod class_path;
 mod failure;
 mod inputs;
+pub(crate) mod jar;
 mod lock;
 mod log;
 mod packaging;
@@ -18,6 +20,7 @@ mod pom;
 mod program;
 mod request;
 mod resolution;
+mod version;
 mod warnings;
 mod xml;
 
@@ -25,10 +28,14 @@ use std::ffi::OsStr;
 use std::fmt;
 use std::path::PathBuf;
 
+pub(crate) use artifact::Artifact;
 pub use class_path::ClassPath;
+#[cfg(feature = "build")]
+pub(crate) use inputs::project_files;
 pub use program::locate;
-#[cfg(feature = "log")]
+#[cfg(any(feature = "build", feature = "log"))]
 pub(crate) use request::artifact_and_version;
+pub(crate) use version::compare_versions;
 pub(crate) use warnings::so_far as warnings_so_far;
 
 use crate::error::Result;

@@ -1,7 +1,6 @@
 //! Finds Maven, and runs it.
 
 use std::ffi::OsString;
-use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufRead, BufReader};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -10,6 +9,7 @@ use std::{env, fs};
 use super::failure::Failure;
 use super::pom::Pom;
 use super::{Progress, log, warnings, xml};
+use crate::cache::unique_name;
 use crate::error::{Error, ErrorKind, Result, error};
 
 // With versions, so that Maven neither asks a repository for the newest nor changes its answers.
@@ -205,9 +205,4 @@ impl Drop for Maven<'_> {
 fn is_c_locale() -> bool {
     let mut names = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().filter_map(env::var_os);
     names.find(|name| !name.is_empty()).is_none_or(|name| name == "C" || name == "POSIX")
-}
-
-/// A name for a temporary file, which no other thread or process will choose.
-pub fn unique_name() -> String {
-    format!("jcall-{:016x}", RandomState::new().hash_one(std::process::id()))
 }

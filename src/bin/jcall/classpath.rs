@@ -134,6 +134,6 @@ fn warn_of_other_jars(folder: &Path, names: &[OsString]) {
     }
 }
 
-fn failed(action: &str, path: &Path) -> impl FnOnce(io::Error) -> Error {
+pub fn failed(action: &str, path: &Path) -> impl FnOnce(io::Error) -> Error {
     move |why| Error::new(ErrorKind::Io, format!("cannot {action} {}: {why}", path.display()))
 }

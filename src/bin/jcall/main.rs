@@ -1,6 +1,7 @@
-//! The `jcall` command, built on the crate's public API alone.
+//! The `jcall` command, built on the crate's public API and a few hidden items.
 
 mod bind;
+mod bundle;
 mod classes;
 mod classpath;
 mod complete;
@@ -90,6 +91,7 @@ fn perform(verb: Verb, options: &Options, output: &mut Output) -> Result<()> {
         }
         Verb::Bind(arguments) => start(options).and_then(|_| bind::bind(&arguments, output)),
         Verb::Classpath { copy_to } => classpath::print(options, copy_to.as_deref(), output),
+        Verb::Bundle(arguments) => bundle::bundle(&arguments, options, output),
         Verb::Doctor => output.answer(None, doctor::Report::of(&start(options)?)?),
         Verb::Completions { shell } => {
             let mut script = Vec::new();

@@ -89,6 +89,9 @@ pub enum Verb {
         #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
         copy_to: Option<PathBuf>,
     },
+    /// Copy a program to a folder, with a Java runtime of its own
+    #[command(after_help = "Example:\n  jcall bundle target/release/report --to dist")]
+    Bundle(crate::bundle::Arguments),
     /// Show the JVM in use, how it was found, and its class path
     Doctor,
     /// Print a completion script for a shell
@@ -101,16 +104,19 @@ pub enum Verb {
 pub struct Options {
     /// Folders, jars and `dir/*`, as for java; also -cp [default: $CLASSPATH, or .]
     #[arg(long, global = true, value_name = "PATH", value_hint = ValueHint::AnyPath)]
-    class_path: Vec<OsString>,
+    pub class_path: Vec<OsString>,
     /// A library as group:artifact:version[:classifier], or a pom.xml; repeat to add more
     #[arg(long = "maven", global = true, value_name = "LIBRARY", value_hint = ValueHint::FilePath)]
-    libraries: Vec<OsString>,
+    pub libraries: Vec<OsString>,
     /// The JDK or JRE to use [default: $JAVA_HOME, or the java on PATH]
     #[arg(long, global = true, value_name = "DIR", value_hint = ValueHint::DirPath)]
     java_home: Option<PathBuf>,
     /// An option for the JVM, such as -Xmx1g or -Dname=value
     #[arg(short = 'J', global = true, value_name = "OPTION", allow_hyphen_values = true)]
-    jvm_options: Vec<String>,
+    pub jvm_options: Vec<String>,
+    /// Keep the classes that this run loads in an archive, so that later runs start sooner
+    #[arg(long, global = true)]
+    startup_cache: bool,
     /// Print one JSON object a line, errors included
     #[arg(long, global = true)]
     pub json: bool,
@@ -151,6 +157,7 @@ impl Options {
         let builder = self.class_path.iter().fold(Jvm::builder(), JvmBuilder::class_path);
         let builder = self.jvm_options.iter().fold(builder, JvmBuilder::option);
         let builder = self.java_home.iter().fold(builder, JvmBuilder::java_home);
+        let builder = if self.startup_cache { builder.startup_cache() } else { builder };
         Ok(builder.class_path(self.maven_jars()?))
     }
 
@@ -162,7 +169,7 @@ impl Options {
         }
     }
 
-    fn maven_jars(&self) -> Result<Vec<PathBuf>> {
+    pub fn maven_jars(&self) -> Result<Vec<PathBuf>> {
         let resolve = || crate::maven::jars(&self.libraries, self.java_home.as_deref());
         self.maven_jars.get_or_init(resolve).clone()
     }

@@ -31,6 +31,8 @@ pub enum Discovery {
     UsualFolder,
     /// Other code in this process had started it.
     Joined,
+    /// `jcall bundle` put it beside the program.
+    Bundle,
 }
 
 impl fmt::Display for Discovery {
@@ -40,6 +42,7 @@ impl fmt::Display for Discovery {
             Self::JavaHome => "JAVA_HOME",
             Self::Path => "java on PATH",
             Self::UsualFolder => "the usual install folders",
+            Self::Bundle => "the program's bundle",
             Self::Joined => "the JVM already in this process",
         })
     }

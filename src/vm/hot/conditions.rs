@@ -91,6 +91,10 @@ impl Conditions {
 
 /// The JVM's options, whoever started it and wherever they came from, less any `-XX:`.
 fn options(env: &Env) -> Result<Vec<String>> {
+    Ok(runtime_arguments(env)?.iter().map(|it| it.trim_start_matches("-XX:").into()).collect())
+}
+
+pub(in crate::vm) fn runtime_arguments(env: &Env) -> Result<Vec<String>> {
     static GET: KnownMethod = KnownMethod::of_class(
         "jdk.internal.misc.VM",
         "getRuntimeArguments",
@@ -98,15 +102,12 @@ fn options(env: &Env) -> Result<Vec<String>> {
     );
     let Some(array) = GET.call_static(env, [])?.into_local() else { return Ok(Vec::new()) };
     let array = ArrayRef::expect(env, &array)?;
-    let option = |index| {
-        let text = Outcome::from(array.get(index)?).text(env)?.unwrap_or_default();
-        Ok(text.trim_start_matches("-XX:").to_owned())
-    };
+    let option = |index| Ok(Outcome::from(array.get(index)?).text(env)?.unwrap_or_default());
     (0..array.len()).map(option).collect()
 }
 
 /// A size as HotSpot reads one: `8m`, `8192K` or `0x800000`.
-fn bytes(size: &str) -> Option<u64> {
+pub(in crate::vm) fn bytes(size: &str) -> Option<u64> {
     let size = size.to_ascii_lowercase();
     let unit = ['k', 'm', 'g', 't'].iter().position(|&unit| size.ends_with(unit));
     let digits = &size[..size.len() - usize::from(unit.is_some())];

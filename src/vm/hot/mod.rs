@@ -23,6 +23,7 @@ mod worker;
 
 pub use adapter::Adapter;
 pub use check::check_hot_path;
+pub(in crate::vm) use conditions::{bytes as size_in_bytes, runtime_arguments};
 pub use frame::{ResultHint, TextBuffer};
 pub use heat::{AdaptedMethod, Heat};
 pub(in crate::vm) use policy::Policy;

@@ -56,7 +56,7 @@ pub(super) fn complaint(home: &Path, options: &[OsString]) -> Option<String> {
     (!output.status.success() && !reason.trim().is_empty()).then_some(reason)
 }
 
-fn without_users_options(java: &Path) -> Command {
+pub(super) fn without_users_options(java: &Path) -> Command {
     let mut command = Command::new(java);
     for name in OPTION_VARIABLES.into_iter().chain(["JDK_JAVA_OPTIONS"]) {
         command.env_remove(name);

@@ -36,10 +36,18 @@ pub(super) fn library_name() -> String {
 }
 
 /// A home that was named, by the builder or `JAVA_HOME`, must be right: nothing stands in for it.
-pub(super) fn locate(given: Option<&Path>, variant: Option<&str>) -> Result<Installation> {
+pub(super) fn locate(
+    given: Option<&Path>,
+    bundled: Option<&Path>,
+    variant: Option<&str>,
+) -> Result<Installation> {
     let installation = |home: PathBuf, discovery| {
         Ok(Installation { library: library_in(&home, variant)?, home, discovery })
     };
+    if let (None, Some(home)) = (given, bundled) {
+        return installation(home.into(), Discovery::Bundle)
+            .map_err(|why| error!(Jvm, "the program's bundle is not whole; copy it again: {why}"));
+    }
     let named = given.map(|home| (home.to_owned(), Discovery::Builder));
     if let Some((home, how)) =
         named.or_else(|| Some((installations::java_home()?, Discovery::JavaHome)))

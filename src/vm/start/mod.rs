@@ -1,5 +1,6 @@
 //! Starts the process's one JVM, or joins the one that is running.
 
+mod additions;
 mod argfile;
 mod create;
 mod encoding;
@@ -9,14 +10,19 @@ mod launcher;
 mod library;
 mod locale;
 mod locate;
+mod merge;
 mod options;
 mod settings;
+mod startup_cache;
 
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
 use parking_lot::Mutex;
 
+pub use additions::Additions;
+#[cfg(feature = "build")]
+pub use merge::library_options;
 pub use settings::Settings;
 
 use self::create::Attempt;
@@ -39,14 +45,26 @@ static STATE: Mutex<State> = Mutex::new(State::Fresh);
 /// What the running JVM was started with. Of one that we joined, it has only jcall's own choices.
 static APPLIED: OnceLock<Settings> = OnceLock::new();
 
-/// The JVM, started with `settings` if none is running.
+/// The JVM, once it has the jars of the additions. One that is joined gets them after it is known.
+static COMPLETE: OnceLock<&'static Runtime> = OnceLock::new();
+
+#[inline]
+pub fn complete() -> Option<&'static Runtime> {
+    COMPLETE.get().copied()
+}
+
+/// The JVM, started with `settings` and `additions` if none is running.
 ///
 /// A running JVM satisfies the default settings, and those that it was started with.
-pub fn start(settings: &Settings) -> Result<&'static Runtime> {
+pub fn start(settings: &Settings, additions: &Additions) -> Result<&'static Runtime> {
     let runtime = match Runtime::get() {
         Some(runtime) => runtime,
-        None => start_or_join(settings)?,
+        None => start_or_join(settings, additions)?,
     };
+    if complete().is_none() && runtime.origin.discovery == Discovery::Joined {
+        additions.append_jars(&Env::current()?)?;
+    }
+    COMPLETE.get_or_init(|| runtime);
     let applied = APPLIED.get_or_init(Settings::default);
     if *settings == Settings::default() || settings == applied {
         return Ok(runtime);
@@ -58,7 +76,8 @@ pub fn start(settings: &Settings) -> Result<&'static Runtime> {
     } else {
         "started with other settings"
     };
-    let class_path = |settings: &Settings| settings.class_path_entries().ok().flatten();
+    let class_path =
+        |settings: &Settings| settings.class_path_entries(&Additions::default()).ok().flatten();
     let adds_classes =
         class_path(settings).is_some_and(|wanted| Some(wanted) != class_path(applied));
     let remedy = if adds_classes { ", and its add_class_path to give it more classes" } else { "" };
@@ -69,7 +88,7 @@ pub fn start(settings: &Settings) -> Result<&'static Runtime> {
     ))
 }
 
-fn start_or_join(settings: &Settings) -> Result<&'static Runtime> {
+fn start_or_join(settings: &Settings, additions: &Additions) -> Result<&'static Runtime> {
     let mut state = STATE.lock();
     if let Some(runtime) = Runtime::get() {
         return Ok(runtime);
@@ -82,7 +101,7 @@ fn start_or_join(settings: &Settings) -> Result<&'static Runtime> {
                 .clone()
                 .context("a process gets one try at starting a JVM, and earlier"));
         }
-        State::Fresh => create_or_wait(settings, &mut state)?,
+        State::Fresh => create_or_wait(settings, additions, &mut state)?,
     };
     *state = State::Running(origin.clone());
     let env = Env::current()?;
@@ -113,6 +132,7 @@ fn start_or_join(settings: &Settings) -> Result<&'static Runtime> {
 /// this crate, which shares no lock with this one. It also gives the properties that are yet to be set.
 fn create_or_wait(
     settings: &Settings,
+    additions: &Additions,
     state: &mut State,
 ) -> Result<(Origin, Vec<(String, String)>)> {
     let (began, mut is_beaten) = (Instant::now(), false);
@@ -132,8 +152,13 @@ fn create_or_wait(
             }
             // Since Java 21, only another try tells a JVM that is starting from one that has failed to.
             None => {
-                let plan = settings.plan()?;
-                let found = locate::locate(settings.java_home.as_deref(), plan.variant.as_deref())?;
+                let mut plan = settings.plan(additions)?;
+                let (given, bundled) = (&settings.java_home, &additions.bundled_home);
+                let found =
+                    locate::locate(given.as_deref(), bundled.as_deref(), plan.variant.as_deref())?;
+                if additions.uses_startup_cache {
+                    startup_cache::apply(&found, &mut plan);
+                }
                 match create::create(&found, &plan)? {
                     Attempt::Created => {
                         APPLIED.get_or_init(|| settings.clone());

@@ -29,7 +29,7 @@ fn name_if_valued(option: &str) -> Option<&str> {
     }
 }
 
-const CLASS_PATH: &str = "--class-path";
+pub(super) const CLASS_PATH: &str = "--class-path";
 pub(super) const CLASS_PATH_PROPERTY: &str = "-Djava.class.path=";
 
 /// What the launcher gives the JVM in place of an option of its own.

@@ -4,7 +4,7 @@ use std::ffi::{CString, OsStr, OsString};
 use std::path::PathBuf;
 
 use super::options::{CLASS_PATH_PROPERTY, Options, refusal, strip_prefix};
-use super::{argfile, encoding};
+use super::{Additions, argfile, encoding, merge};
 use crate::error::{Result, error};
 use crate::vm::class_path;
 
@@ -24,6 +24,7 @@ pub(super) struct StartPlan {
     pub variant: Option<String>,
     /// The user's options, with those that the JVM will read from the environment and from files.
     pub users_options: Vec<OsString>,
+    pub class_path: Vec<PathBuf>,
     pub jni_options: Vec<CString>,
     /// Properties that the platform's encoding cannot hold, which are set once the JVM runs.
     pub late_properties: Vec<(String, String)>,
@@ -34,31 +35,55 @@ pub(super) const OPTION_VARIABLES: [&str; 2] = ["JAVA_TOOL_OPTIONS", "_JAVA_OPTI
 
 impl Settings {
     /// The class path, with its wildcards expanded. None if it is left to the default.
-    pub fn class_path_entries(&self) -> Result<Option<Vec<PathBuf>>> {
-        Ok(self.entries_with(&Options::parse(&self.options)?))
+    pub fn class_path_entries(&self, additions: &Additions) -> Result<Option<Vec<PathBuf>>> {
+        Ok(self.entries_with(&Options::parse(&self.options)?, additions))
     }
 
-    fn entries_with(&self, given: &Options) -> Option<Vec<PathBuf>> {
-        let mut lists = [&self.class_path[..], &given.class_path].concat();
-        if lists.is_empty() {
-            lists.push(std::env::var_os("CLASSPATH")?);
+    /// The entries that these settings name, and so none from the environment.
+    pub fn named_entries(&self) -> Result<Vec<PathBuf>> {
+        Ok(self.named_with(&Options::parse(&self.options)?))
+    }
+
+    fn named_with(&self, given: &Options) -> Vec<PathBuf> {
+        let lists = self.class_path.iter().chain(&given.class_path);
+        lists.flat_map(|list| class_path::expand(list)).collect()
+    }
+
+    fn entries_with(&self, given: &Options, additions: &Additions) -> Option<Vec<PathBuf>> {
+        let named = self.named_with(given);
+        if !named.is_empty() {
+            return Some(additions.around(named, Vec::new()));
         }
-        Some(lists.iter().flat_map(|list| class_path::expand(list)).collect())
+        // A crate that brings jars does not take away the class path that the program would have had.
+        let default = std::env::var_os("CLASSPATH").or_else(|| {
+            let options =
+                (!additions.jars.is_empty()).then(|| with_indirect_options(&given.for_jvm))?;
+            let list = options.iter().rev().find_map(|it| strip_prefix(it, CLASS_PATH_PROPERTY));
+            Some(list.unwrap_or_default().into())
+        })?;
+        Some(additions.around(named, class_path::expand(&default)))
     }
 
-    pub(super) fn plan(&self) -> Result<StartPlan> {
-        let given = Options::parse(&self.options)?;
+    pub(super) fn plan(&self, additions: &Additions) -> Result<StartPlan> {
+        let mut given = Options::parse(&self.options)?;
+        let of_crates = merge::merge(&additions.options, &with_indirect_options(&given.for_jvm))?;
+        given.for_jvm.splice(..0, of_crates);
         let users_options = with_indirect_options(&given.for_jvm);
         let mut options = defaults(&users_options);
         options.extend_from_slice(&given.for_jvm);
-        if let Some(entries) = self.entries_with(&given) {
+        let entries = self.entries_with(&given, additions);
+        if let Some(entries) = &entries {
             let list = std::env::join_paths(entries)
                 .map_err(|why| error!(Jvm, "a jar's name cannot be part of a class path: {why}"))?;
             options.push([CLASS_PATH_PROPERTY.as_ref(), &*list].join(OsStr::new("")));
         }
-        let variant = given.variant;
-        let mut plan =
-            StartPlan { variant, users_options, jni_options: vec![], late_properties: vec![] };
+        let mut plan = StartPlan {
+            variant: given.variant,
+            users_options,
+            class_path: entries.unwrap_or_default(),
+            jni_options: vec![],
+            late_properties: vec![],
+        };
         options.iter().try_for_each(|option| plan.add(option))?;
         Ok(plan)
     }
@@ -116,6 +141,11 @@ fn words_as_hotspot_reads_them(text: &[u8]) -> Vec<OsString> {
 }
 
 impl StartPlan {
+    /// Adds an option that any of the user's can override.
+    pub(super) fn add_first(&mut self, option: &OsStr) -> Result<()> {
+        self.add(option).map(|()| self.jni_options.rotate_right(1))
+    }
+
     fn add(&mut self, option: &OsStr) -> Result<()> {
         const PATHS: [&str; 5] =
             ["java.class.path", "java.library.path", "java.io.tmpdir", "user.dir", "user.home"];

@@ -13,20 +13,31 @@ const ZIP64_END_BYTES: usize = 56;
 const ENTRY: &[u8] = b"PK\x01\x02";
 const ENTRY_BYTES: usize = 46;
 
-/// Those of `names` that this folder or jar has. As for Java, one that cannot be read has none.
+/// As for Java, a jar that cannot be read has none.
+pub fn names(jar: &Path) -> Vec<String> {
+    let directory = central_directory(jar).unwrap_or_default();
+    entries(&directory).map(|name| String::from_utf8_lossy(name).into()).collect()
+}
+
+/// Those of `names` that this folder or jar has.
+#[cfg(any(feature = "build", feature = "log"))]
 pub fn files_among<'a>(entry: &Path, names: &[&'a str]) -> Vec<&'a str> {
     if entry.is_dir() {
         return names.iter().copied().filter(|name| entry.join(name).exists()).collect();
     }
     let directory = central_directory(entry).unwrap_or_default();
-    let (mut rest, mut found) = (&directory[..], Vec::new());
-    while let Some(header) = rest.get(..ENTRY_BYTES).filter(|header| header.starts_with(ENTRY)) {
+    let wanted = |own: &[u8]| names.iter().copied().find(|name| name.as_bytes() == own);
+    entries(&directory).filter_map(wanted).collect()
+}
+
+fn entries(mut rest: &[u8]) -> impl Iterator<Item = &[u8]> {
+    std::iter::from_fn(move || {
+        let header = rest.get(..ENTRY_BYTES).filter(|header| header.starts_with(ENTRY))?;
         let [name, extra, comment] = [28, 30, 32].map(|at| number(&header[at..at + 2]));
         let own = rest.get(ENTRY_BYTES..ENTRY_BYTES + name);
-        found.extend(names.iter().filter(|name| own == Some(name.as_bytes())));
         rest = rest.get(ENTRY_BYTES + name + extra + comment..).unwrap_or_default();
-    }
-    found
+        own
+    })
 }
 
 /// It is found from the end, since a jar may have a script before it.

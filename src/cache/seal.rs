@@ -1,0 +1,55 @@
+//! Tells that a large file is as it was written, without reading it.
+//!
+//! The file gets a fixed time of modification, which any write would replace. Then `NAME.seal` is
+//! written, with its length. On Unix, a change that puts the time back still leaves the file's time
+//! of change later than the seal. `Archiver.java` seals a file in the same way.
+
+use std::fs::{self, Metadata};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, SystemTime};
+
+use super::is_private;
+
+/// The JVM ties a class-data archive to the times of its jars, so a jar that is unpacked again must
+/// have the time that it had. FAT can hold this one.
+pub const MODIFIED_SECONDS: u64 = 1_000_000_000;
+
+pub fn modified() -> SystemTime {
+    SystemTime::UNIX_EPOCH + Duration::from_secs(MODIFIED_SECONDS)
+}
+
+/// Vouches for a file that has the time [`modified`].
+pub fn write(file: &Path, length: usize) -> io::Result<()> {
+    fs::write(seal_of(file), length.to_string())
+}
+
+pub fn is_intact(file: &Path) -> bool {
+    let holds = || {
+        let (facts, seal) = (file.metadata().ok()?, seal_of(file));
+        let sealed = seal.metadata().ok().filter(|it| it.is_file() && it.len() < 32)?;
+        Some(
+            facts.modified().ok()? == modified()
+                && fs::read(&seal).ok()? == facts.len().to_string().as_bytes()
+                && !has_changed_since(&facts, &sealed),
+        )
+    };
+    is_private(file) && holds() == Some(true)
+}
+
+fn seal_of(file: &Path) -> PathBuf {
+    let mut name = file.as_os_str().to_owned();
+    name.push(".seal");
+    name.into()
+}
+
+#[cfg(unix)]
+fn has_changed_since(file: &Metadata, seal: &Metadata) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    (file.ctime(), file.ctime_nsec()) > (seal.mtime(), seal.mtime_nsec())
+}
+
+#[cfg(not(unix))]
+fn has_changed_since(_: &Metadata, _: &Metadata) -> bool {
+    false
+}
