@@ -6,12 +6,12 @@ use std::rc::Rc;
 
 use super::docs::one_line;
 use crate::class::{Access, access, is_simply_absent, method_names};
-use crate::convert::{Arguments, FromJava};
+use crate::convert::ToJava;
 use crate::error::{Error, ErrorKind, Result, error, excerpt};
 use crate::handle::Class;
 use crate::loading::Loader;
 use crate::types::class_file::ClassFile;
-use crate::vm::Env;
+use crate::vm::{Env, Operand, helper};
 
 /// The classes to bind, by binary name.
 pub type Classes = BTreeMap<String, Class>;
@@ -22,13 +22,6 @@ pub struct Library {
     class_path: Vec<String>,
     files: HashMap<String, Option<Rc<ClassFile>>>,
     pub warnings: BTreeSet<String>,
-}
-
-fn call_helper<R: FromJava>(name: &str, arguments: impl Arguments) -> Result<R> {
-    Class(Env::current()?.load_helper("jcall.bind.Classes")?)
-        .lookup()
-        .private()
-        .call_static(name, arguments)
 }
 
 impl Library {
@@ -42,7 +35,10 @@ impl Library {
         if let Some(file) = self.files.get(name) {
             return Ok(file.clone());
         }
-        let bytes: Option<Vec<u8>> = call_helper("read", (&self.loader, name))?;
+        let env = &Env::current()?;
+        let operands = [self.loader.operand(env)?, Operand::Text(name)];
+        let bytes: Option<Vec<u8>> =
+            helper!(Classes::read).call_static(env, operands)?.convert(env)?;
         let file = bytes.and_then(|bytes| ClassFile::parse(&bytes)).map(Rc::new);
         self.files.insert(name.to_owned(), file.clone());
         Ok(file)
@@ -83,7 +79,9 @@ impl Library {
         };
         let mut listed = self.in_package(name, false)?;
         if listed.is_empty() {
-            listed = call_helper("inModule", name)?;
+            let env = &Env::current()?;
+            listed =
+                helper!(Classes::inModule).call_static(env, [Operand::Text(name)])?.convert(env)?;
         }
         if listed.is_empty() {
             listed = self.in_package(name, true)?;
@@ -99,7 +97,10 @@ impl Library {
         if !name.is_empty() && name.split('.').any(is_odd) {
             return Err(error!(Syntax, "{} is not the name of a package", excerpt(name)));
         }
-        call_helper("inPackage", (name, is_deep, &self.class_path))
+        let env = &Env::current()?;
+        let operands =
+            [Operand::Text(name), Operand::Scalar(is_deep.into()), self.class_path.operand(env)?];
+        helper!(Classes::inPackage).call_static(env, operands)?.convert(env)
     }
 
     /// Adds those that are public and top-level. The others are not even loaded.
@@ -129,9 +130,18 @@ impl Library {
         added.or_else(|error| self.leave_out(name, error))
     }
 
-    /// Adds a class and its public member classes.
-    fn add(&mut self, class: Class, classes: &mut Classes) -> Result<()> {
-        let name = class.name().to_owned();
+    /// The class of this name, if it can be loaded and bound.
+    pub fn bindable(&self, name: &str) -> Result<Option<Class>> {
+        match self.loader.class(name).and_then(|class| Self::check(&class).map(|()| class)) {
+            Err(error) if is_unloadable(&error) || error.kind() == ErrorKind::Inaccessible => {
+                Ok(None)
+            }
+            class => class.map(Some),
+        }
+    }
+
+    fn check(class: &Class) -> Result<()> {
+        let name = class.name();
         if class.is_primitive() || class.is_array() {
             return Err(error!(Conversion, "{name} is not a class or an interface"));
         }
@@ -147,7 +157,14 @@ impl Library {
         }
         // This links the class, which fails if its code cannot be verified.
         method_names(&env, &class.0)
-            .map_err(|error| error.context(format!("cannot link {name}")))?;
+            .map(drop)
+            .map_err(|error| error.context(format!("cannot link {name}")))
+    }
+
+    /// Adds a class and its public member classes.
+    fn add(&mut self, class: Class, classes: &mut Classes) -> Result<()> {
+        Self::check(&class)?;
+        let name = class.name().to_owned();
         if classes.insert(name.clone(), class).is_some() {
             return Ok(());
         }

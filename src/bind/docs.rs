@@ -58,13 +58,8 @@ pub fn method(overload: &Overload, result: &Type, attributes: &Attributes) -> St
         *last = format!("{}...", last.strip_suffix("[]").unwrap_or(last));
     }
     let is_static = overload.modifiers.is_static();
-    let mut slot = usize::from(!is_static);
-    for (index, (text, ty)) in parameters.iter_mut().zip(&overload.erased).enumerate() {
-        let name = attributes.parameter_names.get(index).or(attributes.first_variables.get(&slot));
-        if let Some(name) = name.filter(|name| !name.is_empty()) {
-            *text += &format!(" {name}");
-        }
-        slot += if ty.primitive().is_some_and(|kind| kind.bits() == 64) { 2 } else { 1 };
+    for (text, name) in parameters.iter_mut().zip(parameter_names(attributes, overload)) {
+        text.extend(name.map(|name| format!(" {name}")));
     }
 
     let declaration = &overload.declaration;
@@ -77,6 +72,17 @@ pub fn method(overload: &Overload, result: &Type, attributes: &Attributes) -> St
         if thrown.is_empty() { String::new() } else { format!(" throws {}", thrown.join(", ")) };
     let modifiers = if is_static { "public static" } else { "public" };
     format!("{modifiers} {variables}{head}({}){throws}", parameters.join(", "))
+}
+
+/// The name of each parameter, if the class file has it.
+pub fn parameter_names(attributes: &Attributes, overload: &Overload) -> Vec<Option<String>> {
+    let mut slot = usize::from(!overload.modifiers.is_static());
+    let name = |(index, ty): (usize, &Type)| {
+        let name = attributes.parameter_names.get(index).or(attributes.first_variables.get(&slot));
+        slot += 1 + usize::from(ty.primitive().is_some_and(|kind| kind.bits() == 64));
+        name.filter(|name| !name.is_empty()).cloned()
+    };
+    overload.erased.iter().enumerate().map(name).collect()
 }
 
 fn short_name(binary_name: &str) -> String {

@@ -25,6 +25,10 @@ pub struct Form {
     pub overload: Arc<Overload>,
     /// As the class sees it.
     pub result: Type,
+    /// The Rust type of the result, where that says more than its erasure.
+    pub rust_result: Option<String>,
+    /// Those that the class file has.
+    pub parameter_names: Vec<Option<String>>,
     pub doc: Doc,
 }
 
@@ -36,6 +40,10 @@ pub struct Function {
     /// Whether its only overload has no parameters. One that was left out counts too, so that a jar
     /// more on the class path breaks no call.
     pub takes_nothing: bool,
+    /// Among all overloads of the name, static or not, and left out or not.
+    pub fewest_parameters: usize,
+    /// Whether, by varargs, some of them that differ in their numbers of parameters can take one call.
+    pub has_overlap: bool,
 }
 
 #[derive(Default)]
@@ -105,13 +113,21 @@ impl Members {
         let mut forms = Vec::new();
         for overload in &overloads {
             let erased_result = overload.erased_result(env)?;
+            let mut parameter_names = Vec::new();
             let doc = describe(library, class, &overload.declaration, |attributes| {
+                parameter_names = docs::parameter_names(attributes, overload);
                 docs::method(overload, &erased_result, attributes)
             })?;
             let types = overload.erased.iter().chain([&erased_result]);
             if self.is_complete(library, &overload.declaration, &overload.to_string(), types) {
                 let result = overload.result(env, &class.0)?;
-                forms.push(Form { overload: Arc::clone(overload), result, doc });
+                forms.push(Form {
+                    overload: Arc::clone(overload),
+                    result,
+                    rust_result: None,
+                    parameter_names,
+                    doc,
+                });
             }
         }
 
@@ -121,12 +137,22 @@ impl Members {
         let competes = |form: &&Form| others.iter().any(|other| other.shares_a_count_with(form));
         let competitors: Vec<_> = statics.iter().filter(competes).cloned().collect();
         others.extend(competitors);
+        let fewest_parameters = overloads.iter().map(|it| it.parameters.len()).min().unwrap_or(0);
+        let has_overlap = overloads.iter().any(|it| it.modifiers.is_varargs())
+            && overloads.iter().any(|it| it.parameters.len() != fewest_parameters);
         for (forms, are_static) in [(statics, true), (others, false)] {
             let mut own = overloads.iter().filter(|overload| is_static(overload) == are_static);
             let takes_nothing = own.all(|overload| overload.parameters.is_empty());
             if !forms.is_empty() {
                 let name = name.into();
-                self.functions.push(Function { name, is_static: are_static, forms, takes_nothing });
+                self.functions.push(Function {
+                    name,
+                    is_static: are_static,
+                    forms,
+                    takes_nothing,
+                    fewest_parameters,
+                    has_overlap,
+                });
             }
         }
         Ok(())

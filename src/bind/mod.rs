@@ -4,24 +4,29 @@
 //! ```
 //! use jcall::bind::Generator;
 //!
-//! let bindings = Generator::new(["java.time.LocalDate", "java.time.format"]).generate()?;
+//! let bindings = Generator::new(["java.time.LocalDate", "java.time.format"]).edition(2).generate()?;
 //! assert!(bindings.source.contains("pub fn plus_days("));
 //! # Ok::<(), jcall::Error>(())
 //! ```
 
 mod classes;
 mod docs;
+mod generics;
+mod implied;
 mod members;
 mod names;
 mod parameters;
 mod results;
+mod rust_types;
+mod signature;
 mod source;
 mod text;
+mod typed;
 
 use std::ffi::OsStr;
 use std::path::PathBuf;
 
-use crate::error::Result;
+use crate::error::{Result, error};
 use crate::handle::{Jvm, JvmBuilder};
 use crate::loading::Loader;
 use crate::maven::ClassPath;
@@ -34,6 +39,7 @@ use classes::Library;
 /// ```no_run
 /// let bindings = jcall::bind::Generator::new(["org.apache.commons.csv"])
 ///     .maven("org.apache.commons:commons-csv:1.14.0")
+///     .edition(2)
 ///     .generate()?;
 /// std::fs::write(format!("{}/csv.rs", std::env::var("OUT_DIR")?), bindings.source)?;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -44,6 +50,7 @@ pub struct Generator {
     names: Vec<String>,
     /// Holds the class path and the libraries, if any were given. It starts no JVM.
     places: Option<JvmBuilder>,
+    edition: u32,
 }
 
 /// What [`Generator::generate`] makes.
@@ -72,7 +79,13 @@ impl Generator {
     /// packages under it.
     pub fn new(names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         let names = names.into_iter().map(|name| name.as_ref().to_owned()).collect();
-        Self { names, places: None }
+        Self { names, places: None, edition: 1 }
+    }
+
+    /// Chooses the form of the bindings. Use 2 for new code. The default is
+    /// [1](crate::guide::bindings#edition-1), so that a build script keeps giving what it gave.
+    pub fn edition(self, edition: u32) -> Self {
+        Self { edition, ..self }
     }
 
     /// Adds folders and jars, as [`JvmBuilder::class_path`] does.
@@ -96,8 +109,12 @@ impl Generator {
     ///   module, or of a class that cannot be loaded.
     /// - [`Inaccessible`](crate::ErrorKind::Inaccessible) if a named class is not public or exported.
     /// - [`Io`](crate::ErrorKind::Io) if an entry of the class path does not exist.
+    /// - [`Syntax`](crate::ErrorKind::Syntax) for an edition other than 1 or 2.
     /// - Any error of [`maven::resolve`](crate::maven::resolve) or [`Jvm::shared`].
     pub fn generate(&self) -> Result<Bindings> {
+        if !matches!(self.edition, 1 | 2) {
+            return Err(error!(Syntax, "bindings have no edition {}; choose 1 or 2", self.edition));
+        }
         let Some(places) = &self.places else {
             let jvm = Jvm::shared()?;
             return self.generate_from(jvm.system_loader()?, jvm.class_path()?);
@@ -112,8 +129,11 @@ impl Generator {
 
     fn generate_from(&self, loader: Loader, class_path: Vec<PathBuf>) -> Result<Bindings> {
         let mut library = Library::new(loader, &class_path);
-        let classes = library.select(&self.names)?;
-        let source = source::write(&mut library, &self.names, &classes)?;
+        let (mut classes, is_typed) = (library.select(&self.names)?, self.edition == 2);
+        if is_typed {
+            implied::add(&mut library, &mut classes)?;
+        }
+        let source = source::write(&mut library, &self.names, &classes, is_typed)?;
         Ok(Bindings { source, warnings: library.warnings.into_iter().collect(), class_path })
     }
 }

@@ -1,5 +1,7 @@
 //! Rust's names for Java's.
 //!
+//! Edition 2 has nicer names for methods, and falls back on these where two would clash.
+//!
 //! Each depends on the Java name alone, so nothing that a library adds can rename it. No two Java
 //! names get the same one: each function here is one to one, and those that share a namespace differ
 //! in their first or last characters.
@@ -12,8 +14,10 @@
 //! | | constant | a capital | |
 //! | | other field | `get_` or `set_` | an odd number of `_` |
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
+
+use crate::types::{CONSTRUCTOR, Type};
 
 /// Those of every edition, and those reserved for later ones.
 const KEYWORDS: [&str; 48] = [
@@ -39,9 +43,133 @@ const TAKEN: [&str; 14] = [
     "f32", "f64",
 ];
 
+/// What a type variable would hide in the module of functions.
+const IMPORTED: [&str; 24] = [
+    "Any",
+    "Are",
+    "Arg",
+    "Args",
+    "Arguments",
+    "Both",
+    "Closure",
+    "Constraint",
+    "Element",
+    "Gives",
+    "Has",
+    "Is",
+    "Null",
+    "Object",
+    "Option",
+    "Or",
+    "OrSelf",
+    "Output",
+    "Result",
+    "Selects",
+    "Self",
+    "String",
+    "Value",
+    "Vec",
+];
+
 /// `plusDays` is `plus_days`.
 pub fn method(name: &str, is_static: bool) -> String {
-    let name = snake_case(name);
+    function(snake_case(name), is_static)
+}
+
+/// The names in edition 2 of one class's functions. Each is given by its Java name, whether it is static,
+/// and the number of parameters that goes after it.
+pub fn methods<'f>(
+    functions: &[(&str, bool, Option<usize>)],
+    fields: impl Iterator<Item = &'f str>,
+) -> Vec<String> {
+    let of_fields: Vec<String> = fields.flat_map(|name| [getter(name), setter(name)]).collect();
+    let mut clashing = BTreeSet::new();
+    loop {
+        let name_of = |&(java, is_static, count): &(&str, bool, Option<usize>)| {
+            let base = if clashing.contains(java) { snake_case(java) } else { words(java) };
+            match (java == CONSTRUCTOR, count) {
+                (true, None) => "new".into(),
+                (true, Some(count)) => format!("new_{count}"),
+                (false, None) => function(base, is_static),
+                (false, Some(count)) if base == "new" => format!("new__{count}_"),
+                (false, Some(count)) => format!("{base}_{count}"),
+            }
+        };
+        let all: Vec<String> = functions.iter().map(name_of).collect();
+        let mut owners: BTreeMap<&str, BTreeSet<&str>> =
+            of_fields.iter().map(|name| (&**name, BTreeSet::from([""]))).collect();
+        for (rust, (java, ..)) in all.iter().zip(functions) {
+            owners.entry(rust).or_default().insert(java);
+        }
+        let before = clashing.len();
+        clashing.extend(
+            owners.into_values().filter(|java| java.len() > 1).flatten().map(str::to_owned),
+        );
+        if clashing.len() == before {
+            return all;
+        }
+    }
+}
+
+/// A parameter that the overloads call by these `names`.
+pub fn parameter(names: &[String], taken: &[String]) -> String {
+    let mut distinct = Vec::new();
+    for name in names
+        .iter()
+        .map(|name| words(name.trim_start_matches("$this$").trim_matches(['$', '<', '>'])))
+    {
+        if !name.is_empty() && name != "_" && !distinct.contains(&name) {
+            distinct.push(name);
+        }
+    }
+    let name = if matches!(distinct.len(), 1 | 2) { distinct.join("_or_") } else { "value".into() };
+    let numbered = (2..).map(|number| format!("{name}{number}"));
+    let mut candidates = std::iter::once(unreserved(name.clone())).chain(numbered);
+    candidates.find(|name| !taken.contains(name)).unwrap_or_default()
+}
+
+/// What to call a parameter that has only a type.
+pub fn word_for(ty: &Type) -> String {
+    match ty.component() {
+        Some(_) => "values".into(),
+        None if !ty.is_reference() || ty.name() == "java.lang.Object" => "value".into(),
+        None => ty.short_name().rsplit('.').next().unwrap_or_default().into(),
+    }
+}
+
+/// A type variable keeps its name, unless that would hide another.
+pub fn variable(name: &str, taken: &[String]) -> String {
+    let is_plain = starts_with_capital(name) && name.chars().all(|c| c.is_ascii_alphanumeric());
+    let name = if is_plain { name } else { "T" };
+    let mut candidates =
+        std::iter::once(name.to_owned()).chain((2..).map(|number| format!("{name}{number}")));
+    candidates
+        .find(|name| !taken.contains(name) && !IMPORTED.contains(&&**name))
+        .unwrap_or_default()
+}
+
+/// Snake case in which a run of capitals is one word: `parseHTMLString`, `getURLs`.
+fn words(name: &str) -> String {
+    let (mut rust, all) = (String::new(), Vec::from_iter(name.chars()));
+    for (index, &character) in all.iter().enumerate() {
+        let is_small =
+            |offset: usize| all.get(index + offset).is_some_and(char::is_ascii_lowercase);
+        let is_plural = all.get(index + 1) == Some(&'s') && !is_small(2);
+        let starts_word = all[..index].last().is_some_and(|&before| match before {
+            'A'..='Z' => is_small(1) && !is_plural,
+            other => other != '_',
+        });
+        match character {
+            'A'..='Z' if starts_word => rust.extend(['_', character.to_ascii_lowercase()]),
+            '_' if name != "_" => rust.push('_'),
+            '0'..='9' if index == 0 => escape(&mut rust, character),
+            _ => push(&mut rust, character.to_ascii_lowercase()),
+        }
+    }
+    rust
+}
+
+fn function(name: String, is_static: bool) -> String {
     let is_taken = OWN_FUNCTIONS.contains(&&*name) || !is_static && TRAIT_METHODS.contains(&&*name);
     if is_taken { name + "_" } else { unreserved(name) }
 }

@@ -18,7 +18,7 @@ use crate::vm::Env;
 /// The most arguments that a tuple can pass.
 pub const MAX_ARGUMENTS: usize = 16;
 
-/// The parameter that takes all.
+/// The parameter that takes all, among the elements of an array too.
 const ANY: &str = "Any";
 
 /// How `binding::Argument::Java` writes a primitive.
@@ -40,13 +40,17 @@ pub struct Parameters {
     jvm: Jvm,
     /// Every type that an argument can be known to have, but for closures and arrays of references.
     arguments: Vec<(String, Type)>,
+    /// How many of those are not bound types. They come first.
+    unbound: usize,
+    /// The parameter that takes all.
+    any: &'static str,
     by_types: HashMap<Vec<TypeKey>, String>,
     /// By the parameter's name, the rest of its line in `binding::parameters!`.
     declared: BTreeMap<String, String>,
 }
 
 impl Parameters {
-    pub fn new(classes: &Classes) -> Result<Self> {
+    pub fn new(classes: &Classes, is_typed: bool) -> Result<Self> {
         let jvm = Jvm::ready()?;
         let mut arguments = vec![("Null".to_owned(), Type::Null)];
         arguments.extend(primitives_and_arrays(&jvm));
@@ -60,8 +64,16 @@ impl Parameters {
         }
         let bound =
             classes.iter().map(|(name, class)| (names::private_path(name), class.0.ty().clone()));
+        let (unbound, any) = (arguments.len(), if is_typed { "Object" } else { ANY });
         arguments.extend(bound);
-        Ok(Self { jvm, arguments, by_types: HashMap::new(), declared: BTreeMap::new() })
+        Ok(Self {
+            jvm,
+            arguments,
+            unbound,
+            any,
+            by_types: HashMap::new(),
+            declared: BTreeMap::new(),
+        })
     }
 
     /// The `Forms` of `binding::Arguments` for these overloads.
@@ -113,7 +125,7 @@ impl Parameters {
         types.dedup();
         let keys: Vec<TypeKey> = types.iter().map(|ty| ty.key()).collect();
         if keys.contains(&TypeKey::OBJECT) {
-            return Ok(ANY.to_owned());
+            return Ok(self.any.to_owned());
         }
         if let Some(path) = self.by_types.get(&keys) {
             return Ok(path.clone());
@@ -149,8 +161,19 @@ impl Parameters {
         } else if components.is_empty() {
             format!(": {accepted}")
         } else {
-            format!("[{}]: {accepted}", self.parameter(components)?)
+            let element = self.parameter(components)?;
+            format!("[{}]: {accepted}", if element == self.any { ANY } else { &element })
         })
+    }
+
+    /// The types other than bound ones and `Null` that fit `class`, and whether arrays of references do.
+    pub fn unbound_subtypes(&self, class: &Class) -> Result<(Vec<&str>, bool)> {
+        let (env, runtime) = (Env::current()?, self.jvm.0);
+        let fits = |argument: &Type| fits_loosely(argument, class.0.ty(), &runtime.boxes);
+        let fitting = self.arguments[1..self.unbound].iter().filter(|(_, ty)| fits(ty));
+        let closure = functional::single_abstract_method(&env, &class.0)?.map(|_| "Closure");
+        let all = fitting.map(|(rust, _)| &**rust).chain(closure).collect();
+        Ok((all, fits(runtime.object.array_class(&env)?.ty())))
     }
 
     /// The lines of `binding::parameters!`.

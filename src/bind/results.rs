@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::classes::Classes;
-use super::members::{Form, Function};
+use super::members::Form;
 use super::parameters::{MAX_ARGUMENTS, primitives_and_arrays, rust_primitive};
 use super::{names, text};
 use crate::class::{OverloadChoice, Scope};
@@ -35,8 +35,8 @@ pub struct Results<'a> {
     jvm: Jvm,
     classes: &'a Classes,
     kinds: Vec<Kind>,
-    /// By the table's name, its rows: `impl<A1> Gives<(i32, A1), i64>`.
-    pub tables: BTreeMap<String, Vec<String>>,
+    /// By the table's name, the variables of its class and its rows: `impl<A1> Gives<(i32, A1), i64>`.
+    pub tables: BTreeMap<String, (Vec<String>, Vec<String>)>,
 }
 
 /// One overload, and the types that the arguments of one call would have to fit.
@@ -71,13 +71,21 @@ impl<'a> Results<'a> {
 
     /// The one Rust type of these forms' results, if they have only one.
     fn common_type<'f>(&self, forms: impl IntoIterator<Item = &'f Form>) -> Option<String> {
-        let mut types: BTreeSet<_> =
-            forms.into_iter().map(|form| self.rust_type(&form.result)).collect();
+        let mut types: BTreeSet<_> = forms
+            .into_iter()
+            .map(|form| form.rust_result.clone().unwrap_or_else(|| self.rust_type(&form.result)))
+            .collect();
         types.pop_first().filter(|_| types.is_empty())
     }
 
-    pub fn of(&mut self, class: &Class, function: &Function) -> Result<Returns> {
-        if let Some(ty) = self.common_type(&function.forms) {
+    pub fn of(
+        &mut self,
+        class: &Class,
+        name: &str,
+        forms: &[Form],
+        variables: &[String],
+    ) -> Result<Returns> {
+        if let Some(ty) = self.common_type(forms) {
             return Ok(Returns::Always(ty));
         }
         let mut rows = Vec::new();
@@ -86,25 +94,32 @@ impl<'a> Results<'a> {
                 let lists = Form::parameter_lists(form, count).into_iter();
                 lists.map(move |parameters| Candidate { form, parameters })
             };
-            let candidates: Vec<_> = function.forms.iter().flat_map(candidates_of).collect();
-            rows.extend(self.rows(class, count, &candidates)?);
+            let candidates: Vec<_> = forms.iter().flat_map(candidates_of).collect();
+            rows.extend(self.rows(class, count, &candidates, variables)?);
         }
+        let rows = (variables.to_vec(), rows);
         let same =
             self.tables.iter().find(|(_, other)| **other == rows).map(|(name, _)| name.clone());
         let name = same.unwrap_or_else(|| {
             let owner = names::path(class.name()).pop().unwrap_or_default();
             names::unused_name(
-                &format!("{owner}_{}", names::class(&function.name).trim_matches('_')),
+                &format!("{owner}_{}", names::class(name).trim_matches('_')),
                 &self.tables,
             )
         });
-        let path = format!("result::{name}");
+        let path = format!("result::{name}{}", text::angled(variables));
         self.tables.insert(name, rows);
         Ok(Returns::ByTable(path))
     }
 
     /// The rows for calls with `count` arguments.
-    fn rows(&self, class: &Class, count: usize, all: &[Candidate<'_>]) -> Result<Vec<String>> {
+    fn rows(
+        &self,
+        class: &Class,
+        count: usize,
+        all: &[Candidate<'_>],
+        variables: &[String],
+    ) -> Result<Vec<String>> {
         let needs_key = self.common_type(all.iter().map(|candidate| candidate.form)).is_none();
         let tells_apart = |&position: &usize| {
             let types = || all.iter().map(|candidate| candidate.parameters[position]);
@@ -132,7 +147,7 @@ impl<'a> Results<'a> {
                 }
             }
             if !winners.is_empty() {
-                rows.push(row(&key, self.common_type(winners)));
+                rows.push(row(&key, self.common_type(winners), variables));
             }
         }
         Ok(rows)
@@ -191,9 +206,10 @@ impl<'a> Results<'a> {
 }
 
 /// Without a `result`, the caller names one.
-fn row(key: &[Option<&Kind>], result: Option<String>) -> String {
-    let mut variables = Vec::new();
+fn row(key: &[Option<&Kind>], result: Option<String>, of_class: &[String]) -> String {
+    let mut variables = Vec::from_iter(of_class.iter().map(|name| format!("{name}: Element")));
     let mut variable = |name: String| {
+        let name = names::variable(&name, of_class);
         variables.push(name.clone());
         name
     };
@@ -206,7 +222,6 @@ fn row(key: &[Option<&Kind>], result: Option<String>) -> String {
         })
         .collect();
     let result = result.unwrap_or_else(|| variable("R".to_owned()));
-    let generics =
-        if variables.is_empty() { String::new() } else { format!("<{}>", variables.join(", ")) };
+    let generics = text::angled(&variables);
     format!("impl{generics} Gives<{}, {result}>", text::tuple(&kinds))
 }

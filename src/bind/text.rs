@@ -1,6 +1,9 @@
 //! Lays out Rust source.
 
 use super::members::Doc;
+use super::names;
+use crate::call::Field;
+use crate::error::Result;
 
 /// These stand on each top-level item, since a file for `include!` can have no inner attribute.
 const ATTRIBUTES: [&str; 4] = [
@@ -15,6 +18,11 @@ const INDENT: &str = "    ";
 
 pub fn tuple(items: &[String]) -> String {
     format!("({}{})", items.join(", "), if items.len() == 1 { "," } else { "" })
+}
+
+/// `<K, V>`, or nothing.
+pub fn angled(items: &[String]) -> String {
+    if items.is_empty() { String::new() } else { format!("<{}>", items.join(", ")) }
 }
 
 /// A list with commas. It goes on in further lines at this depth if it is long.
@@ -85,5 +93,35 @@ impl Text {
         self.open(format!("pub fn {head}"));
         self.line(format!("binding::{body}"));
         self.close();
+    }
+
+    /// The getter, and unless the field is final a setter whose value has the traits of `bound`.
+    pub fn field(
+        &mut self,
+        field: &Field,
+        doc: &Doc,
+        rust_type: &str,
+        bound: impl FnOnce() -> Result<String>,
+    ) -> Result<()> {
+        let (name, getter) = (field.name(), names::getter(field.name()));
+        let (receiver, suffix, target) = match field.modifiers().is_static() {
+            true => (None, "_static", "Self::class"),
+            false => (Some("&self"), "", "self"),
+        };
+        self.doc(&[doc]);
+        self.function(
+            format!("{getter}({}) -> Result<{rust_type}>", receiver.unwrap_or_default()),
+            format!("get{suffix}({target}, {name:?})"),
+        );
+        if !field.modifiers().is_final() {
+            let value = format!("value: impl {}", bound()?);
+            let inputs = Vec::from_iter(receiver.into_iter().chain([&*value])).join(", ");
+            self.doc(&[doc]);
+            self.function(
+                format!("{}({inputs}) -> Result<()>", names::setter(name)),
+                format!("set{suffix}({target}, {name:?}, value)"),
+            );
+        }
+        Ok(())
     }
 }

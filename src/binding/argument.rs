@@ -16,6 +16,7 @@ use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
 use super::bound::Bound;
+use super::narrowing::ClassIn;
 use crate::convert::AutoClose;
 use crate::convert::{Array, Enum, File, List, Null, Utf16};
 use crate::handle::{Class, Object, Value};
@@ -53,8 +54,13 @@ use crate::loading::Loader;
 pub trait Argument {
     /// Its Java type.
     type Java: JavaType;
+
+    /// The class that it counts as besides its own, if it is a [`Both`](super::Both).
+    #[doc(hidden)]
+    const SECOND_BOUND: Option<ClassIn> = None;
 }
 
+/// A Rust type that stands for a Java one.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not stand for a Java type",
     note = "name a bound type, `String`, `bool`, `char`, a signed integer, a float, or `jcall::Value`"
@@ -66,38 +72,50 @@ pub trait JavaType {
     type Array: JavaType;
     /// What a table of results is keyed by: a primitive, an array of one, `Object` or `Value`.
     type Kind;
+    /// What it is without its type arguments.
+    type Erased: JavaType;
+    /// What a type variable is, if it follows from an argument of this type.
+    type Element;
+    /// What it gives to varargs: an array its component, and any other type itself.
+    type Item: JavaType;
+    /// Whether it is an array of primitives.
+    const HOLDS_PRIMITIVES: bool = false;
 }
 
 macro_rules! java_types {
-    ($([$($generics:tt)*] $java:ty => $boxed:ty, $array:ty, $kind:ty;)*) => {$(
+    ($([$($generics:tt)*] $java:ty => $boxed:ty, $array:ty, $kind:ty, $erased:ty, $element:ty, $item:ty $(, $holds:literal)?;)*) => {$(
         impl<$($generics)*> JavaType for $java {
             type Boxed = $boxed;
             type Array = $array;
             type Kind = $kind;
+            type Erased = $erased;
+            type Element = $element;
+            type Item = $item;
+            $(const HOLDS_PRIMITIVES: bool = $holds;)?
         }
     )*};
 }
 
 macro_rules! primitives {
-    ($($java:ty),*) => {$(
+    ($($java:ty: $in_array:ty),*) => {$(
         java_types! {
-            [] $java => Option<Self>, Vec<Self>, Self;
-            [] Option<$java> => Self, Array<Self>, Object;
-            [] Vec<$java> => Self, Array<Self>, Self;
+            [] $java => Option<Self>, Vec<Self>, Self, Self, Self, Self;
+            [] Option<$java> => Self, Array<Self>, Object, Self, $java, Self;
+            [] Vec<$java> => Self, Array<Self>, Self, Self, Vec<$in_array>, $java, true;
         }
     )*};
 }
-primitives!(bool, i8, i16, char, i32, i64, f32, f64);
+primitives!(bool: bool, i8: u8, i16: i16, char: u16, i32: i32, i64: i64, f32: f32, f64: f64);
 
 java_types! {
-    [T: Bound] T => Self, Array<Self>, Object;
-    [T] Array<T> => Self, Array<Self>, Object;
-    [] String => Self, Array<Self>, Object;
-    [] Null => Self, Array<Object>, Object;
-    [] Closure => Self, Array<Object>, Object;
-    [] Object => Self, Array<Self>, Object;
+    [T: Bound] T => Self, Array<Self>, Object, T::Raw, Self, Self;
+    [T: JavaType] Array<T> => Self, Array<Self>, Object, Array<T::Erased>, Object, T;
+    [] String => Self, Array<Self>, Object, Self, Self, Self;
+    [] Null => Self, Array<Object>, Object, Self, Object, Self;
+    [] Closure => Self, Array<Object>, Object, Self, Object, Self;
+    [] Object => Self, Array<Self>, Object, Self, Self, Self;
     // An `Array<Value>` may be one of primitives.
-    [] Value => Object, Object, Self;
+    [] Value => Object, Object, Self, Self, Object, Self;
 }
 
 macro_rules! known {
@@ -110,7 +128,7 @@ macro_rules! known {
                 #[doc = concat!("`", $class, "`")]
                 #[derive(Debug)]
                 pub enum $name {}
-                java_types!([] $name => Self, Array<Self>, Object;);
+                java_types!([] $name => Self, Array<Self>, Object, Self, Object, Self;);
             )*
 
             /// The Rust name and the Java name of each.
@@ -142,10 +160,11 @@ known! {
 }
 
 macro_rules! arguments {
-    ($($(#[$feature:meta])? [$($generics:tt)*] $rust:ty => $java:ty;)*) => {$(
+    ($($(#[$feature:meta])? [$($generics:tt)*] $rust:ty => $java:ty $(, as $held:ty)?;)*) => {$(
         $(#[$feature])?
         impl<$($generics)*> Argument for $rust {
             type Java = $java;
+            $(const SECOND_BOUND: Option<ClassIn> = <$held>::SECOND_BOUND;)?
         }
     )*};
 }
@@ -170,13 +189,13 @@ arguments! {
     [] String => String;
     [] Utf16 => String;
 
-    [T: Argument + ?Sized] &T => T::Java;
-    [T: Argument + ?Sized] &mut T => T::Java;
-    [T: Argument + ?Sized] Box<T> => T::Java;
-    [T: Argument + ?Sized] Rc<T> => T::Java;
-    [T: Argument + ?Sized] Arc<T> => T::Java;
-    [T: Argument + ToOwned + ?Sized] Cow<'_, T> => T::Java;
-    [T: Argument] Option<T> => <T::Java as JavaType>::Boxed;
+    [T: Argument + ?Sized] &T => T::Java, as T;
+    [T: Argument + ?Sized] &mut T => T::Java, as T;
+    [T: Argument + ?Sized] Box<T> => T::Java, as T;
+    [T: Argument + ?Sized] Rc<T> => T::Java, as T;
+    [T: Argument + ?Sized] Arc<T> => T::Java, as T;
+    [T: Argument + ToOwned + ?Sized] Cow<'_, T> => T::Java, as T;
+    [T: Argument] Option<T> => <T::Java as JavaType>::Boxed, as T;
 
     [T: Argument] [T] => ArrayOf<T>;
     [T: Argument] Vec<T> => ArrayOf<T>;

@@ -5,14 +5,20 @@ use std::sync::OnceLock;
 use parking_lot::Mutex;
 
 use crate::class::is_simply_absent;
-use crate::error::{Error, Result, error};
+use crate::error::{Error, Result, error, located};
 use crate::handle::{Class, Jvm, Object};
+use crate::vm::Env;
 
 /// The bound classes of loaders that are not the JVM's own. Their `static`s keep them anyway.
 static OF_OTHER_LOADERS: Mutex<Vec<Class>> = Mutex::new(Vec::new());
 
 /// A type that [`class!`](crate::binding::class) has bound to a Java class.
 pub trait Bound: Sized {
+    /// The type with `Object` for each type argument.
+    type Raw: Bound;
+    /// The type arguments, as nested pairs: `(K, (V, ()))`.
+    type Arguments;
+
     /// The class.
     fn class() -> Result<&'static Class>;
 
@@ -35,8 +41,12 @@ impl LazyClass {
 
     /// A failure is not kept, since the class path may yet grow.
     #[inline]
+    #[track_caller]
     pub fn get(&self) -> Result<&Class> {
-        self.1.get().map_or_else(|| self.load(), Ok)
+        match self.1.get() {
+            Some(class) => Ok(class),
+            None => located(self.load()),
+        }
     }
 
     #[cold]
@@ -83,6 +93,13 @@ pub fn downcast<T: Bound>(object: Object) -> Result<T> {
     with_static_class(object, class).map(T::wrap)
 }
 
+/// [`downcast`], as the user's own call.
+#[inline]
+#[track_caller]
+pub fn try_from<T: Bound>(object: Object) -> Result<T> {
+    located(downcast(object))
+}
+
 /// A cast to a supertype. That can fail only if the jar has changed since the bindings were made.
 /// The object then keeps its static type, and a call that this type lacks reports so.
 pub fn upcast<T: Bound>(object: Object) -> T {
@@ -94,7 +111,10 @@ pub(super) fn with_static_class(object: Object, class: &Class) -> Result<Object>
     if object.0.known_class() == Some(&class.0) { Ok(object) } else { checked_cast(object, class) }
 }
 
-fn checked_cast(object: Object, class: &Class) -> Result<Object> {
+fn checked_cast(mut object: Object, class: &Class) -> Result<Object> {
+    if object.0.cast_in_place(&Env::current()?, &class.0) {
+        return Ok(object);
+    }
     // The handle remembers the answer, so an enum constant comes this way only once.
     if object.static_class()? == *class {
         return Ok(object);
@@ -138,11 +158,14 @@ impl<T: Bound> From<T> for Object {
 /// Rust has one namespace for a type's methods and its other functions, where Java can have a static
 /// and an instance method of one name. With `through Inner`, the struct holds an `Inner` that holds
 /// the `Object`, and such an instance method goes on `Inner`.
+///
+/// Edition 2 lists the type parameters, even if there are none: `Map<K, V>`, `BitSet<>`. The type can then
+/// be the parameter of an [`Arg`](crate::binding::Arg). If it has any, a `PhantomData` follows the `Object`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __binding_class {
-    (@deref $outer:ident, $inner:ty) => {
-        impl ::core::ops::Deref for $outer {
+    (@deref $outer:ident [$($v:ident)*], $inner:ty) => {
+        impl<$($v),*> ::core::ops::Deref for $outer<$($v),*> {
             type Target = $inner;
 
             #[inline]
@@ -151,10 +174,15 @@ macro_rules! __binding_class {
             }
         }
     };
-    (@class $name:ident, $java:literal, [$($inner:ident)?] $($path:tt)+) => {
+    (@list) => { () };
+    (@list $first:ident $($rest:ident)*) => { ($first, $crate::__binding_class!(@list $($rest)*)) };
+    (@wrap $name:ident [], $held:expr) => { $name($held) };
+    (@wrap $name:ident $variables:tt, $held:expr) => { $name($held, ::core::marker::PhantomData) };
+    (@class $name:ident [$($v:ident)*], $java:literal, |$object:ident| $wrapped:expr, $($path:tt)+) => {
         impl $name {
             /// The Java class. It is loaded at the first call, which starts the JVM if need be.
             #[inline]
+            #[track_caller]
             pub fn class() -> $crate::Result<&'static $crate::Class> {
                 static CLASS: $crate::binding::private::LazyClass =
                     $crate::binding::private::LazyClass::new($java);
@@ -162,16 +190,18 @@ macro_rules! __binding_class {
             }
         }
 
-        impl $crate::binding::private::Bound for $name {
+        impl<$($v),*> $crate::binding::private::Bound for $name<$($v),*> {
+            type Raw = $name;
+            type Arguments = $crate::__binding_class!(@list $($v)*);
+
             #[inline]
             fn class() -> $crate::Result<&'static $crate::Class> {
-                Self::class()
+                <$name>::class()
             }
 
             #[inline]
-            fn wrap(object: $crate::Object) -> Self {
-                $(let object = $inner(object);)?
-                Self(object)
+            fn wrap($object: $crate::Object) -> Self {
+                $wrapped
             }
 
             #[inline]
@@ -180,11 +210,11 @@ macro_rules! __binding_class {
             }
         }
 
-        impl $crate::binding::Argument for $name {
+        impl<$($v),*> $crate::binding::Argument for $name<$($v),*> {
             type Java = Self;
         }
 
-        impl $crate::ToJava for $name {
+        impl<$($v),*> $crate::ToJava for $name<$($v),*> {
             const IS_PLAIN: ::core::primitive::bool = <$crate::Object as $crate::ToJava>::IS_PLAIN;
 
             #[inline(always)]
@@ -199,11 +229,11 @@ macro_rules! __binding_class {
 
             #[inline]
             fn java_class(_: &$crate::Jvm) -> $crate::Result<::core::option::Option<$crate::Class>> {
-                Self::class().cloned().map(::core::option::Option::Some)
+                <$name>::class().cloned().map(::core::option::Option::Some)
             }
         }
 
-        impl $crate::FromJava for $name {
+        impl<$($v),*> $crate::FromJava for $name<$($v),*> {
             const TAKES: $crate::__private::Takes = match $crate::binding::private::takes_optional($java) {
                 true => $crate::__private::Takes::ANY_OBJECT,
                 false => $crate::__private::Takes::SOME_OBJECTS,
@@ -215,51 +245,69 @@ macro_rules! __binding_class {
             }
         }
 
-        impl ::core::convert::TryFrom<$crate::Object> for $name {
+        impl<$($v),*> ::core::convert::TryFrom<$crate::Object> for $name<$($v),*> {
             type Error = $crate::Error;
 
             #[inline]
+            #[track_caller]
             fn try_from(object: $crate::Object) -> $crate::Result<Self> {
-                $crate::binding::private::downcast(object)
+                $crate::binding::private::try_from(object)
             }
         }
 
-        impl ::core::convert::AsRef<$crate::Object> for $name {
+        impl<$($v),*> ::core::convert::AsRef<$crate::Object> for $name<$($v),*> {
             #[inline]
             fn as_ref(&self) -> &$crate::Object {
                 self
             }
         }
 
-        impl ::core::cmp::PartialEq for $name {
+        impl<$($v),*> ::core::cmp::PartialEq for $name<$($v),*> {
             #[inline]
             fn eq(&self, other: &Self) -> ::core::primitive::bool {
                 <$crate::Object as ::core::cmp::PartialEq>::eq(self, other)
             }
         }
 
-        impl ::core::fmt::Display for $name {
+        impl<$($v),*> ::core::fmt::Display for $name<$($v),*> {
             #[inline]
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 <$crate::Object as ::core::fmt::Display>::fmt(self, f)
             }
         }
 
-        impl ::core::fmt::Debug for $name {
+        impl<$($v),*> ::core::fmt::Debug for $name<$($v),*> {
             #[inline]
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 <$crate::Object as ::core::fmt::Debug>::fmt(self, f)
             }
         }
     };
-    ($name:ident = $java:literal) => {
-        $crate::__binding_class!(@deref $name, $crate::Object);
-        $crate::__binding_class!(@class $name, $java, [] .0);
+    (@parameter $name:ident [$($v:ident)*]) => {
+        impl<$($v),*> $crate::binding::private::Extends<$name> for $name<$($v),*> {
+            type As = Self;
+        }
+
+        impl<Java_: $crate::binding::private::Extends<$name>, $($v),*> $crate::binding::private::Admits<Java_>
+            for $name<$($v),*>
+        where
+            $crate::__binding_class!(@list $($v)*):
+                $crate::binding::private::AdmitsEach<<Java_::As as $crate::binding::private::Bound>::Arguments>,
+        {
+        }
     };
-    ($name:ident = $java:literal through $inner:ident) => {
-        $crate::__binding_class!(@deref $name, $inner);
-        $crate::__binding_class!(@deref $inner, $crate::Object);
-        $crate::__binding_class!(@class $name, $java, [$inner] .0 .0);
+    ($name:ident $(<$($v:ident),*>)? = $java:literal) => {
+        $crate::__binding_class!(@deref $name [$($($v)*)?], $crate::Object);
+        $crate::__binding_class!(@class $name [$($($v)*)?], $java,
+            |object| $crate::__binding_class!(@wrap $name [$($($v)*)?], object), .0);
+        $($crate::__binding_class!(@parameter $name [$($v)*]);)?
+    };
+    ($name:ident $(<$($v:ident),*>)? = $java:literal through $inner:ident) => {
+        $crate::__binding_class!(@deref $name [$($($v)*)?], $inner<$($($v),*)?>);
+        $crate::__binding_class!(@deref $inner [$($($v)*)?], $crate::Object);
+        $crate::__binding_class!(@class $name [$($($v)*)?], $java,
+            |object| $name($crate::__binding_class!(@wrap $inner [$($($v)*)?], object)), .0 .0);
+        $($crate::__binding_class!(@parameter $name [$($v)*]);)?
     };
 }
 

@@ -12,7 +12,7 @@ use crate::handle::{Class, Object};
 use crate::types::CONSTRUCTOR;
 
 /// The function `class` of a bound type.
-type ClassOf = fn() -> Result<&'static Class>;
+pub(super) type ClassOf = fn() -> Result<&'static Class>;
 
 /// [`Object::call`], with an object result [cast](Object::cast) to the method's result type.
 ///
@@ -84,7 +84,7 @@ fn declared<R: Output>(field: &str, value: R, owner: impl Fn() -> Result<Class>)
 
 #[inline(always)]
 #[track_caller]
-fn present<R>(member: &'static str, result: Result<Option<R>>) -> Result<R> {
+pub(super) fn present<R>(member: &'static str, result: Result<Option<R>>) -> Result<R> {
     match result {
         Ok(Some(value)) => Ok(value),
         Ok(None) => Err(null_result(member, Location::caller())),

@@ -42,10 +42,16 @@ impl<Java> Accepts<Java> for Any {}
 /// Declares a module of parameters, each with the Java types that it [accepts](Accepts).
 ///
 /// Each accepts [`Object`](crate::Object) and [`Value`](crate::Value) too, which the call checks. One
-/// with `[Element]` after its name accepts arrays of the references that `Element` accepts.
+/// with `[Element]` after its name accepts arrays of the references that `Element` accepts. With
+/// `erased mod`, each can be the parameter of an [`Arg`](super::Arg), and ignores type arguments.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __binding_parameters {
+    (erased mod $module:ident { $($name:ident $([$element:ty])?: $($java:ty),*;)* }) => {
+        $crate::__binding_parameters!(mod $module { $($name $([$element])?: $($java),*;)* });
+        $(impl<J: $crate::binding::private::JavaType> $crate::binding::private::Admits<J> for $module::$name
+            where Self: $crate::binding::Accepts<J::Erased> {})*
+    };
     (mod $module:ident { $($name:ident $([$element:ty])?: $($java:ty),*;)* }) => {
         mod $module {
             $(#[derive(Debug)] pub enum $name {})*

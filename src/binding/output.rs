@@ -1,12 +1,12 @@
 //! The Rust types of results and fields.
 
 use super::bound::{Bound, downcast, with_static_class};
-use crate::convert::FromJava;
+use crate::convert::{FromJava, Null};
 use crate::error::Result;
 use crate::handle::{Class, Object, Value};
 
-/// What a binding can return: `()`, a primitive, `String`, a bound type, [`Object`], [`Value`], or a
-/// `Vec` of these.
+/// What a binding can return: `()`, a primitive, `String`, a bound type, [`Object`], [`Value`],
+/// [`Null`], a [`Both`](super::Both), or a `Vec` or an `Option` of these.
 ///
 /// This trait is sealed.
 #[diagnostic::on_unimplemented(
@@ -18,8 +18,14 @@ pub trait Output: Sealed {}
 impl<T: Sealed> Output for T {}
 
 /// A call or a read of a field that is yet to be made.
-pub trait Source {
+pub trait Source: Sized {
     fn take<R: FromJava>(self) -> Result<R>;
+
+    /// For a reader that gives the object a static type itself.
+    #[inline(always)]
+    fn take_uncast(self) -> Result<Option<Object>> {
+        self.take()
+    }
 }
 
 pub trait Sealed: FromJava {
@@ -30,6 +36,12 @@ pub trait Sealed: FromJava {
     #[inline(always)]
     fn read(source: impl Source) -> Result<Option<Self>> {
         source.take()
+    }
+
+    /// Whether it stands for null.
+    #[inline(always)]
+    fn is_null(&self) -> bool {
+        false
     }
 
     /// Gives the handles inside their declared types, where that of the whole is `class`.
@@ -50,6 +62,16 @@ impl Sealed for () {
     }
 }
 
+impl Sealed for Null {
+    fn read(source: impl Source) -> Result<Option<Self>> {
+        source.take().map(Some)
+    }
+
+    fn is_null(&self) -> bool {
+        true
+    }
+}
+
 impl Sealed for Object {
     const IS_UNTYPED: bool = true;
 
@@ -61,7 +83,25 @@ impl Sealed for Object {
 impl<T: Bound + FromJava> Sealed for T {
     #[inline(always)]
     fn read(source: impl Source) -> Result<Option<Self>> {
-        source.take::<Option<Object>>()?.map(downcast).transpose()
+        source.take_uncast()?.map(downcast).transpose()
+    }
+}
+
+impl<T: Sealed> Sealed for Option<T> {
+    const IS_UNTYPED: bool = T::IS_UNTYPED;
+
+    #[inline(always)]
+    fn read(source: impl Source) -> Result<Option<Self>> {
+        Ok(Some(T::read(source)?.filter(|value| !value.is_null())))
+    }
+
+    #[inline(always)]
+    fn is_null(&self) -> bool {
+        self.is_none()
+    }
+
+    fn declared(self, class: &Class) -> Result<Self> {
+        self.map(|value| value.declared(class)).transpose()
     }
 }
 

@@ -20,5 +20,7 @@ mod unconverted;
 pub use field::Field;
 pub use lookup::Lookup;
 pub use method::{Invocation, Method};
+pub(crate) use paths::{Callee, Narrowed, Public, Receiver};
+pub(crate) use plan::{Name, Narrowing};
 pub use resolution::{Resolution, Rival};
 pub(crate) use unconverted::{Member, Unconverted};

@@ -3,7 +3,7 @@
 use std::mem::ManuallyDrop;
 
 use super::cold::{self, Path};
-use super::plan::{Name, Pinned, Plan, ReceiverKind, Selector};
+use super::plan::{Name, Narrowing, Pinned, Plan, ReceiverKind, Selector};
 use super::{sites, unconverted};
 use crate::class::Scope;
 use crate::convert::{Arguments, FromJava, coerce};
@@ -217,6 +217,22 @@ impl<const AS_DECLARED: bool> Callee for Public<'_, AS_DECLARED> {
         Self: 'c,
     {
         ByName(self.0, Scope::default()).selector(on)
+    }
+}
+
+/// [`Public`], with a narrowing and its number.
+#[derive(Clone, Copy, Debug)]
+pub struct Narrowed<'a, const AS_DECLARED: bool>(pub Name<'a>, pub &'a dyn Narrowing, pub u64);
+
+impl<const AS_DECLARED: bool> Callee for Narrowed<'_, AS_DECLARED> {
+    const CASTS_RESULT: bool = AS_DECLARED;
+
+    #[inline(always)]
+    fn selector<'c>(self, on: Receiver<'_>) -> Selector<'c>
+    where
+        Self: 'c,
+    {
+        Selector::Narrowed(self.0, self.1, self.2, on.kind())
     }
 }
 

@@ -57,11 +57,19 @@ pub struct Pinned {
     pub is_exact: bool,
 }
 
+/// What a call knows beyond the classes of its receiver and arguments.
+pub trait Narrowing: std::fmt::Debug {
+    /// Takes overloads out of the choice, and narrows parameters and arguments.
+    fn apply(&self, rivals: &mut Vec<Arc<Overload>>, arguments: &mut [Type]) -> Result<()>;
+}
+
 /// Which member a call asks for.
 #[derive(Clone, Copy, Debug)]
 pub enum Selector<'a> {
     Named(Name<'a>, Scope, ReceiverKind),
     Pinned(&'a Pinned, Path, ReceiverKind),
+    /// The number tells the narrowing from others for the same class and name, in 52 bits.
+    Narrowed(Name<'a>, &'a dyn Narrowing, u64, ReceiverKind),
 }
 
 impl<'a> Selector<'a> {
@@ -70,6 +78,7 @@ impl<'a> Selector<'a> {
     pub fn identity(self) -> (Name<'a>, u64) {
         match self {
             Self::Named(name, scope, kind) => (name, scope.bits() | (kind as u64) << 8),
+            Self::Narrowed(name, _, serial, kind) => (name, 2 | (kind as u64) << 8 | serial << 12),
             Self::Pinned(pinned, path, kind) => {
                 let flags = u64::from(pinned.is_exact) | (kind as u64) << 8 | (path as u64) << 10;
                 (
@@ -102,11 +111,20 @@ impl Plan {
         selector: Selector<'_>,
         operands: &[Operand<'_>],
     ) -> Result<Self> {
-        let arguments: Vec<Type> =
+        let mut arguments: Vec<Type> =
             operands.iter().map(|operand| operand.static_type(env)).collect::<Result<_>>()?;
         let (choice, path) = match selector {
             Selector::Named(name, scope, _) => {
                 (OverloadChoice::by_name(env, class, name.text, scope, arguments)?, Path::Direct)
+            }
+            Selector::Narrowed(Name { text, .. }, narrowing, ..) => {
+                let scope = Scope::default();
+                let mut rivals = scope.rivals(env, class, text)?;
+                narrowing.apply(&mut rivals, &mut arguments)?;
+                (
+                    OverloadChoice::with_generics(env, class, text, scope, rivals, arguments)?,
+                    Path::Direct,
+                )
             }
             Selector::Pinned(pinned, path, kind) => {
                 pinned.check(class, path, kind)?;
@@ -117,7 +135,7 @@ impl Plan {
             }
         };
         let (overload, phase) = choice.winner(env)?;
-        if let Selector::Named(_, _, kind) = selector {
+        if let Selector::Named(_, _, kind) | Selector::Narrowed(.., kind) = selector {
             check_use(class, overload, kind)?;
         }
         let packed = (phase == Phase::Varargs)

@@ -77,7 +77,7 @@ fn cache_owner<'c>(one: &'c ClassRef, other: Option<&'c ClassRef>) -> &'c ClassR
 #[inline(always)]
 fn first_owner<'c>(class: &'c ClassRef, selector: Selector<'c>) -> &'c ClassRef {
     match selector {
-        Selector::Named(..) => class,
+        Selector::Named(..) | Selector::Narrowed(..) => class,
         Selector::Pinned(pinned, ..) => cache_owner(class, Some(&pinned.class)),
     }
 }

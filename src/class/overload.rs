@@ -10,7 +10,7 @@ use crate::resolve::Candidate;
 use crate::types::{Modifiers, Type};
 use crate::vm::{ClassRef, Env, WeakClass};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Overload {
     pub declaration: Arc<Declaration>,
     /// The class that it is a member of, which may have inherited it.

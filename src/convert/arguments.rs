@@ -65,8 +65,20 @@ use sealed::Sealed;
 pub struct Spread<'a, T>(pub &'a [T]);
 
 #[cold]
-fn at_position(error: Error, index: usize) -> Error {
+pub(crate) fn at_position(error: Error, index: usize) -> Error {
     error.context(format!("argument {}", index + 1))
+}
+
+/// Refuses too many arguments, and reserves local references for any other number.
+pub(crate) fn make_room(env: &Env, count: usize) -> Result<()> {
+    if count > Operand::MAX_COUNT {
+        return Err(crate::error::error!(
+            Limit,
+            "{count} arguments are over the limit of {}; pass an array",
+            Operand::MAX_COUNT
+        ));
+    }
+    if count > UNRESERVED_ARGUMENTS { env.reserve_locals(count + 16) } else { Ok(()) }
 }
 
 impl<T: ToJava> Sealed for Spread<'_, T> {
@@ -76,17 +88,7 @@ impl<T: ToJava> Sealed for Spread<'_, T> {
         Self: 'a;
 
     fn operands<'a>(&'a mut self, env: &'a Env) -> Result<Vec<Operand<'a>>> {
-        let count = self.0.len();
-        if count > Operand::MAX_COUNT {
-            return Err(crate::error::error!(
-                Limit,
-                "{count} arguments are over the limit of {}; pass an array",
-                Operand::MAX_COUNT
-            ));
-        }
-        if count > UNRESERVED_ARGUMENTS {
-            env.reserve_locals(count + 16)?;
-        }
+        make_room(env, self.0.len())?;
         self.0
             .iter()
             .enumerate()

@@ -23,7 +23,7 @@ mod traits;
 mod values;
 
 pub use arguments::{Arguments, Spread};
-pub(crate) use arguments::{Converted, sealed};
+pub(crate) use arguments::{Converted, at_position, make_room, sealed};
 pub use array::Array;
 pub(crate) use assign::{assign, coerce};
 pub use collections::List;

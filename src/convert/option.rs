@@ -24,6 +24,18 @@ impl ToJava for Null {
     }
 }
 
+/// The one value of `java.lang.Void`.
+impl FromJava for Null {
+    const TAKES: Takes = Takes::SOME_OBJECTS.or_null();
+
+    fn from_java(value: Value) -> Result<Self> {
+        match value {
+            Value::Null(_) => Ok(Self),
+            _ => Err(crate::error::error!(Conversion, "only null fits Null")),
+        }
+    }
+}
+
 impl<T: ToJava> ToJava for Option<T> {
     fn to_java(&self, _: &Jvm) -> Result<Value> {
         via_operand(self)

@@ -7,6 +7,7 @@
 use std::collections::HashMap;
 
 use super::Modifiers;
+use super::generic::MAX_GENERIC_DEPTH;
 
 #[derive(Debug)]
 pub struct ClassFile {
@@ -32,6 +33,10 @@ pub struct Attributes {
     pub parameter_names: Vec<String>,
     /// The variables that `javac -g` records as living from the first instruction on, by slot.
     pub first_variables: HashMap<usize, String>,
+    /// Where an annotation called `Nullable` or `CheckForNull` stands in a result's or a field's type.
+    /// Each is a path from the whole type: `[` to a component, `*` to a wildcard's bound, and `0;` to the
+    /// first type argument.
+    pub nullable: Vec<String>,
     /// Each nested class that the file mentions.
     pub nested: Vec<Nested>,
 }
@@ -175,7 +180,7 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn attributes(&mut self) -> Option<Attributes> {
-        let mut found = Attributes::default();
+        let (mut found, mut is_nullable) = (Attributes::default(), false);
         for (name, mut content) in self.attribute_list()? {
             match &*name {
                 "Deprecated" => found.is_deprecated = true,
@@ -183,6 +188,15 @@ impl<'a> Reader<'a, '_> {
                 "ConstantValue" => found.constant = content.constant_value(),
                 "Exceptions" => found.exceptions = content.each(|list| list.class()?)?,
                 "Code" => found.first_variables = content.first_variables()?,
+                // The JVM does not check annotations, so a malformed one does not spoil the class.
+                "RuntimeVisibleAnnotations" | "RuntimeInvisibleAnnotations" => {
+                    let all = content.each(|list| list.annotation(0)).unwrap_or_default();
+                    is_nullable |= all.contains(&true);
+                }
+                "RuntimeVisibleTypeAnnotations" | "RuntimeInvisibleTypeAnnotations" => {
+                    let all = content.each(Self::nullable_path).unwrap_or_default();
+                    found.nullable.extend(all.into_iter().flatten());
+                }
                 "MethodParameters" => {
                     for _ in 0..content.number(1)? {
                         found.parameter_names.push(content.text()?);
@@ -198,7 +212,56 @@ impl<'a> Reader<'a, '_> {
                 _ => {}
             }
         }
+        if is_nullable {
+            // javac also puts an annotation that is of both kinds on an array's elements.
+            found.nullable.retain(|path| !path.bytes().all(|step| step == b'['));
+            found.nullable.push(String::new());
+        }
         Some(found)
+    }
+
+    /// Whether the annotation says that a value may be null.
+    fn annotation(&mut self, depth: usize) -> Option<bool> {
+        let descriptor = self.text()?;
+        self.each(|pairs| pairs.bytes(2).and_then(|_| pairs.skip_value(depth)))?;
+        let name = descriptor.strip_prefix('L')?.rsplit(['/', '$']).next()?;
+        Some(matches!(name, "Nullable;" | "CheckForNull;"))
+    }
+
+    fn skip_value(&mut self, depth: usize) -> Option<()> {
+        match self.bytes(1).filter(|_| depth < MAX_GENERIC_DEPTH)? {
+            b"e" => self.bytes(4).map(drop),
+            b"@" => self.annotation(depth + 1).map(drop),
+            b"[" => self.each(|values| values.skip_value(depth + 1)).map(drop),
+            _ => self.bytes(2).map(drop),
+        }
+    }
+
+    /// Reads a type annotation (JVMS 4.7.20), and gives its path if it belongs in `nullable`.
+    fn nullable_path(&mut self) -> Option<Option<String>> {
+        let target_length = match self.number(1)? {
+            0x13 | 0x14 => 0,
+            // A receiver has no further bytes either.
+            0x15 => return self.counted_path().and(self.annotation(0)).map(|_| None),
+            0x00 | 0x01 | 0x16 => 1,
+            _ => 2,
+        };
+        self.bytes(target_length)?;
+        let path = self.counted_path()?;
+        Some((self.annotation(0)? && target_length == 0).then_some(path))
+    }
+
+    fn counted_path(&mut self) -> Option<String> {
+        let steps = (0..self.number(1)?).map(|_| {
+            Some(match *self.bytes(2)? {
+                [0, _] => "[".into(),
+                [2, _] => "*".into(),
+                [3, index] => format!("{index};"),
+                // A step from an outer class to its inner one stays at the same type.
+                _ => String::new(),
+            })
+        });
+        steps.collect()
     }
 
     fn first_variables(&mut self) -> Option<HashMap<usize, String>> {

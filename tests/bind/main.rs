@@ -14,3 +14,4 @@ mod generated;
 mod generator;
 mod libraries;
 mod support;
+mod typed;

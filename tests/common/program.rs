@@ -70,6 +70,14 @@ impl Program {
         errors
     }
 
+    /// Each error that points at some source, as rustc prints it.
+    pub fn rendered_errors(&self, main: &str) -> Vec<String> {
+        let (_, messages) = self.compile(main, &["--emit=metadata"]);
+        let all = messages.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+        let placed = all.filter(|message| message["spans"][0].is_object());
+        placed.map(|message| message["rendered"].as_str().unwrap().into()).collect()
+    }
+
     /// What it prints.
     pub fn run(&self, main: &str, class_path: &Path) -> String {
         let (is_accepted, messages) = self.compile(main, &["-Cstrip=debuginfo"]);

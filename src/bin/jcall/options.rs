@@ -77,7 +77,7 @@ pub enum Verb {
     Digest(crate::digest::Arguments),
     /// Print typed Rust bindings for classes and packages
     #[command(
-        after_help = "Example:\n  jcall bind java.time.LocalDate java.util > src/bindings.rs"
+        after_help = "Example:\n  jcall bind --edition 2 java.time.LocalDate java.util > src/bindings.rs"
     )]
     Bind(crate::bind::Arguments),
     /// Print the class path on one line, or collect its jars for a deployment

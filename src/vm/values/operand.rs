@@ -152,9 +152,20 @@ impl<'a> Operand<'a> {
             Self::Scalar(value) => key == TypeKey::primitive(value.kind()),
             Self::Closure(_) => false,
             _ if key == TypeKey::OBJECT || key == self.key(env)? => true,
-            _ => self.class(env)?.map_or(parameter.is_reference(), |class| {
-                class.ty().is_reference() && class.ty().is_subtype_of(parameter)
-            }),
+            _ => {
+                self.class(env)?.map_or(parameter.is_reference(), |class| {
+                    class.ty().is_reference() && class.ty().is_subtype_of(parameter)
+                }) || self.passes_at_run_time(env, parameter)?
+            }
+        })
+    }
+
+    /// A value with two bounds has only the first as its static class.
+    #[cold]
+    fn passes_at_run_time(&self, env: &Env, parameter: &Type) -> Result<bool> {
+        Ok(match self.reference() {
+            Some(object) => object.runtime_class(env)?.ty().is_subtype_of(parameter),
+            None => matches!(self, Self::Null(_)) && parameter.is_reference(),
         })
     }
 
