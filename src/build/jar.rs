@@ -1,4 +1,4 @@
-//! Makes a jar of some folders. The same files always give the same bytes.
+//! Makes a jar of some folders, and tells which artifact a jar is.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -8,11 +8,12 @@ use super::unreadable;
 use crate::error::{Result, error};
 use crate::handle::{Jvm, Object};
 use crate::io::output_stream;
+use crate::maven::{self, Artifact};
 
 /// It also ends a circle of links.
 const DEEPEST_FOLDER: usize = 100;
 
-/// Of two files with one name the first is kept, but lists of services are joined. Sources are left out.
+/// The same files always give the same bytes. Of two files with one name the first is kept, but lists of services are joined. Sources are left out.
 pub fn pack(folders: &[PathBuf], jar: PathBuf) -> Result<PathBuf> {
     let mut entries = BTreeMap::<String, Vec<u8>>::new();
     for folder in folders {
@@ -69,4 +70,21 @@ pub fn contents(root: &Path) -> Result<BTreeMap<String, PathBuf>> {
         }
     }
     Ok(found)
+}
+
+/// A jar that Maven built knows its version, even if that has been dropped from its name.
+pub fn artifact(jar: &Path) -> Result<Artifact> {
+    let artifact = Artifact::of(jar);
+    let ending = format!("/{}/pom.properties", artifact.name);
+    let is_its_own = |name: &String| name.starts_with("META-INF/maven/") && name.ends_with(&ending);
+    let names = if artifact.version.is_empty() { maven::jar::names(jar) } else { Vec::new() };
+    let Some(name) = names.into_iter().find(is_its_own) else { return Ok(artifact) };
+    let jvm = Jvm::shared()?;
+    let zip = jvm.class("java.util.zip.ZipFile")?.construct(&*jar.to_string_lossy())?;
+    let entry: Object = zip.call("getEntry", name.as_str())?;
+    let properties = jvm.class("java.util.Properties")?.construct(())?;
+    properties.call::<()>("load", &zip.call::<Object>("getInputStream", &entry)?)?;
+    zip.call::<()>("close", ())?;
+    let property = |name: &str| properties.call::<String>("getProperty", (name, ""));
+    Ok(Artifact { group: property("groupId")?, version: property("version")?, ..artifact })
 }

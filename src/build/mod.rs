@@ -25,7 +25,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use crate::bind::Generator;
 use crate::embedded::format::{Contents, Jar, Role};
 use crate::error::{Error, Result, error, excerpt};
-use crate::java_logs::missing_bridges;
+use crate::java_logs::bridges_for;
 use crate::maven::{self, Artifact, ClassPath, Resolver};
 use crate::vm::{class_path, start};
 
@@ -132,11 +132,10 @@ impl Library {
         }
         let bindings = self.bindings(&jars)?;
 
-        let bridges = log_bridges(&jars, &from_maven);
+        let bridges = if from_maven.is_empty() { Vec::new() } else { log_bridges(&jars)? };
         let files = jars.iter().chain(&bridges).map(|jar| File::read(jar));
         let files = files.collect::<Result<Vec<_>>>()?;
-        let jars = files.iter().map(|File { path, name, hash, bytes }| {
-            let artifact = Artifact::of(path);
+        let jars = files.iter().map(|File { path, name, hash, artifact, bytes }| {
             let role = if bridges.contains(path) {
                 Role::LogBridge
             } else if from_maven.contains(path) && !artifact.is_named_in(&self.libraries) {
@@ -144,7 +143,7 @@ impl Library {
             } else {
                 Role::Named
             };
-            Jar { file_name: name, hash, artifact, role, bytes }
+            Jar { file_name: name, hash, artifact: artifact.clone(), role, bytes }
         });
         let options = options.iter().map(String::as_str).collect();
         let contents = Contents { name: &name, version: &version, options, jars: jars.collect() };
@@ -192,14 +191,11 @@ impl Library {
 }
 
 /// The bridges that `forward_logs` would need, since the program will have no Maven to fetch them.
-fn log_bridges(jars: &[PathBuf], from_maven: &[PathBuf]) -> Vec<PathBuf> {
-    let fetch = |bridge: String| {
-        let jars = maven::resolve([&bridge]);
+fn log_bridges(jars: &[PathBuf]) -> Result<Vec<PathBuf>> {
+    bridges_for(jars, |bridge| {
         let warn = |why: &Error| cargo::warn(&format!("forward_logs will lack {bridge}: {why}"));
-        jars.inspect_err(warn).ok()?.into_iter().next()
-    };
-    let missing = if from_maven.is_empty() { Vec::new() } else { missing_bridges(jars) };
-    missing.into_iter().filter_map(fetch).collect()
+        Ok(maven::resolve([bridge]).inspect_err(warn).ok().and_then(|it| it.into_iter().next()))
+    })
 }
 
 /// A jar, with the names that it will have in the cache.
@@ -207,6 +203,7 @@ struct File {
     path: PathBuf,
     name: String,
     hash: String,
+    artifact: Artifact,
     bytes: Vec<u8>,
 }
 
@@ -220,7 +217,13 @@ impl File {
         let mut hasher = DefaultHasher::new();
         hasher.write(&bytes);
         let hash = format!("{:016x}{:x}", hasher.finish(), bytes.len());
-        Ok(Self { path: path.into(), name: stem + ".jar", hash, bytes })
+        Ok(Self {
+            path: path.into(),
+            name: stem + ".jar",
+            hash,
+            artifact: jar::artifact(path)?,
+            bytes,
+        })
     }
 }
 

@@ -5,6 +5,7 @@
 //! of change later than the seal. `Archiver.java` seals a file in the same way.
 
 use std::fs::{self, Metadata};
+use std::hash::Hash;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
@@ -31,10 +32,16 @@ pub fn is_intact(file: &Path) -> bool {
         Some(
             facts.modified().ok()? == modified()
                 && fs::read(&seal).ok()? == facts.len().to_string().as_bytes()
-                && !has_changed_since(&facts, &sealed),
+                && changed(&facts) <= sealed.modified().ok(),
         )
     };
     is_private(file) && holds() == Some(true)
+}
+
+/// What tells one content of any file from the next. An unpacked jar has its content in its path.
+pub fn version(facts: &Metadata) -> impl Hash + use<> {
+    let time = facts.modified().ok();
+    (facts.len(), time, changed(facts).filter(|_| time != Some(modified())))
 }
 
 fn seal_of(file: &Path) -> PathBuf {
@@ -43,13 +50,15 @@ fn seal_of(file: &Path) -> PathBuf {
     name.into()
 }
 
+/// When the file was last changed in any way. No program can put this time back.
 #[cfg(unix)]
-fn has_changed_since(file: &Metadata, seal: &Metadata) -> bool {
+fn changed(facts: &Metadata) -> Option<SystemTime> {
     use std::os::unix::fs::MetadataExt;
-    (file.ctime(), file.ctime_nsec()) > (seal.mtime(), seal.mtime_nsec())
+    let since = Duration::new(facts.ctime().try_into().ok()?, facts.ctime_nsec().try_into().ok()?);
+    SystemTime::UNIX_EPOCH.checked_add(since)
 }
 
 #[cfg(not(unix))]
-fn has_changed_since(_: &Metadata, _: &Metadata) -> bool {
-    false
+fn changed(_: &Metadata) -> Option<SystemTime> {
+    None
 }

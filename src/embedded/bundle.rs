@@ -15,6 +15,9 @@ use crate::error::{Error, Result};
 /// The name of that file.
 pub const INDEX: &str = "jcall-bundle.txt";
 
+/// The start of the error of `compile` on a JRE. A program that has this text gets a compiler.
+pub const NO_COMPILER: &str = "compiling Java source needs a JDK";
+
 /// Where the runtime of this program lies.
 pub fn runtime_of(program: &Path) -> PathBuf {
     let is_exe = program.extension().is_some_and(|it| it.eq_ignore_ascii_case(EXE_EXTENSION));

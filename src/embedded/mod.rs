@@ -100,11 +100,6 @@ impl Linked {
         Ok(Self(all))
     }
 
-    #[cfg(feature = "log")]
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
     /// Chooses among the versions, and unpacks the jars that are chosen.
     pub fn additions(&self, own: &Own) -> Result<Additions> {
         let (mut additions, mut unpacker) = (Additions::default(), unpack::Unpacker::new());
@@ -129,16 +124,16 @@ impl Linked {
     /// The bridges that the libraries brought for the logging APIs that have no back end.
     #[cfg(feature = "log")]
     pub fn log_bridges(&self, class_path: &[PathBuf]) -> Result<Vec<PathBuf>> {
-        let jars = || self.0.iter().flat_map(|(_, library)| &library.jars);
-        let brought = |bridge: &String| {
-            jars().find(|jar| jar.role == Role::LogBridge && jar.artifact.coordinate() == *bridge)
-        };
-        if jars().all(|jar| jar.role != Role::LogBridge) {
+        let jars = self.0.iter().flat_map(|(_, library)| &library.jars);
+        let brought: Vec<_> = jars.filter(|jar| jar.role == Role::LogBridge).collect();
+        if brought.is_empty() {
             return Ok(Vec::new());
         }
-        let (missing, mut unpacker) =
-            (crate::java_logs::missing_bridges(class_path), unpack::Unpacker::new());
-        missing.iter().filter_map(brought).map(|jar| unpacker.unpack(jar)).collect()
+        let mut unpacker = unpack::Unpacker::new();
+        crate::java_logs::bridges_for(class_path, |wanted| {
+            let jar = brought.iter().find(|jar| jar.artifact.coordinate() == wanted);
+            jar.map(|jar| unpacker.unpack(jar)).transpose()
+        })
     }
 
     fn candidates<'a>(&'a self, own: &'a Own) -> Vec<Candidate<'a>> {

@@ -272,10 +272,9 @@ impl JvmBuilder {
             crate::java_logs::add_bridges(&mut jars, &class_path.unwrap_or_default(), resolve_with);
             settings.class_path.extend(jars.split_off(count).lists());
         }
-        if !linked.is_empty() {
-            let class_path = settings.class_path_entries(&additions)?.unwrap_or_default();
-            additions.jars.extend(linked.log_bridges(&class_path)?);
-        }
+        // A malformed option is reported by the start, if it comes to one.
+        let class_path = settings.class_path_entries(&additions).ok().flatten().unwrap_or_default();
+        additions.jars.extend(linked.log_bridges(&class_path)?);
         Ok((settings, additions))
     }
 }

@@ -22,6 +22,8 @@ pub struct Api {
     pub properties: &'static [&'static str],
 }
 
+const SLF4J_FOR_OLD_LOG4J: &str = "org.slf4j:slf4j-api:1.7.36";
+const SLF4J_FACTORY: &str = "org/slf4j/LoggerFactory.class";
 const SLF4J_PROVIDER: &str = "org/slf4j/spi/SLF4JServiceProvider.class";
 
 /// Log4j is first, since its bridge may bring SLF4J.
@@ -54,7 +56,7 @@ pub static APIS: [Api; 3] = [
         group: "org.slf4j",
         artifact: "slf4j-api",
         bridge: "slf4j-jdk14",
-        class: "org/slf4j/LoggerFactory.class",
+        class: SLF4J_FACTORY,
         later_class: Some(SLF4J_PROVIDER),
         back_ends: &["org/slf4j/impl/StaticLoggerBinder.class"],
         properties: &[],
@@ -116,16 +118,26 @@ pub fn add_bridges(
     }
 }
 
-/// The coordinates of a bridge for each API that has a jar on the class path, and no back end there.
-pub fn missing_bridges(class_path: &[PathBuf]) -> Vec<String> {
-    let files: Vec<_> = class_path.iter().flat_map(|entry| files_of(entry)).collect();
-    let bridge = |api: &Api| {
-        let jar = class_path.iter().find(|entry| files_of(entry).contains(&api.class))?;
-        let artifact = Some(Artifact::of(jar)).filter(|it| it.name == api.artifact)?;
-        Some(api.bridge_for(&artifact.version))
-    };
-    let lacking = APIS.iter().filter(|api| api.lacks_back_end(|file| files.contains(&file)));
-    lacking.filter_map(bridge).collect()
+/// The jars that each API on the class path needs if it has no back end there. `fetch` gives the one jar
+/// of a coordinate, if it can.
+pub fn bridges_for(
+    class_path: &[PathBuf],
+    mut fetch: impl FnMut(&str) -> Result<Option<PathBuf>>,
+) -> Result<Vec<PathBuf>> {
+    let with_files = |entry: PathBuf| (files_of(&entry), entry);
+    let mut all: Vec<_> = class_path.iter().cloned().map(with_files).collect();
+    for api in &APIS {
+        let with = |file: &str| all.iter().find(|(files, _)| files.contains(&file));
+        let lacking = with(api.class).filter(|_| api.lacks_back_end(|file| with(file).is_some()));
+        let artifact = lacking.map(|(_, jar)| Artifact::of(jar));
+        let Some(artifact) = artifact.filter(|it| it.name == api.artifact) else { continue };
+        let bridge = api.bridge_for(&artifact.version);
+        let lacks_slf4j = bridge.contains("-to-slf4j") && with(SLF4J_FACTORY).is_none();
+        let wanted = [&*bridge].into_iter().chain(lacks_slf4j.then_some(SLF4J_FOR_OLD_LOG4J));
+        let fetched: Option<Vec<_>> = wanted.map(&mut fetch).collect::<Result<_>>()?;
+        all.extend(fetched.into_iter().flatten().map(with_files));
+    }
+    Ok(all.drain(class_path.len()..).map(|(_, jar)| jar).collect())
 }
 
 /// The files of a jar or folder that tell of an API or a back end.

@@ -10,6 +10,6 @@ mod reader;
 
 #[cfg(feature = "log")]
 pub use bridges::add_bridges;
-pub use bridges::missing_bridges;
+pub use bridges::bridges_for;
 #[cfg(feature = "log")]
 pub use reader::start_forwarding;

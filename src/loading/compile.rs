@@ -3,6 +3,7 @@
 use super::Loader;
 use crate::class::note_compiled;
 use crate::convert::{FromJava, ToJava};
+use crate::embedded::bundle::NO_COMPILER;
 use crate::error::{Result, error};
 use crate::handle::{Class, Jvm};
 use crate::logging::fallback;
@@ -50,7 +51,7 @@ impl Loader {
         if helper!(Compiler::isAvailable).call_static(&env, [])?.bits() == 0 {
             return Err(error!(
                 Jvm,
-                "compiling Java source needs a JDK, and the Java at {} lacks the module \
+                "{NO_COMPILER}, and the Java at {} lacks the module \
                  jdk.compiler; set JAVA_HOME to a JDK",
                 env.property("java.home")?.unwrap_or_default()
             ));

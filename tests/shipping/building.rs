@@ -9,7 +9,8 @@ crate::trials!(
     an_error_of_javac_has_its_file_and_line,
     bad_input_is_refused_by_name,
     on_docs_rs_it_needs_no_java_and_no_maven;
-    a_pom_is_watched_and_the_log_bridge_of_its_library_needs_no_maven_later
+    a_pom_is_watched_and_the_log_bridge_of_its_library_needs_no_maven_later,
+    the_bridge_of_an_old_log4j_brings_slf4j_along
 );
 
 fn sources_resources_and_jars_are_ordinary_classes_that_need_no_input_later() {
@@ -102,5 +103,23 @@ fn a_pom_is_watched_and_the_log_bridge_of_its_library_needs_no_maven_later() {
         let printed =
             crate::common::child::Child::new(program).env("MAVEN_HOME", "absent").output();
         assert_has(&printed, &["WARN", "shop] no pears"]);
+    }
+}
+
+/// It needs Maven.
+fn the_bridge_of_an_old_log4j_brings_slf4j_along() {
+    let sandbox = Sandbox::new();
+    sandbox.build("shop", &["maven=org.apache.logging.log4j:log4j-api:2.17.1"]);
+    let jars = |steps| {
+        let printed = sandbox.run(&["shop"], steps);
+        let name = |path: &str| path.rsplit(['/', '\\']).next().unwrap().to_owned();
+        printed.lines().map(name).collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(jars(&["jars"]), "log4j-api-2.17.1.jar");
+    if cfg!(feature = "log") {
+        assert_eq!(
+            jars(&["forward_logs", "jars"]),
+            "log4j-api-2.17.1.jar log4j-to-slf4j-2.17.1.jar slf4j-api-1.7.36.jar slf4j-jdk14-1.7.36.jar"
+        );
     }
 }

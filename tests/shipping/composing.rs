@@ -5,6 +5,7 @@ use crate::sandbox::{Sandbox, assert_has};
 crate::trials!(
     the_newer_version_is_used_in_any_order,
     a_version_that_the_program_names_wins,
+    a_jar_that_maven_built_needs_no_version_in_its_name,
     jars_that_only_share_a_name_are_all_kept,
     options_are_merged_and_a_contradiction_names_both_crates,
     a_jvm_that_is_joined_gets_the_jars_and_a_lacking_option_is_named;
@@ -34,6 +35,18 @@ fn a_version_that_the_program_names_wins() {
     );
     let steps = [&sandbox.artifact("io", "1"), "start", "resources=io"];
     assert_eq!(sandbox.run(&["a", "own"], &steps), "1");
+}
+
+fn a_jar_that_maven_built_needs_no_version_in_its_name() {
+    let sandbox = Sandbox::new();
+    for (name, version) in [("a", "1"), ("b", "2")] {
+        let properties = format!("# Maven\r\ngroupId=org\r\nversion = {version}\r\n");
+        let files = [("META-INF/maven/org/io/pom.properties", &*properties), ("io", version)];
+        sandbox.jar(&format!("{name}/io.jar"), &files);
+        sandbox.build(name, &[&format!("class_path={name}/io.jar")]);
+    }
+    let printed = sandbox.run(&["a", "b"], &["versions", "resources=io"]);
+    assert_eq!(printed, "org:io 2 from b 1.0.0, over 1 from a 1.0.0\n2");
 }
 
 fn jars_that_only_share_a_name_are_all_kept() {

@@ -26,28 +26,44 @@ pub fn library_options(given: &[String]) -> Result<Vec<String>> {
 /// The options of the crates, each once, less those whose setting the user has given.
 pub(super) fn merge(of_crates: &[(String, String)], users: &[OsString]) -> Result<Vec<OsString>> {
     let taken: Vec<String> = users.iter().map(|it| setting(&it.to_string_lossy()).0).collect();
-    let mut merged: Vec<(&String, &String, String, String)> = Vec::new();
+    let mut merged: Vec<(&String, &String, Setting)> = Vec::new();
     for (source, option) in of_crates {
-        let (name, value) = setting(option);
-        match merged.iter().find(|(_, _, other, _)| *other == name) {
-            Some((earlier_source, earlier, _, earlier_value)) if *earlier_value != value => {
-                return Err(error!(
-                    Jvm,
-                    "the crate {earlier_source} needs the JVM option `{}`, and {source} needs `{}`; \
-                     choose one with Jvm::builder().option(..), or in JAVA_TOOL_OPTIONS",
-                    excerpt(earlier),
-                    excerpt(option)
-                ));
-            }
-            None if !taken.contains(&name) => merged.push((source, option, name, value)),
-            _ => {}
+        let own = setting(option);
+        if taken.contains(&own.0) || merged.iter().any(|(.., other)| *other == own) {
+            continue;
         }
+        let contradicts = |other| excludes(&own, other) || excludes(other, &own);
+        if let Some((first_source, first, _)) = merged.iter().find(|it| contradicts(&it.2)) {
+            return Err(error!(
+                Jvm,
+                "the crate {first_source} needs the JVM option `{}`, and {source} needs `{}`; \
+                 choose one with Jvm::builder().option(..), or in JAVA_TOOL_OPTIONS",
+                excerpt(first),
+                excerpt(option)
+            ));
+        }
+        merged.push((source, option, own));
     }
-    Ok(merged.into_iter().map(|(_, option, ..)| option.into()).collect())
+    Ok(merged.into_iter().map(|(_, option, _)| option.into()).collect())
+}
+
+/// A name and a value.
+type Setting = (String, String);
+
+fn excludes((name, value): &Setting, (other_name, other_value): &Setting) -> bool {
+    match (&**name, &**other_name) {
+        ("InitialHeapSize", "MaxHeapSize") => value
+            .parse::<u64>()
+            .ok()
+            .zip(other_value.parse().ok())
+            .is_some_and(|(first, most)| first > most),
+        ("collector", _) if value.strip_prefix('+') == Some(other_name) => true,
+        _ => name == other_name && value != other_value,
+    }
 }
 
 /// What an option sets, and to what. One that only adds, as `--add-opens` does, is a setting by itself.
-pub(super) fn setting(option: &str) -> (String, String) {
+pub(super) fn setting(option: &str) -> Setting {
     const COLLECTORS: [&str; 7] =
         ["Serial", "Parallel", "G1", "Z", "Shenandoah", "Epsilon", "ConcMarkSweep"];
     const SIZES: [(&str, &str); 4] = [
@@ -118,6 +134,13 @@ mod tests {
         }
         for [one, other] in [["-Xmx1g", "-XX:MaxHeapSize=1024M"], ["-Da", "-Da="], ["-ea", "-ea"]] {
             assert_eq!(merged(one, other, &[]).as_deref(), Some(one));
+        }
+    }
+
+    #[test]
+    fn two_settings_can_exclude_each_other() {
+        for [one, other] in [["-Xms2g", "-Xmx1g"], ["-XX:+UseG1GC", "-XX:-UseG1GC"]] {
+            assert_eq!((merged(one, other, &[]), merged(other, one, &[])), (None, None), "{one}");
         }
     }
 

@@ -90,7 +90,7 @@ fn key(java: &Installation, jars: &[&PathBuf], shaping: &[&OsString]) -> String 
     let mut hasher = DefaultHasher::new();
     let others = [env::current_exe().unwrap_or_default(), java.home.join("lib/modules")];
     for file in others.iter().chain([&java.library]).chain(jars.iter().copied()) {
-        let facts = file.metadata().ok().map(|facts| (facts.len(), facts.modified().ok()));
+        let facts = file.metadata().ok().map(|facts| seal::version(&facts));
         (file, std::path::absolute(file).ok(), facts).hash(&mut hasher);
     }
     shaping.hash(&mut hasher);
@@ -129,6 +129,10 @@ fn options_in(
         return Ok(Vec::new());
     }
     if claim.exists() && !is_younger(&claim, CLAIM_LIFETIME) {
+        // Where every archiver is killed, as in a container, their folders would pile up.
+        for left in entry.read_dir()?.flatten().filter(|it| it.path().is_dir()) {
+            let _ = fs::remove_dir_all(left.path());
+        }
         let _ = fs::remove_file(&claim);
     }
     match File::create_new(&claim) {
@@ -137,8 +141,9 @@ fn options_in(
     }
     let work = entry.join(cache::unique_name());
     start_archiver(java, &work, jars, shaping).inspect_err(|why| {
-        let _ =
-            (fs::write(&log, why.to_string()), fs::remove_dir_all(&work), fs::remove_file(&claim));
+        let _ = fs::write(&log, why.to_string());
+        let _ = fs::remove_dir_all(&work);
+        let _ = fs::remove_file(&claim);
     })?;
     Ok(vec![with_path("-XX:DumpLoadedClassList", &work.join("classes.txt"))])
 }

@@ -163,11 +163,9 @@ impl Jdk {
         // Debugging information stays, or stack traces would lose their lines.
         jlink.args(["--no-header-files", "--no-man-pages", compression, "--add-modules"]);
         run(jlink.arg(modules.join(",")).arg("--output").arg(runtime))?;
-        // A system keeps the certificates that its Java trusts apart from the JDK's modules.
-        let trusted = "lib/security/cacerts";
-        if let Ok(certificates) = fs::read(self.home.join(trusted)) {
-            let _ = fs::remove_file(runtime.join(trusted));
-            fs::write(runtime.join(trusted), certificates)?;
+        // A system changes its Java's policies, certificates and time zones, but not the modules' copies.
+        for part in ["conf", "lib/security", "lib/tzdb.dat"] {
+            overwrite(&runtime.join(part), &self.home.join(part))?;
         }
         // A JDK comes with this archive of its own classes, and starts more slowly without it.
         if let Err(why) = run(Command::new(tool_in(runtime, "java")).arg("-Xshare:dump")) {
@@ -175,6 +173,20 @@ impl Jdk {
         }
         Ok(())
     }
+}
+
+/// Gives each file under `copy` the content of its counterpart, if that can be read.
+fn overwrite(copy: &Path, original: &Path) -> std::io::Result<()> {
+    if copy.is_dir() {
+        for entry in copy.read_dir()? {
+            let name = entry?.file_name();
+            overwrite(&copy.join(&name), &original.join(&name))?;
+        }
+    } else if let Ok(content) = fs::read(original) {
+        let _ = fs::remove_file(copy);
+        fs::write(copy, content)?;
+    }
+    Ok(())
 }
 
 fn tool_in(home: &Path, name: &str) -> PathBuf {

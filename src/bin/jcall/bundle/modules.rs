@@ -3,6 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 
+use jcall::__private::bundle::NO_COMPILER;
 use jcall::{AutoClose, Object, Result, java};
 
 use super::{Jdk, run};
@@ -24,6 +25,8 @@ const TOOLS: [&str; 10] = [
 
 /// Libraries reach these by reflection, which jdeps does not see.
 const REFLECTED: [&str; 2] = ["jdk.net", "jdk.unsupported"];
+
+const COMPILER: &str = "jdk.compiler";
 
 pub fn needed(
     jdk: &Jdk,
@@ -56,6 +59,8 @@ pub fn needed(
         }
         all.insert(name);
     }
+    // The linker keeps this message only in a program that can compile source.
+    needed.extend(has_text(program, NO_COMPILER).then(|| COMPILER.into()));
     match used_by(jdk, class_path, scratch) {
         Ok(used) => needed.extend(used.into_iter().filter(|name| all.contains(name))),
         Err(why) => {
@@ -81,6 +86,10 @@ fn names_in(program: &[u8]) -> String {
     text.lines().filter(may_be_jdks).collect::<Vec<_>>().join("\n")
 }
 
+fn has_text(file: &[u8], text: &str) -> bool {
+    String::from_utf8_lossy(file).contains(text)
+}
+
 fn has_package(text: &str, package: &str) -> bool {
     text.contains(&format!("{package}."))
 }
@@ -96,7 +105,7 @@ fn used_by(jdk: &Jdk, class_path: &[PathBuf], scratch: &Path) -> Result<Vec<Stri
         return Ok(Vec::new());
     }
     let (folders, jars): (Vec<_>, Vec<_>) = class_path.iter().partition(|entry| entry.is_dir());
-    let (merged, mut seen) = (scratch.join("classes.jar"), HashSet::new());
+    let (merged, mut seen, mut used) = (scratch.join("classes.jar"), HashSet::new(), Vec::new());
     let file: Object = java!(java::io::FileOutputStream::new(&*merged.to_string_lossy()))?;
     let file: Object = java!(java::io::BufferedOutputStream::new(&file))?;
     let zip: Object = java!(java::util::zip::ZipOutputStream::new(&file))?;
@@ -112,13 +121,16 @@ fn used_by(jdk: &Jdk, class_path: &[PathBuf], scratch: &Path) -> Result<Vec<Stri
             if name.ends_with(".class") && !name.contains('-') && seen.insert(name.clone()) {
                 let copy: Object = java!(java::util::zip::ZipEntry::new(&*name))?;
                 java!(zip.putNextEntry(&copy);)?;
-                let class = java!(jar.getInputStream(&entry) as AutoClose)?;
-                java!(class.transferTo(&zip);)?;
+                let class: Vec<u8> = java!(jar.getInputStream(&entry).readAllBytes())?;
+                // That is how rule engines and their like reach javac, as a service.
+                used.extend(has_text(&class, "getSystemJavaCompiler").then(|| COMPILER.into()));
+                java!(zip.write(&class[..]);)?;
             }
         }
     }
     java!(zip.close();)?;
     // Each line of a summary is `classes.jar -> java.sql`.
     let summary = run(jdk.tool("jdeps").arg("-summary").arg(merged).args(folders))?;
-    Ok(summary.lines().filter_map(|line| Some(line.rsplit_once("-> ")?.1.trim().into())).collect())
+    used.extend(summary.lines().filter_map(|line| Some(line.rsplit_once("-> ")?.1.trim().into())));
+    Ok(used)
 }
