@@ -72,7 +72,7 @@ impl Library {
         self
     }
 
-    /// Generates typed bindings for classes and packages, named as for [`Generator::new`].
+    /// Generates typed bindings of edition 2, for classes and packages named as for [`Generator::new`].
     pub fn bind(mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         self.bound.extend(names.into_iter().map(|name| name.as_ref().to_owned()));
         self
@@ -182,7 +182,7 @@ impl Library {
         if self.bound.is_empty() {
             return Ok(String::new());
         }
-        let generator = Generator::new(&self.bound);
+        let generator = Generator::new(&self.bound).edition(2);
         let bindings =
             if jars.is_empty() { generator } else { generator.class_path(jars) }.generate()?;
         bindings.warnings.iter().for_each(|warning| cargo::warn(warning));

@@ -3,7 +3,8 @@
 
 use std::io;
 
-use jcall::{Object, java};
+use library::org::apache::commons::csv::CSVFormat;
+use library::tables::Tables;
 
 mod library {
     jcall::include_library!();
@@ -15,8 +16,12 @@ mod library {
 ///
 /// If a quote is left open, or if there is no Java.
 pub fn parse(text: &str) -> io::Result<Vec<Vec<String>>> {
-    let records = library::tables::Tables::parse(text).map_err(io::Error::other)?;
-    records.iter().map(|record| record.values().map_err(io::Error::other)).collect()
+    let records = Tables::parse(text).map_err(io::Error::other)?;
+    records
+        .into_iter()
+        .map(|record| record?.values())
+        .collect::<Result<_, _>>()
+        .map_err(io::Error::other)
 }
 
 /// One record, with quotes where they are needed, and no line break.
@@ -25,9 +30,5 @@ pub fn parse(text: &str) -> io::Result<Vec<Vec<String>>> {
 ///
 /// If there is no Java.
 pub fn format(fields: &[&str]) -> io::Result<String> {
-    let line = || {
-        let format: Object = java!(org::apache::commons::csv::CSVFormat::DEFAULT)?;
-        java!(format.format(fields))
-    };
-    line().map_err(io::Error::other)
+    CSVFormat::DEFAULT().and_then(|format| format.format(fields)).map_err(io::Error::other)
 }

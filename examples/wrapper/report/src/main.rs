@@ -15,7 +15,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("CRC-32: {:08x}", commons_checksum::crc32(&file)?);
     let rows = commons_csv::parse(&std::fs::read_to_string(file)?)?;
     for column in 0..rows.iter().map(Vec::len).max().unwrap_or(0) {
-        let fields: Vec<&str> = rows.iter().map(|row| row.get(column).map_or("", |it| it)).collect();
+        let fields: Vec<&str> =
+            rows.iter().map(|row| row.get(column).map_or("", |it| it)).collect();
         println!("{}", commons_csv::format(&fields)?);
     }
     Ok(())

@@ -1,6 +1,7 @@
 package tables;
 
 import java.io.IOException;
+import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -9,9 +10,9 @@ import org.apache.commons.csv.CSVRecord;
 public final class Tables {
     private Tables() {}
 
-    public static CSVRecord[] parse(String text) throws IOException {
+    public static List<CSVRecord> parse(String text) throws IOException {
         try (CSVParser parser = CSVParser.parse(text, CSVFormat.DEFAULT)) {
-            return parser.getRecords().toArray(new CSVRecord[0]);
+            return parser.getRecords();
         }
     }
 }
