@@ -85,6 +85,11 @@ impl Source<'_> {
             },
             TEXT => visit_text(self.reader.text(self.token)?, visitor),
             NAME => visitor.visit_str(self.reader.name(self.token)?),
+            DIGITS if request == Request::INTEGER && self.place.is_in_row => {
+                let digits = self.reader.text(self.token)?;
+                let whole = digits.trim_end_matches('0').strip_suffix('.');
+                visit_number(whole.unwrap_or(&digits).into(), visitor)
+            }
             DIGITS => visit_number(self.reader.text(self.token)?, visitor),
             OBJECT => visitor
                 .visit_string(exact::text_for(exact::request_for::<V::Value>(), self.reader)?),

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use serde::de::{Expected, Unexpected};
+
 use super::MAX_DEPTH;
 use crate::error::{Error, error, excerpt};
 
@@ -81,6 +83,13 @@ impl std::error::Error for Failure {}
 impl serde::de::Error for Failure {
     fn custom<T: fmt::Display>(message: T) -> Self {
         error!(Conversion, "{}", excerpt(&message.to_string())).into()
+    }
+
+    /// Serde's own word for null is "unit value".
+    #[cold]
+    fn invalid_type(found: Unexpected<'_>, wanted: &dyn Expected) -> Self {
+        let found = if found == Unexpected::Unit { Unexpected::Other("null") } else { found };
+        serde::de::Error::custom(format_args!("invalid type: {found}, expected {wanted}"))
     }
 }
 

@@ -122,13 +122,16 @@ fn bind(class: &Class, value: &(impl Serialize + ?Sized)) -> Result<Value> {
     let packed = ser::pack(value)?;
     let env = Env::current()?;
     model::connect(&env)?;
-    let answer =
-        helper!(Binder::bind).call_static(&env, [Operand::slice(&packed.0), (&class.0).into()])?;
-    let misfit = match Value::of_outcome(answer)? {
-        Value::Object(made) if made.0.static_class(&env)?.name() == "jcall.serde.Misfit" => made,
-        made => return Ok(made),
+    let operands = [Operand::slice(&packed.0), (&class.0).into()];
+    let failure = match helper!(Binder::bind).call_static(&env, operands) {
+        Ok(made) => return Value::of_outcome(made),
+        Err(failure) => failure,
     };
-    let parts = helper!(Misfit::parts).call(&env, &misfit.0, [])?;
+    let Some(misfit) = failure.exception().filter(|it| it.class_name() == "jcall.serde.Misfit")
+    else {
+        return Err(failure);
+    };
+    let parts = helper!(Misfit::parts).call(&env, misfit.instance(), [])?;
     let (error, path) = match &Vec::<Value>::from_outcome(&env, parts)?[..] {
         [_, path, Value::Object(thrown)] => (Error::throw(thrown), path.to_string()),
         [why, path, _] => (

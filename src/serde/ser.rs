@@ -43,6 +43,7 @@ impl Sink<'_> {
         value.serialize(Sink { packed: self.packed, depth: deeper(self.depth)? })
     }
 
+    #[inline]
     fn open(self, tag: u8) -> Result<Self> {
         self.packed.0.push(tag);
         Ok(self)
@@ -57,6 +58,7 @@ impl Sink<'_> {
         Ok(self)
     }
 
+    #[inline]
     fn field(&mut self, name: &'static str, value: &(impl Serialize + ?Sized)) -> Result<()> {
         self.packed.bits(NAME, number_of(name)?);
         self.inner(value).map_err(|failure| failure.at_name(name))
@@ -66,6 +68,7 @@ impl Sink<'_> {
 /// Each number goes as the Java type that holds all its values.
 macro_rules! scalars {
     ($($method:ident($rust:ty) as $java:ty;)*) => {$(
+        #[inline]
         fn $method(self, value: $rust) -> Result<()> {
             self.packed.scalar(<$java>::from(value).into());
             Ok(())
@@ -125,6 +128,7 @@ impl ser::Serializer for Sink<'_> {
         Ok(())
     }
 
+    #[inline]
     fn serialize_str(self, value: &str) -> Result<()> {
         Ok(self.packed.text(value)?)
     }

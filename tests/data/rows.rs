@@ -76,6 +76,49 @@ fn rows_go_on_in_another_thread_and_call_each_wanted_getter_once() -> Result<()>
 }
 
 #[test]
+fn getters_give_the_same_after_they_have_been_joined() -> Result<()> {
+    #[derive(Debug, PartialEq, Deserialize)]
+    struct Many {
+        number: i32,
+        even: bool,
+        octet: u8,
+        text: String,
+        small: i16,
+        inner: Option<Box<Many>>,
+        letter: char,
+        wide: i64,
+        half: f32,
+        quarter: f64,
+    }
+    fn many(number: i32) -> Many {
+        Many {
+            number,
+            even: number % 2 == 0,
+            octet: number as u8,
+            text: "x".repeat(if number % 700 == 0 { 9000 } else { number as usize % 3 }),
+            small: -number as i16,
+            inner: (number > 0 && number % 5 == 0).then(|| many(number + 1).into()),
+            letter: (b'a' + (number % 26) as u8).into(),
+            wide: i64::from(number) << 40,
+            half: number as f32 / 2.0,
+            quarter: f64::from(number) / 4.0,
+        }
+    }
+    let mut rows: Rows<Many> = class("fixtures.Many").call_static("list", 6000)?;
+    for number in 0..6000 {
+        match rows.next().unwrap() {
+            row if number % 1000 == 999 => assert_eq!(
+                refused(ErrorKind::Exception, row),
+                format!("[{number}].wide: java.lang.IllegalStateException")
+            ),
+            row => assert_eq!(row?, many(number)),
+        }
+    }
+    assert!(rows.next().is_none());
+    Ok(())
+}
+
+#[test]
 fn rows_that_would_fill_the_heap_many_times_pass_through_it() {
     in_own_process(|| {
         let counted = jvm_with("-Xmx16m").class("fixtures.Counted").unwrap();

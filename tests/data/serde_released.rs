@@ -36,7 +36,8 @@ fn held_to<T: DeserializeOwned + Serialize>(
     let expected: Vec<String> = one_by_one.iter().map(|it| text(&it.0)).collect();
     let name = std::any::type_name::<T>();
     assert!(expected.iter().any(|it| it != "null"), "nothing fits {name}");
-    for maker in makers {
+    // Several times, since Java reads a class in another way once it has seen thousands.
+    for maker in makers.iter().cycle().take(4 * makers.len()) {
         let Serde::<Vec<Lenient<T>>>(all) = source(maker).to().unwrap();
         assert_eq!(all.len(), expected.len());
         for (index, (value, expected)) in all.iter().zip(&expected).enumerate() {

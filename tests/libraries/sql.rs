@@ -1,4 +1,4 @@
-//! Rows of H2 and of PostgreSQL. Each expected value is the literal in its query.
+//! Rows of H2, PostgreSQL and SQLite. Each expected value is the literal in its query.
 
 use std::collections::BTreeMap;
 use std::fmt::Debug;
@@ -21,7 +21,11 @@ impl Database {
             let zones = jvm().class("java.util.TimeZone").unwrap();
             let zone: Object = zones.call_static("getTimeZone", "America/St_Johns").unwrap();
             zones.call_static::<()>("setDefault", zone).unwrap();
-            let libraries = ["com.h2database:h2:2.3.232", "org.postgresql:postgresql:42.7.4"];
+            let libraries = [
+                "com.h2database:h2:2.3.232",
+                "org.postgresql:postgresql:42.7.4",
+                "org.xerial:sqlite-jdbc:3.46.1.3",
+            ];
             jvm().isolated_loader(jcall::maven::resolve(libraries).unwrap()).unwrap()
         });
         let driver = DRIVERS.class(driver)?.construct(())?;
@@ -79,6 +83,8 @@ fn assert_standard_types(database: &Database) {
     database.gives("cast('-9223372036854775808' as bigint)", i64::MIN);
     database.gives(&format!("cast('{}' as numeric(39))", u128::MAX), u128::MAX);
     database.gives("cast(5 as numeric(9, 2))", 5);
+    database.gives("cast(100000000000000000000 as numeric(30, 2))", 10u128.pow(20));
+    database.refuses::<u128>("100000000000000000000.10");
     database.refuses::<u8>("256");
     database.refuses::<u64>("-1");
     database.refuses::<i64>("5.5");
@@ -115,6 +121,7 @@ fn assert_standard_types(database: &Database) {
     database.gives(zoned, chrono::DateTime::from_timestamp(1, 0).unwrap());
     database.gives(zoned, jiff::Timestamp::from_second(1).unwrap());
     database.refuses::<std::time::SystemTime>(in_gap);
+    database.refuses::<std::time::SystemTime>("timestamp with time zone '1960-01-01 00:00:00Z'");
     database.refuses::<jiff::Timestamp>(in_gap);
     database.refuses::<chrono::NaiveDateTime>(zoned);
     #[cfg(feature = "jiff")]
@@ -151,7 +158,7 @@ fn assert_labels(database: &Database) -> Result<()> {
         #[serde(flatten)]
         fruit: Fruit,
     }
-    let stocked = database.all::<Stocked>("select 2 stock, 'fig' short_name, 50 grams")?;
+    let stocked = database.all::<Stocked>(r#"select 2 stock, 'fig' short_name, 50 "Grams""#)?;
     assert_eq!(stocked, [Stocked { stock: 2, fruit: fig() }]);
 
     let misfit = |sql| refused(ErrorKind::Conversion, database.all::<Fruit>(sql)).to_lowercase();
@@ -198,6 +205,20 @@ fn a_misfit_names_its_row_its_column_and_both_types() -> Result<()> {
     assert!(!java!(source.isClosed() as bool)?);
     drop(rows);
     assert!(java!(source.isClosed() as bool)?);
+    Ok(())
+}
+
+#[test]
+#[ignore = "needs Maven"]
+fn sqlite_gives_each_cell_by_its_own_type() -> Result<()> {
+    let database = Database::connect("org.sqlite.JDBC", "jdbc:sqlite::memory:")?;
+    let statement: Object = database.0.call("createStatement", ())?;
+    java! {
+        statement.execute("create table mixed (number int, ripe boolean, paid timestamp)");
+        statement.execute("insert into mixed values (1, true, '2024-03-10 02:30:00'), ('x', 2, null)");
+    }?;
+    let rows = database.all::<Vec<Value>>("select * from mixed")?;
+    assert_eq!(json!(rows), json!([[1, true, "2024-03-10T02:30:00"], ["x", 2, null]]));
     Ok(())
 }
 

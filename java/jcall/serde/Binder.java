@@ -38,18 +38,18 @@ final class Binder {
         this.input = input;
     }
 
-    /** The object, or else a {@link Misfit}. */
-    static Object bind(byte[] packed, Class<?> target) {
+    static Object bind(byte[] packed, Class<?> target) throws Misfit {
         try {
             return new Binder(new Unpacker(packed, null)).read(Target.of(target));
         } catch (Misfit | ReflectiveOperationException | RuntimeException failure) {
-            return Misfit.of(failure);
+            throw Misfit.of(failure);
         }
     }
 
+    /** Most parts are of the very type that is wanted, and the JIT inlines this short way for them. */
     private Object read(Object step, Target target) throws Misfit {
         try {
-            return read(target);
+            return target.takesAsItIs(input.peekTag()) ? input.value(input.nextTag()) : read(target);
         } catch (Misfit | ReflectiveOperationException | RuntimeException failure) {
             throw Misfit.of(failure).at(step);
         }
@@ -196,7 +196,7 @@ final class Binder {
             map = (Map<Object, Object>) container(target, TreeMap.class, ConcurrentHashMap.class);
         }
         while (!atEnd()) {
-            Object key = read(keys);
+            Object key = keys.takesAsItIs(input.peekTag()) ? input.value(input.nextTag()) : read(keys);
             map.put(key, read(key, values));
         }
         return map;
@@ -253,7 +253,7 @@ final class Binder {
             if (!byName && !inOrder.hasNext()) {
                 throw new Misfit("a sequence of more than " + values.length, target.type);
             }
-            String name = byName ? (String) read(TEXT) : inOrder.next();
+            String name = !byName ? inOrder.next() : (String) (input.peekTag() == Tag.NAME ? input.value(input.nextTag()) : read(TEXT));
             Target.Member member = name == null ? null : target.member(name);
             if (member == null) {
                 throw new Misfit(target.type.getName() + " has no writable property " + name

@@ -39,6 +39,7 @@ final class Column extends Fields.Getter {
     private final Class<?> wanted;
     /** The SQL type, if the driver is known to hold each value to it. SQLite's, for one, does not. */
     private final int strictType;
+    private final boolean isOfSqlite;
     private boolean lacksJavaTime;
 
     Column(ResultSet rows, ResultSetMetaData meta, int index) throws SQLException {
@@ -51,6 +52,7 @@ final class Column extends Fields.Getter {
         String driver = meta.getClass().getName();
         boolean isStrict = wanted == null && (driver.startsWith("org.h2.") || driver.startsWith("org.postgresql."));
         strictType = !isStrict ? Types.OTHER : typeName.equals("bool") ? Types.BOOLEAN : type;
+        isOfSqlite = driver.startsWith("org.sqlite.");
     }
 
     /** PostgreSQL's driver reports a time with a zone as one without, and money as a double. H2's gives JSON as bytes. */
@@ -94,7 +96,21 @@ final class Column extends Fields.Getter {
         if (strictType == Types.VARCHAR || wanted == String.class) {
             return rows.getString(index);
         }
-        return wanted != null ? time() : asChosen();
+        return isOfSqlite ? ofSqlite() : wanted != null ? time() : asChosen();
+    }
+
+    /** SQLite stores a boolean as a number, and a time as a text that its driver would read in the JVM's zone. */
+    private Object ofSqlite() throws SQLException {
+        Object value = rows.getObject(index);
+        if (value instanceof Integer && (Integer) value >>> 1 == 0 && typeName.equalsIgnoreCase("boolean")) {
+            return (Integer) value == 1;
+        } else if (value == null || wanted == null) {
+            return value;
+        } else if (!(value instanceof String)) {
+            return time();
+        }
+        Object time = IsoText.parse(((String) value).replace(' ', 'T'), wanted);
+        return time != null ? time : value;
     }
 
     private Object asChosen() throws SQLException {
@@ -141,11 +157,13 @@ final class Column extends Fields.Getter {
         } else if (value instanceof Number || value instanceof Boolean || value instanceof UUID) {
             return value;
         } else if (value instanceof Clob) {
-            String text = ((Clob) value).length() == 0 ? "" : ((Clob) value).getSubString(1, Math.toIntExact(((Clob) value).length()));
+            int length = Math.toIntExact(((Clob) value).length());
+            String text = length == 0 ? "" : ((Clob) value).getSubString(1, length);
             ((Clob) value).free();
             return text;
         } else if (value instanceof Blob) {
-            byte[] bytes = ((Blob) value).length() == 0 ? new byte[0] : ((Blob) value).getBytes(1, Math.toIntExact(((Blob) value).length()));
+            int length = Math.toIntExact(((Blob) value).length());
+            byte[] bytes = length == 0 ? new byte[0] : ((Blob) value).getBytes(1, length);
             ((Blob) value).free();
             return bytes;
         } else if (value instanceof Array) {

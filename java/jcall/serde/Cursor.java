@@ -110,9 +110,9 @@ final class Cursor implements Iterator<Object>, Form.Row {
         return found;
     }
 
-    /** Where serde does not name the fields, a label that SQL has put in capitals is taken to mean one in lower case. */
+    /** Where serde does not name the fields, a label is taken to mean one in lower case, unless it is in camelCase. */
     private static String key(String label, int request) {
         boolean meansField = request == Request.FLATTENED || request == Request.BUFFERED;
-        return meansField && label.equals(label.toUpperCase(Locale.ROOT)) ? label.toLowerCase(Locale.ROOT) : label;
+        return meansField && !label.isEmpty() && !Character.isLowerCase(label.charAt(0)) ? label.toLowerCase(Locale.ROOT) : label;
     }
 }

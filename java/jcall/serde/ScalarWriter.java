@@ -66,8 +66,11 @@ abstract class ScalarWriter extends Chunk {
 
     final boolean scalar(Object value, int form, int request) {
         try {
-            if (request == Request.DURATION || request == Request.SYSTEM_TIME) {
-                return putTime(request == Request.DURATION ? value : sinceEpoch(value), false) || hold(Tag.OBJECT, value);
+            if (request == Request.DURATION) {
+                return putTime(value, false) || hold(Tag.OBJECT, value);
+            } else if (request == Request.SYSTEM_TIME) {
+                Object time = value instanceof OffsetDateTime ? ((OffsetDateTime) value).toInstant() : value;
+                return putTime(sinceEpoch(time), false) || hold(Tag.OBJECT, time);
             } else if (request == Request.PAIR && putTime(value, true)) {
                 return true;
             } else if (form == Form.TEXT_OR_BEAN) {
@@ -87,11 +90,11 @@ abstract class ScalarWriter extends Chunk {
 
     /** Null if it is no point in time. */
     private static Duration sinceEpoch(Object value) {
-        Object time = value instanceof OffsetDateTime ? ((OffsetDateTime) value).toInstant() : value;
+        Object time;
         try {
-            time = time instanceof Date ? ((Date) time).toInstant() : time;
+            time = value instanceof Date ? ((Date) value).toInstant() : value;
         } catch (UnsupportedOperationException ofSqlDate) {
-            time = Instant.ofEpochMilli(((Date) time).getTime());
+            time = Instant.ofEpochMilli(((Date) value).getTime());
         }
         return time instanceof Instant ? Duration.ofSeconds(((Instant) time).getEpochSecond(), ((Instant) time).getNano()) : null;
     }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import jcall.generics.GenericType;
+import jcall.transfer.Tag;
 
 /**
  * A type that {@link Binder} makes objects of, with what it has found out about that type. Threads may
@@ -29,6 +30,8 @@ final class Target {
     final Class<?>[] permitted;
 
     private final GenericType generic;
+    /** A bit for each tag whose value needs no conversion. */
+    private final int plainTags;
     /** By the name that Rust sends: a bean's member, or an enum's constant. */
     private final Map<String, Object> byName = new ConcurrentHashMap<>();
     private Bean bean;
@@ -42,6 +45,16 @@ final class Target {
         boxed = MethodType.methodType(type).wrap().returnType();
         isMap = type == Object.class || Map.class.isAssignableFrom(type);
         permitted = permittedBy(type);
+        plainTags = bit(Tag.BOOLEAN, Boolean.class) | bit(Tag.INT, Integer.class) | bit(Tag.LONG, Long.class)
+                | bit(Tag.DOUBLE, Double.class) | bit(Tag.TEXT, String.class) | bit(Tag.NAME, String.class);
+    }
+
+    private int bit(byte tag, Class<?> valueClass) {
+        return boxed.isAssignableFrom(valueClass) ? 1 << tag : 0;
+    }
+
+    boolean takesAsItIs(byte tag) {
+        return (plainTags >> tag & 1) != 0;
     }
 
     static Target of(Class<?> type) {
