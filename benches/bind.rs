@@ -15,7 +15,7 @@ use std::time::Instant;
 
 use bindings::java::lang::StringBuilder;
 use bindings::java::time::{DayOfWeek, LocalDate};
-use bindings::java::util::HashMap;
+use bindings::java::util::{HashMap, List};
 use common::{Contender, Effort, compare, is_wanted, repeating};
 use jcall::bind::Generator;
 use jcall::{Jvm, Nullable, Object, Result};
@@ -46,17 +46,30 @@ fn main() -> Result<()> {
 
 fn calls() -> Result<()> {
     fn row(name: &str, by_name: Contender<'_>, bound: Contender<'_>) {
-        compare(&format!("call {name}"), Effort::CALLS, by_name, vec![("bound", None, bound)]);
+        compare(
+            &format!("call {name}"),
+            Effort::CALLS,
+            by_name,
+            vec![("bound", Some(1.05), bound)],
+        );
     }
     let jvm = Jvm::shared()?;
     let (dates, weekdays) = (jvm.class("java.time.LocalDate")?, jvm.class("java.time.DayOfWeek")?);
-    let (date, map, text) =
-        (LocalDate::of((2024, 2, 28))?, HashMap::new(())?, StringBuilder::new("pear")?);
+    let (date, map, text) = (
+        LocalDate::of(2024, 2, 28)?,
+        HashMap::<String, String>::new()?,
+        StringBuilder::new_1("pear")?,
+    );
     let (plain_date, plain_map, plain_text): (Object, Object, Object) = (
         dates.call_static("of", (2024, 2, 28))?,
         jvm.class("java.util.HashMap")?.construct(())?,
         jvm.class("StringBuilder")?.construct("pear")?,
     );
+
+    map.put("pear", "ripe").nullable()?;
+    plain_map.call::<()>("put", ("pear", "ripe"))?;
+    let days = List::of_1(&date)?;
+    let plain_days: Object = jvm.class("java.util.List")?.call_static("of", &plain_date)?;
 
     println!("{:<30}{:>10}", "", "by name");
     row(
@@ -86,8 +99,23 @@ fn calls() -> Result<()> {
     );
     row(
         "giving null",
-        repeating(|| plain_map.call::<Option<Object>>("get", "absent").unwrap()),
+        repeating(|| plain_map.call::<Option<String>>("get", "absent").unwrap()),
         repeating(|| map.get("absent").nullable().unwrap()),
+    );
+    row(
+        "taking elements",
+        repeating(|| plain_map.call::<String>("replace", ("pear", "ripe")).unwrap()),
+        repeating(|| map.replace("pear", "ripe").unwrap()),
+    );
+    row(
+        "giving an element",
+        repeating(|| plain_days.call::<Object>("get", 0).unwrap()),
+        repeating(|| days.get(0).unwrap()),
+    );
+    row(
+        "giving an interface",
+        repeating(|| plain_map.call::<Object>("keySet", ()).unwrap()),
+        repeating(|| map.key_set().unwrap()),
     );
     row(
         "chain of three",
@@ -96,7 +124,7 @@ fn calls() -> Result<()> {
             first.call::<Object>("plusDays", 1).unwrap().call::<i32>("getDayOfMonth", ()).unwrap()
         }),
         repeating(|| {
-            LocalDate::of((2024, 2, 28)).unwrap().plus_days(1).unwrap().get_day_of_month().unwrap()
+            LocalDate::of(2024, 2, 28).unwrap().plus_days(1).unwrap().get_day_of_month().unwrap()
         }),
     );
     row(
@@ -112,13 +140,13 @@ fn calls() -> Result<()> {
 /// Builds a crate from nothing but its built dependencies, in three forms that take turns.
 fn builds() -> Result<()> {
     const ROUNDS: usize = 3;
-    const CALL: &str = "fn main() { bindings::java::time::LocalDate::of((2024, 2, 28)).unwrap(); }";
+    const CALL: &str = "fn main() { bindings::java::time::LocalDate::of(2024, 2, 28).unwrap(); }";
     let classes: Vec<String> = (FIFTY_CLASSES.iter())
         .flat_map(|(package, names)| names.split(' ').map(move |name| format!("{package}.{name}")))
         .collect();
     assert_eq!(classes.len(), 50);
     let generate = format!(
-        r#"let source = jcall::bind::Generator::new({classes:?}).generate().unwrap().source;
+        r#"let source = jcall::bind::Generator::new({classes:?}).edition(2).generate().unwrap().source;
         std::fs::write(std::env::var("OUT_DIR").unwrap() + "/bindings.rs", source).unwrap();"#
     );
     let forms = [
@@ -144,7 +172,10 @@ fn builds() -> Result<()> {
         format!("{package}\n[dependencies]\n{jcall}\n[build-dependencies]\n{jcall}"),
     )?;
     fs::copy(Path::new(root).join("Cargo.lock"), user.join("Cargo.lock"))?;
-    fs::write(user.join("src/bindings.rs"), Generator::new(&classes).generate()?.source)?;
+    fs::write(
+        user.join("src/bindings.rs"),
+        Generator::new(&classes).edition(2).generate()?.source,
+    )?;
 
     let cargo = |words: &[&str]| {
         let start = Instant::now();

@@ -4,7 +4,7 @@
 //!
 //! `bindings.rs` is the output of
 //!
-//!     jcall bind java.time.LocalDate java.time.DayOfWeek java.lang.StringBuilder java.util.HashMap
+//!     jcall bind --edition 2 java.time.LocalDate java.time.DayOfWeek java.lang.StringBuilder java.util.HashMap
 
 mod bindings;
 
@@ -18,13 +18,13 @@ fn main() -> Result<()> {
         std::env::args().nth(1).map_or(Ok(2024), |word| word.parse()).map_err(Error::other)?;
 
     // `put` returns the value that it replaces, which here is null.
-    let holidays = HashMap::new(())?;
-    holidays.put((LocalDate::of((year, 10, 31))?, "Reformation Day")).nullable()?;
-    holidays.put((LocalDate::of((year, 12, 31))?, "New Year's Eve")).nullable()?;
+    let holidays = HashMap::<LocalDate, String>::new()?;
+    holidays.put(LocalDate::of(year, 10, 31)?, "Reformation Day").nullable()?;
+    holidays.put(LocalDate::of(year, 12, 31)?, "New Year's Eve").nullable()?;
 
     for month in 1..=12 {
-        let mut day = LocalDate::of((year, month, 1))?.plus_months(1)?.minus_days(1)?;
-        let skipped = StringBuilder::new(())?;
+        let mut day = LocalDate::of(year, month, 1)?.plus_months(1)?.minus_days(1)?;
+        let skipped = StringBuilder::new()?;
         while let Some(reason) = why_closed(&day, &holidays)? {
             skipped.append(", before ")?.append(reason)?;
             day = day.minus_days(1)?;
@@ -34,11 +34,10 @@ fn main() -> Result<()> {
     Ok(())
 }
 
-fn why_closed(day: &LocalDate, holidays: &HashMap) -> Result<Option<String>> {
+fn why_closed(day: &LocalDate, holidays: &HashMap<LocalDate, String>) -> Result<Option<String>> {
     let weekday = day.get_day_of_week()?;
     if weekday.compare_to(DayOfWeek::FRIDAY()?)? > 0 {
         return weekday.name().map(Some);
     }
-    // Generics are erased, so the map gives an `Object`.
-    holidays.get(day).nullable()?.map(|name| name.to()).transpose()
+    holidays.get(day).nullable()
 }

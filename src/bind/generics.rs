@@ -16,6 +16,9 @@ use crate::vm::Env;
 pub const OF_CLASS: char = '.';
 pub const OF_METHOD: char = ';';
 
+/// The name of a class type that stands for its one type argument or null. No Java class can have it.
+pub const NULLABLE: &str = "[";
+
 /// One class, and what it gives to the variables of each of its supertypes.
 #[derive(Default)]
 pub struct View {
@@ -35,8 +38,8 @@ pub struct Member {
     pub result: Generic,
     /// Whether the declaration writes the result as a variable, which makes a box an element.
     pub is_element: bool,
-    /// As [`Attributes::nullable`].
-    pub nullable: Vec<String>,
+    /// Whether an annotation says that the result as a whole may be null.
+    pub is_nullable: bool,
 }
 
 /// The binary name of a class type, and its own type arguments.
@@ -64,6 +67,33 @@ pub fn visit(ty: &Generic, each: &mut impl FnMut(&Generic)) {
             visit(inner, each)
         }
         _ => {}
+    }
+}
+
+/// Wraps in [`NULLABLE`] each part of `ty` that one of the [paths](Attributes::nullable) leads to from `at`.
+fn mark_nullable(ty: &mut Generic, at: &str, paths: &[String]) {
+    if !paths.iter().any(|path| path.len() > at.len() && path.starts_with(at)) {
+        return;
+    }
+    let mark = |part: &mut Generic, step: &str| {
+        let at = format!("{at}{step}");
+        mark_nullable(part, &at, paths);
+        if paths.contains(&at) && !matches!(part, Generic::Primitive(_)) {
+            *part = Generic::class(NULLABLE, vec![part.clone()]);
+        }
+    };
+    match ty {
+        Generic::Class(parts) => {
+            let arguments = parts.last_mut().into_iter().flat_map(|part| &mut part.arguments);
+            arguments.enumerate().for_each(|(index, part)| mark(part, &format!("{index};")));
+        }
+        Generic::Extends(bound) => mark(bound, "*"),
+        Generic::Wildcard => mark(ty, "*"),
+        _ => {
+            let Some(mut component) = component_of(ty) else { return };
+            mark(&mut component, "[");
+            *ty = Generic::Array(component.into(), 1);
+        }
     }
 }
 
@@ -97,7 +127,10 @@ impl View {
         for holder in supertypes(&Env::current()?, &class.0)? {
             let signature = class_signature(library, holder.name())?;
             let Some(values) = view.values(holder.name(), &signature) else { continue };
-            for mut parent in signature.types {
+            let file = library.file(holder.name())?;
+            let nullable = file.as_ref().map_or(&[][..], |file| &file.attributes.nullable);
+            for (index, mut parent) in signature.types.into_iter().enumerate() {
+                mark_nullable(&mut parent, &format!("{index};"), nullable);
                 parent.substitute(&values);
                 if let Some((name, arguments @ [_, ..])) = class_of(&parent) {
                     view.arguments.entry(name).or_insert_with(|| arguments.to_vec());
@@ -160,7 +193,9 @@ impl View {
             let bounds = variables.iter_mut().flat_map(|variable| &mut variable.bounds);
             bounds.for_each(|bound| bound.substitute(&values));
         }
-        let nullable = attributes.nullable.clone();
-        Ok(Member { variables, parameters, result, is_element, nullable })
+        mark_nullable(&mut result, "", &attributes.nullable);
+        let is_reference = !matches!(result, Generic::Void | Generic::Primitive(_));
+        let is_nullable = is_reference && attributes.nullable.iter().any(String::is_empty);
+        Ok(Member { variables, parameters, result, is_element, is_nullable })
     }
 }

@@ -3,7 +3,9 @@
 use std::collections::{HashMap, HashSet};
 
 use super::classes::{Classes, Library};
-use super::generics::{Member, OF_CLASS, OF_METHOD, class_of, class_signature, component_of};
+use super::generics::{
+    Member, NULLABLE, OF_CLASS, OF_METHOD, class_of, class_signature, component_of,
+};
 use super::members::Form;
 use super::parameters::rust_primitive;
 use super::{docs, implied, names, text};
@@ -91,6 +93,11 @@ pub fn value_type(class: &str) -> Option<&'static str> {
     }
 }
 
+/// The type that has null too.
+pub fn optional(rust: &str) -> String {
+    if rust.starts_with("Option<") { rust.into() } else { format!("Option<{rust}>") }
+}
+
 /// Writes the types of one place.
 #[derive(Clone, Copy)]
 pub struct Speller<'a> {
@@ -105,21 +112,14 @@ pub struct Speller<'a> {
 impl Speller<'_> {
     /// Without its `Option`, if the whole is nullable.
     pub fn whole(&self, ty: &Generic) -> String {
-        self.plain(ty, "", self.member.is_some_and(|member| member.is_element), 0)
+        self.plain(ty, self.member.is_some_and(|member| member.is_element), 0)
     }
 
     pub fn element(&self, ty: &Generic) -> String {
-        self.plain(ty, "", true, 0)
+        self.plain(ty, true, 0)
     }
 
-    fn nested(&self, ty: &Generic, path: &str, is_element: bool, depth: usize) -> String {
-        let rust = self.plain(ty, path, is_element, depth + 1);
-        let is_nullable =
-            self.member.is_some_and(|member| member.nullable.iter().any(|at| at == path));
-        if is_nullable && !self.is_parameter { format!("Option<{rust}>") } else { rust }
-    }
-
-    fn plain(&self, ty: &Generic, path: &str, is_element: bool, depth: usize) -> String {
+    fn plain(&self, ty: &Generic, is_element: bool, depth: usize) -> String {
         match ty {
             _ if depth > MAX_GENERIC_DEPTH => OBJECT.into(),
             Generic::Void if depth == 0 => "()".into(),
@@ -127,12 +127,11 @@ impl Speller<'_> {
             Generic::Array(..) => match component_of(ty).unwrap_or(Generic::Wildcard) {
                 Generic::Primitive(Primitive::Byte) => "Vec<u8>".into(),
                 Generic::Primitive(Primitive::Char) => "Vec<u16>".into(),
-                Generic::Primitive(kind) => format!("Vec<{}>", rust_primitive(kind)),
-                other => format!("Vec<{}>", self.nested(&other, &format!("{path}["), false, depth)),
+                other => format!("Vec<{}>", self.plain(&other, false, depth + 1)),
             },
-            Generic::Extends(bound) => self.nested(bound, &format!("{path}*"), true, depth),
+            Generic::Extends(bound) => self.plain(bound, true, depth + 1),
             Generic::Variable(name) => self.variable(name, depth),
-            Generic::Class(_) => self.class(ty, path, is_element, depth),
+            Generic::Class(_) => self.class(ty, is_element, depth),
             Generic::Void | Generic::Wildcard | Generic::Super(_) => OBJECT.into(),
         }
     }
@@ -162,25 +161,28 @@ impl Speller<'_> {
         }
     }
 
-    fn class(&self, ty: &Generic, path: &str, is_element: bool, depth: usize) -> String {
+    fn class(&self, ty: &Generic, is_element: bool, depth: usize) -> String {
         let Some((name, given)) = class_of(ty) else { return OBJECT.into() };
         if let Some(value) = value_type(&name).filter(|&value| is_element || value == "String") {
             return value.into();
+        }
+        if let (NULLABLE, [inner]) = (&*name, given) {
+            let rust = self.plain(inner, is_element, depth + 1);
+            return if self.is_parameter { rust } else { optional(&rust) };
         }
         if name == "java.lang.Void" {
             return "Null".into();
         }
         let Some(variables) = self.types.variables.get(&name) else { return OBJECT.into() };
-        let argument = |(index, (variable, given)): (usize, (&TypeParameter, &Generic))| {
+        let argument = |(variable, given): (&TypeParameter, &Generic)| {
             let is_self =
                 variable.bounds.first().and_then(class_of).is_some_and(|(bound, _)| bound == name);
             match given {
                 Generic::Wildcard | Generic::Super(_) if !is_self => self.bounded(&variable.bounds),
-                _ => self.nested(given, &format!("{path}{index};"), true, depth),
+                _ => self.plain(given, true, depth + 1),
             }
         };
-        let mut arguments: Vec<String> =
-            variables.iter().zip(given).enumerate().map(argument).collect();
+        let mut arguments: Vec<String> = variables.iter().zip(given).map(argument).collect();
         if arguments.iter().all(|argument| argument == OBJECT) {
             arguments.clear();
         }

@@ -1,9 +1,9 @@
 //! The Rust signature of the overloads that have one name and one number of parameters.
 
-use super::generics::{Member, OF_CLASS, OF_METHOD, View, class_of, component_of, visit};
+use super::generics::{Member, NULLABLE, OF_CLASS, OF_METHOD, View, class_of, component_of, visit};
 use super::members::Form;
 use super::parameters::Parameters;
-use super::rust_types::{BoundTypes, OBJECT, Speller, value_type};
+use super::rust_types::{BoundTypes, OBJECT, Speller, optional, value_type};
 use super::{names, text};
 use crate::error::Result;
 use crate::types::Type;
@@ -179,14 +179,14 @@ impl Overloads<'_> {
             let is_self = self.view.self_variable.as_ref() == Some(&rust)
                 && member.result == Generic::Variable(format!("{OF_CLASS}{rust}"));
             let rust = if is_self { format!("OrSelf<{rust}, {}>", self.own_type) } else { rust };
-            (rust, member.is_nullable() || self.has_no_source(member))
+            (rust, member.is_nullable || self.has_no_source(member))
         };
         let all: Vec<(String, bool)> = self.forms.iter().map(result).collect();
-        let optional = |(rust, _): &(String, bool)| match all.contains(&(rust.clone(), true)) {
-            true => format!("Option<{rust}>"),
+        let widened = |(rust, _): &(String, bool)| match all.contains(&(rust.clone(), true)) {
+            true => optional(rust),
             false => rust.clone(),
         };
-        all.iter().map(optional).collect()
+        all.iter().map(widened).collect()
     }
 
     /// Whether the result is a variable of the method that no argument is, or holds, a value of.
@@ -235,17 +235,11 @@ impl Overloads<'_> {
     }
 }
 
-impl Member {
-    pub fn is_nullable(&self) -> bool {
-        let is_reference = !matches!(self.result, Generic::Void | Generic::Primitive(_));
-        is_reference && self.nullable.iter().any(String::is_empty)
-    }
-}
-
 impl Speller<'_> {
     /// The Rust type that stands for a parameter, if there is one that takes just what Java does.
     pub fn parameter(&self, ty: &Generic) -> Option<String> {
         let has_type = match class_of(ty) {
+            Some((name, [inner])) if name == NULLABLE => return self.parameter(inner),
             Some((name, _)) => value_type(&name).is_none(),
             None => matches!(ty, Generic::Variable(_)),
         };

@@ -9,7 +9,7 @@ use super::members::{Doc, Form, Function, Members};
 use super::names;
 use super::parameters::MAX_ARGUMENTS;
 use super::results::Returns;
-use super::rust_types::{BoundTypes, OBJECT, Speller, value_type};
+use super::rust_types::{BoundTypes, OBJECT, Speller, optional, value_type};
 use super::signature::{Inference, Overloads};
 use super::source::Writer;
 use super::text::{Text, angled, tuple, wrapped};
@@ -189,7 +189,7 @@ impl<'a, 'w> ClassWriter<'a, 'w> {
         let member = self.view.member(self.library, &field.entry.declaration)?;
         let speller = Speller { member: Some(&member), ..self.speller() };
         let rust = speller.whole(&member.result);
-        let rust = if member.is_nullable() { format!("Option<{rust}>") } else { rust };
+        let rust = if member.is_nullable { optional(&rust) } else { rust };
         let typed = Speller { is_parameter: true, ..speller }.parameter(&member.result);
         let parameters = &mut self.writer.parameters;
         out.field(field, doc, &rust, || {

@@ -40,8 +40,8 @@ impl<T> Nullable<T> for Result<T> {
     #[inline]
     fn nullable(self) -> Result<Option<T>> {
         match self {
-            Err(error) if is_null_result(&error) => Ok(None),
-            result => result.map(Some),
+            Ok(value) => Ok(Some(value)),
+            Err(error) => take_back(error).map(|()| None),
         }
     }
 }
@@ -51,22 +51,28 @@ impl<T> Nullable<T> for Result<T> {
 struct NullResult(&'static str);
 
 thread_local! {
-    /// A loop over `map.get` would otherwise spend a fifth of its time on allocating this error.
-    static LAST: Cell<Option<(&'static str, &'static Location<'static>, Error)>> = const { Cell::new(None) };
+    /// The last error that was taken back, and its member. A loop over `map.get` would otherwise spend
+    /// a fifth of its time on allocating one.
+    static SPARE: Cell<Option<(&'static str, Error)>> = const { Cell::new(None) };
 }
 
+#[inline]
 pub(super) fn null_result(member: &'static str, location: &'static Location<'static>) -> Error {
-    let error = match LAST.try_with(Cell::take) {
-        Ok(Some((last, place, error))) if ptr::eq(last, member) && ptr::eq(place, location) => {
-            error
-        }
+    let is_here = |error: &Error| error.call_location().is_some_and(|it| ptr::eq(it, location));
+    match SPARE.try_with(Cell::take) {
+        Ok(Some((last, error))) if ptr::eq(last, member) && is_here(&error) => error,
         _ => Error::wrap(ErrorKind::Conversion, NullResult(member)).at(location),
-    };
-    let _ = LAST.try_with(|last| last.set(Some((member, location, error.clone()))));
-    error
+    }
 }
 
 /// An error that only wraps a null result is that of another call, such as one that made an argument.
-fn is_null_result(error: &Error) -> bool {
-    error.downcast_ref::<NullResult>().is_some() && error.downcast_ref::<Error>().is_none()
+#[inline]
+fn take_back(error: Error) -> Result<()> {
+    match error.downcast_ref() {
+        Some(&NullResult(member)) if error.downcast_ref::<Error>().is_none() => {
+            let _ = SPARE.try_with(|spare| spare.set(Some((member, error))));
+            Ok(())
+        }
+        _ => Err(error),
+    }
 }

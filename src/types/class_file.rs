@@ -35,7 +35,7 @@ pub struct Attributes {
     pub first_variables: HashMap<usize, String>,
     /// Where an annotation called `Nullable` or `CheckForNull` stands in a result's or a field's type.
     /// Each is a path from the whole type: `[` to a component, `*` to a wildcard's bound, and `0;` to the
-    /// first type argument.
+    /// first type argument. A class's paths start with the number of a supertype: `0;` is its superclass.
     pub nullable: Vec<String>,
     /// Each nested class that the file mentions.
     pub nested: Vec<Nested>,
@@ -239,16 +239,16 @@ impl<'a> Reader<'a, '_> {
 
     /// Reads a type annotation (JVMS 4.7.20), and gives its path if it belongs in `nullable`.
     fn nullable_path(&mut self) -> Option<Option<String>> {
-        let target_length = match self.number(1)? {
-            0x13 | 0x14 => 0,
-            // A receiver has no further bytes either.
-            0x15 => return self.counted_path().and(self.annotation(0)).map(|_| None),
-            0x00 | 0x01 | 0x16 => 1,
-            _ => 2,
+        let start = match self.number(1)? {
+            0x13 | 0x14 => Some(String::new()),
+            // The superclass is number 65535.
+            0x10 => Some(format!("{};", (self.number(2)? + 1) % (1 << 16))),
+            0x15 => None,
+            0x00 | 0x01 | 0x16 => self.bytes(1).map(|_| None)?,
+            _ => self.bytes(2).map(|_| None)?,
         };
-        self.bytes(target_length)?;
-        let path = self.counted_path()?;
-        Some((self.annotation(0)? && target_length == 0).then_some(path))
+        let (path, is_nullable) = (self.counted_path()?, self.annotation(0)?);
+        Some(start.filter(|_| is_nullable).map(|start| start + &path))
     }
 
     fn counted_path(&mut self) -> Option<String> {

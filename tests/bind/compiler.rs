@@ -170,4 +170,10 @@ fn odd_names_neither_collide_nor_break_the_source() {
         }"#;
     let printed = Program::with(&bindings).run(main, classes.path());
     assert_eq!(printed, "Names$Entry\nNames_Entry\nNamesEntry\n");
+
+    let typed = generator(&["**"]).edition(2).class_path(classes.path()).generate().unwrap();
+    assert_eq!(
+        Program::with(&typed).errors(r#"mod bindings { include!("bindings.rs"); } fn main() {}"#),
+        [].into()
+    );
 }

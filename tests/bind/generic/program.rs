@@ -96,6 +96,9 @@ fn nulls() -> Result<()> {
     assert_eq!([Farm::on_method()?, farm.get_owner_()?], [None, None]);
     assert_eq!(Farm::on_parameter(Null)?, "never null");
     assert_eq!(Farm::on_components()?, [None]);
+    assert_eq!((Farm::on_rows()?, Farm::on_bound()?.get(0)?), (vec![None], None));
+    assert_eq!(Farm_Gaps::new()?.get()?, None::<String>);
+    assert_eq!(Farm_Gaps::new()?.into_iter().collect::<Result<Vec<_>>>()?, [Some(1), None]);
     let words = Farm::on_elements()?;
     assert_eq!([words.get(0)?, words.get(1)?], [Some("a".into()), None]);
     assert_eq!(farm.accept(Farm_Namer::new()?, Null)?, None);

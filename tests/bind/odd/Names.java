@@ -13,6 +13,14 @@ public class Names {
 
     protected static class NotPublic {}
 
+    /** Its variables and parameters are named as what the generated code uses. */
+    public static class Hiding<Result, Self, Option, R, A, java, Java_> extends Names {
+        public Result pick(int binding, Self self, Option known, R None, A Ok, java param, Java_ $) { return null; }
+        public A either(int type) { return null; }
+        public R either(A result) { return null; }
+        public <Result, Vec> Result own(Result Some, Vec[] crate, int _1, int __) { return Some; }
+    }
+
     public int size() { return 10; }
     public int getSize() { return 11; }
     public int getURL() { return 12; }

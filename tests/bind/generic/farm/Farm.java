@@ -35,6 +35,11 @@ public class Farm {
         public Crate(T content) { super(content); }
     }
 
+    public static class Gaps extends Box<@Nullable String> implements Iterable<@Nullable Integer> {
+        public Gaps() { super(null); }
+        @Override public java.util.Iterator<Integer> iterator() { return listOf(1, null).iterator(); }
+    }
+
     public static class Builder<B extends Builder<B>> {
         private String text = "";
 
@@ -101,6 +106,9 @@ public class Farm {
     public static String onParameter(@Nullable String word) { return "never null"; }
     public static List<@Nullable String> onElements() { return listOf("a", null); }
     public static @Nullable String[] onComponents() { return new String[] {null}; }
+
+    public static String[] @Nullable [] onRows() { return new String[][] {null}; }
+    public static List<? extends @Nullable Fruit> onBound() { return listOf(null, null); }
 
     public static int getURL() { return 1; }
     public static int getUrl() { return 2; }
