@@ -72,9 +72,12 @@ impl LazyClass {
 }
 
 /// The class of `T`. If that is yet to be found, the loader of an object that is to become a `T` is asked.
-#[inline]
+#[inline(always)]
 fn class_for<T: Bound>(object: &Object) -> Result<&'static Class> {
-    T::class().or_else(|error| through_loader_of(object, T::class, error))
+    match T::class() {
+        Ok(class) => Ok(class),
+        Err(error) => through_loader_of(object, T::class, error),
+    }
 }
 
 #[cold]
@@ -87,7 +90,7 @@ fn through_loader_of(
 }
 
 /// Java's checked cast.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn downcast<T: Bound>(object: Object) -> Result<T> {
     let class = class_for::<T>(&object)?;
     with_static_class(object, class).map(T::wrap)
@@ -106,15 +109,19 @@ pub fn upcast<T: Bound>(object: Object) -> T {
     T::wrap(class_for::<T>(&object).and_then(|class| object.cast(class)).unwrap_or(object))
 }
 
-#[inline]
-pub(super) fn with_static_class(object: Object, class: &Class) -> Result<Object> {
-    if object.0.known_class() == Some(&class.0) { Ok(object) } else { checked_cast(object, class) }
-}
-
-fn checked_cast(mut object: Object, class: &Class) -> Result<Object> {
-    if object.0.cast_in_place(&Env::current()?, &class.0) {
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn with_static_class(mut object: Object, class: &Class) -> Result<Object> {
+    if object.0.known_class() == Some(&class.0)
+        || object.0.cast_in_place(&Env::current()?, &class.0)
+    {
         return Ok(object);
     }
+    cast_shared(object, class)
+}
+
+/// For an object that has other handles, or is of another class.
+#[cold]
+fn cast_shared(object: Object, class: &Class) -> Result<Object> {
     // The handle remembers the answer, so an enum constant comes this way only once.
     if object.static_class()? == *class {
         return Ok(object);

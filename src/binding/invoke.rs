@@ -5,7 +5,7 @@ use super::bound::Bound;
 use super::call::{ClassOf, present};
 use super::list::List;
 use super::narrowing::{Constraint, Constraints};
-use super::output::{Output, Source};
+use super::output::{OrNull, Output, Source};
 use crate::call::{Callee, Name, Narrowed, Public, Receiver};
 use crate::convert::{FromJava, ToJava};
 use crate::error::{Result, located};
@@ -87,10 +87,10 @@ impl<A: List> Call<'_, A> {
     fn make<const AS_DECLARED: bool, R: FromJava>(self) -> Result<R> {
         let name = Name::new(self.name);
         if self.constraints.is_empty() && !A::HAS_SECOND_BOUND {
-            return Public::<AS_DECLARED>(name).call(self.on, self.arguments);
+            return Public::<AS_DECLARED>(name).call_inline(self.on, self.arguments);
         }
         let (constraints, serial) = Constraints::of::<A>(self.constraints);
-        Narrowed::<AS_DECLARED>(name, &constraints, serial).call(self.on, self.arguments)
+        Narrowed::<AS_DECLARED>(name, &constraints, serial).call_inline(self.on, self.arguments)
     }
 }
 
@@ -101,7 +101,7 @@ impl<A: List> Source for Call<'_, A> {
     }
 
     #[inline(always)]
-    fn take_uncast(self) -> Result<Option<Object>> {
+    fn take_uncast(self) -> Result<OrNull<Object>> {
         self.make::<false, _>()
     }
 }

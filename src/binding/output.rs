@@ -1,9 +1,10 @@
 //! The Rust types of results and fields.
 
 use super::bound::{Bound, downcast, with_static_class};
-use crate::convert::{FromJava, Null};
+use crate::convert::{FromJava, Null, Takes};
 use crate::error::Result;
 use crate::handle::{Class, Object, Value};
+use crate::vm::{Env, Outcome};
 
 /// What a binding can return: `()`, a primitive, `String`, a bound type, [`Object`], [`Value`],
 /// [`Null`], a [`Both`](super::Both), or a `Vec` or an `Option` of these.
@@ -23,8 +24,34 @@ pub trait Source: Sized {
 
     /// For a reader that gives the object a static type itself.
     #[inline(always)]
-    fn take_uncast(self) -> Result<Option<Object>> {
+    fn take_uncast(self) -> Result<OrNull<Object>> {
         self.take()
+    }
+}
+
+/// Converts as an `Option` does, but leaves out of line only what could be an `Optional`. So a result
+/// that is not null costs what it does by name.
+#[derive(Debug)]
+pub struct OrNull<T>(Option<T>);
+
+impl<T: FromJava> FromJava for OrNull<T> {
+    const TAKES: Takes = T::TAKES;
+
+    #[inline(always)]
+    fn from_java(value: Value) -> Result<Self> {
+        Ok(Self(match value {
+            Value::Object(_) if T::TAKES.any_object => Some(T::from_java(value)?),
+            _ => FromJava::from_java(value)?,
+        }))
+    }
+
+    #[inline(always)]
+    fn from_outcome(env: &Env, outcome: Outcome<'_>) -> Result<Self> {
+        Ok(Self(match outcome {
+            Outcome::Null => None,
+            Outcome::Object(_) if !T::TAKES.any_object => FromJava::from_outcome(env, outcome)?,
+            _ => Some(T::from_outcome(env, outcome)?),
+        }))
     }
 }
 
@@ -35,7 +62,7 @@ pub trait Sealed: FromJava {
     /// `None` for null.
     #[inline(always)]
     fn read(source: impl Source) -> Result<Option<Self>> {
-        source.take()
+        Ok(source.take::<OrNull<Self>>()?.0)
     }
 
     /// Whether it stands for null.
@@ -83,7 +110,10 @@ impl Sealed for Object {
 impl<T: Bound + FromJava> Sealed for T {
     #[inline(always)]
     fn read(source: impl Source) -> Result<Option<Self>> {
-        source.take_uncast()?.map(downcast).transpose()
+        match source.take_uncast()?.0 {
+            Some(object) => Ok(Some(downcast(object)?)),
+            None => Ok(None),
+        }
     }
 }
 

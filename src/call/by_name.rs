@@ -30,7 +30,7 @@ impl Class {
         name: &str,
         arguments: impl Arguments,
     ) -> Result<R> {
-        Public::<true>(Name::new(name)).call(Receiver::Class(&self.0), arguments)
+        Public::<true>(Name::new(name)).call_inline(Receiver::Class(&self.0), arguments)
     }
 
     /// Calls the constructor that javac would choose for these arguments.
@@ -218,7 +218,7 @@ impl Object {
         name: &str,
         arguments: impl Arguments,
     ) -> Result<R> {
-        Public::<true>(Name::new(name)).call(Receiver::Object(self), arguments)
+        Public::<true>(Name::new(name)).call_inline(Receiver::Object(self), arguments)
     }
 
     /// Reads a public field, or an array's `length`.

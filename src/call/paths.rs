@@ -63,7 +63,17 @@ pub trait Callee: Copy {
     }
 
     #[inline]
-    fn call<R: FromJava>(self, on: Receiver<'_>, mut arguments: impl Arguments) -> Result<R> {
+    fn call<R: FromJava>(self, on: Receiver<'_>, arguments: impl Arguments) -> Result<R> {
+        self.call_inline(on, arguments)
+    }
+
+    /// For a function that only ever calls one name, which then folds into the code.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn call_inline<R: FromJava>(
+        self,
+        on: Receiver<'_>,
+        mut arguments: impl Arguments,
+    ) -> Result<R> {
         let env = &Env::current()?;
         // Operands that have a known plan own nothing. Leaving out their drop lets the compiler keep
         // them in registers.
