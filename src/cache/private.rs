@@ -35,7 +35,9 @@ fn prepare(folder: &Path) -> io::Result<PathBuf> {
     create_private(folder)?;
     // On Windows a canonical path is of no use to the JVM.
     let folder = if cfg!(unix) { folder.canonicalize()? } else { std::path::absolute(folder)? };
-    if env::join_paths([&folder]).is_err() {
+    // Java's class loader cannot decode the URL that it makes of a character such as an emoji.
+    let is_readable = folder.to_str().is_some_and(|it| it.chars().all(|it| it.len_utf16() == 1));
+    if !is_readable || env::join_paths([&folder]).is_err() {
         return Err(io::Error::other("its name cannot be part of a class path"));
     }
     for (height, step) in folder.ancestors().enumerate() {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::process::Stdio;
 use std::time::Duration;
 
-use crate::common::child::succeeded;
+use crate::common::child::{Child, succeeded};
 use crate::sandbox::{Sandbox, assert_has};
 
 crate::trials!(
@@ -87,6 +87,8 @@ fn a_cache_that_cannot_be_used_gives_way_to_the_temporary_folder() {
     assert!(spare.iter().any(|part| part == "tmp") && fs::read(&spare).unwrap() == bytes);
     assert_eq!(unpacked(&sandbox), spare);
     fs::remove_file(sandbox.path("cache")).unwrap();
+    let program = Child::new(sandbox.program(&std::env::current_exe().unwrap(), &["a"], &["jars"]));
+    assert_eq!(PathBuf::from(program.env("JCALL_CACHE_DIR", sandbox.path("🍐")).output()), spare);
 
     #[cfg(unix)]
     {
