@@ -103,7 +103,7 @@ mod tests {
 
     #[test]
     fn the_layout_is_found_and_holds_for_another_thread() {
-        start(&Settings::default()).unwrap();
+        start(&Settings::default(), &Default::default()).unwrap();
         let check = || {
             let env = Env::current().unwrap();
             // SAFETY: the `Env` is this thread's, and the failed search leaves an exception.
