@@ -135,6 +135,19 @@ impl Error {
         }
     }
 
+    /// The cause that this error was made of, if that is an `E` itself and not by way of another error.
+    #[inline]
+    pub(crate) fn own_cause<E: StdError + 'static>(&self) -> Option<&E> {
+        let mut error = self;
+        loop {
+            match &error.0.content {
+                Content::Wrapped(_, cause) => return cause.downcast_ref(),
+                Content::Shared(shared) => error = shared,
+                Content::Message(_) | Content::Reworded(..) => return None,
+            }
+        }
+    }
+
     #[cold]
     pub(crate) fn wrap(kind: ErrorKind, cause: impl Into<Cause>) -> Self {
         Self(Arc::new(Details {

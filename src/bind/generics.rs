@@ -116,7 +116,9 @@ impl View {
             let rust = names::variable(&name, &view.variables);
             let own = Generic::Variable(name);
             let bound = bounds.first().and_then(class_of);
-            if bound.is_some_and(|(bound, given)| bound == class.name() && given.contains(&own)) {
+            if bound.is_some_and(|(bound, given)| {
+                bound == class.name() && (given.is_empty() || given.contains(&own))
+            }) {
                 view.self_variable = Some(rust.clone());
             }
             view.variables.push(rust);

@@ -44,12 +44,13 @@ const TAKEN: [&str; 14] = [
 ];
 
 /// What a type variable would hide in the module of functions.
-const IMPORTED: [&str; 24] = [
+const IMPORTED: [&str; 25] = [
     "Any",
     "Are",
     "Arg",
     "Args",
     "Arguments",
+    "ArrayOf",
     "Both",
     "Closure",
     "Constraint",

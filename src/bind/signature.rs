@@ -86,17 +86,22 @@ impl Overloads<'_> {
             let (ty, is_varargs) = (self.parameter(member, position), self.is_varargs(position));
             let is_open =
                 |name: &String, known: &[String]| wanted.contains(name) && !known.contains(name);
-            if let Generic::Variable(name) = &ty
+            let component = component_of(&ty).filter(|_| !is_varargs);
+            if let Generic::Variable(name) = component.as_ref().unwrap_or(&ty)
                 && is_open(name, &found.variables)
             {
                 found.variables.push(name.clone());
-                let relation = if is_varargs { "Are" } else { "Is" };
+                let relation = match component {
+                    Some(_) => "ArrayOf",
+                    None if is_varargs => "Are",
+                    None => "Is",
+                };
                 found.bounds.push((position, format!("{relation}<{}>", &name[1..])));
                 let mut mentions = 0;
                 for other in &member.parameters {
                     visit(other, &mut |other| mentions += usize::from(*other == ty));
                 }
-                if ty == member.result && mentions == 1 && !is_varargs {
+                if ty == member.result && mentions == 1 && relation == "Is" {
                     found.source_of_result = Some(position);
                 }
             } else if let Some((class, given)) = class_of(&ty).filter(|_| !is_varargs)

@@ -27,7 +27,7 @@ pub use invoke::{create, inferred, invoke, invoke_static};
 pub use list::{Are, Args, List};
 pub use narrowing::Constraint;
 pub use output::Output;
-pub use parameter::{Arg, Has, Is};
+pub use parameter::{Arg, ArrayOf, Has, Is};
 
 #[doc(inline)]
 pub use crate::{

@@ -56,23 +56,24 @@ thread_local! {
     static SPARE: Cell<Option<(&'static str, Error)>> = const { Cell::new(None) };
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn null_result(member: &'static str, location: &'static Location<'static>) -> Error {
     let is_here = |error: &Error| error.call_location().is_some_and(|it| ptr::eq(it, location));
     match SPARE.try_with(Cell::take) {
         Ok(Some((last, error))) if ptr::eq(last, member) && is_here(&error) => error,
-        _ => Error::wrap(ErrorKind::Conversion, NullResult(member)).at(location),
+        _ => new_null_result(member, location),
     }
 }
 
+#[cold]
+fn new_null_result(member: &'static str, location: &'static Location<'static>) -> Error {
+    Error::wrap(ErrorKind::Conversion, NullResult(member)).at(location)
+}
+
 /// An error that only wraps a null result is that of another call, such as one that made an argument.
-#[inline]
+#[inline(always)]
 fn take_back(error: Error) -> Result<()> {
-    match error.downcast_ref() {
-        Some(&NullResult(member)) if error.downcast_ref::<Error>().is_none() => {
-            let _ = SPARE.try_with(|spare| spare.set(Some((member, error))));
-            Ok(())
-        }
-        _ => Err(error),
-    }
+    let Some(&NullResult(member)) = error.own_cause() else { return Err(error) };
+    let _ = SPARE.try_with(|spare| spare.set(Some((member, error))));
+    Ok(())
 }

@@ -27,6 +27,14 @@ pub trait Is<T>: ToJava + Argument {}
 
 impl<A: ToJava + Argument<Java: JavaType<Element = T>>, T> Is<T> for A {}
 
+/// An argument for a parameter `T[]`, where `T` is the method's own variable and follows from it.
+#[diagnostic::on_unimplemented(
+    message = "this Java parameter takes an array of `{T}`, and not `{Self}`"
+)]
+pub trait ArrayOf<T>: ToJava + Argument {}
+
+impl<A: ToJava + Argument<Java: JavaType<Item: JavaType<Element = T>>>, T> ArrayOf<T> for A {}
+
 /// An argument for a parameter such as `List<T>`, where `T` is the method's own variable and follows
 /// from it. If the argument's type has no type arguments, `T` is [`Object`].
 #[diagnostic::on_unimplemented(message = "this Java parameter takes `{P}`, and not `{Self}`")]

@@ -56,6 +56,7 @@ fn type_arguments() -> Result<()> {
     let pears = Farm::list_of(Farm_Pear::new()?)?;
     assert_eq!(Farm::count(&pears)?, 1);
     assert_eq!(Farm::kind(Farm::first(&pears)?)?, "Pear");
+    assert_eq!(Farm::last(["a", "b"])? + &Farm::last([pears.get(0)?])?.name()?, "bpear");
     let all: Collection<Farm_Pear> = pears.clone().into();
     assert_eq!(all.size()?, 1);
     let _: Farm_Pear = pears.remove(0i32)?;
@@ -63,6 +64,7 @@ fn type_arguments() -> Result<()> {
 
     assert_eq!(Farm::builder()?.with("a")?.with("b")?.with("c")?.build()?, "abc");
     assert_eq!(Farm_PieBuilder::new()?.with("a")?.baked()?.build()?, "a!");
+    let _: Farm_RawBuilder = <Farm_RawBuilder>::new()?.step()?.step()?;
     Ok(())
 }
 

@@ -52,6 +52,11 @@ public class Farm {
         public PieBuilder baked() { return with("!"); }
     }
 
+    @SuppressWarnings({"rawtypes", "unchecked"})
+    public static class RawBuilder<B extends RawBuilder> {
+        public B step() { return (B) this; }
+    }
+
     public interface Visitor<R> {
         <S> R visit(Fruit fruit, S context);
     }
@@ -72,6 +77,7 @@ public class Farm {
     public static int count(List<? extends Fruit> fruits) { return fruits.size(); }
     public static <T> T same(T value) { return value; }
     public static <T> T first(List<? extends T> items) { return items.get(0); }
+    public static <T> T last(T[] items) { return items[items.length - 1]; }
     @SafeVarargs
     public static <T> List<T> listOf(T... items) {
         List<T> list = new ArrayList<>();
