@@ -18,6 +18,7 @@ pages! {
     callbacks "callbacks.md"
     libraries "libraries.md"
     shipping "shipping.md"
+    natives "natives.md"
     testing "testing.md"
     bindings "bindings.md"
     process "process.md"

@@ -33,6 +33,7 @@
 //! | handle a Java exception | [`Error::exception`] |
 //! | use streams as `Read` and `Write` | [`io`] |
 //! | pass a closure, or extend a class | [`closure`], [`scoped_closure`], [`Class::implementation`] |
+//! | write native methods, in a library that Java loads | [`on_load!`], [`Class::natives`], [`External`] |
 //! | time a call out, or await Java | [`task`], [`Completion`] |
 //! | test against Java | [`Jvm::compile`], [`capture`] |
 //! | reach private members, or list members | [`Lookup`] |
@@ -88,6 +89,7 @@ mod logging;
 #[doc(hidden)]
 pub mod macros;
 pub mod maven;
+mod native;
 mod process;
 pub mod reflect;
 mod resolve;
@@ -114,6 +116,7 @@ pub use implement::{
 /// The version of the jni crate that [`Object::from_jni`] and its kin speak.
 pub use jni;
 pub use loading::Loader;
+pub use native::{External, NativeFn, Natives};
 pub use process::{Captured, Rethrow, capture};
 pub use resolve::Phase;
 pub use task::Completion;
@@ -130,6 +133,9 @@ pub mod __private {
 
     pub use crate::embedded::{Announcement, bundle};
 
+    pub use crate::native::on_load;
+    pub use crate::vm::jni_type::JniType;
+    pub type LoadingVm = crate::vm::native::LoadingVm;
     pub type Env = crate::vm::Env;
     pub type Operand<'a> = crate::vm::Operand<'a>;
     pub type Outcome<'e> = crate::vm::Outcome<'e>;

@@ -26,8 +26,8 @@ pub fn note_compiled() {
     HAS_COMPILED.store(true, Ordering::Relaxed);
 }
 
-/// Loads a class without initializing it. With no `loader`, the system loader is asked and then
-/// the thread's context loader.
+/// Loads a class without initializing it. With no `loader`, these are asked in turn: the loader of
+/// this library, if Java has loaded it; the system loader; the thread's context loader.
 #[inline(always)]
 pub fn lookup_class(env: &Env, text: &str, loader: Option<&Reference>) -> Result<ClassRef> {
     match REMEMBERED.get(hash_text(text), |(known, _)| **known == *text) {
@@ -57,7 +57,12 @@ fn search(env: &Env, text: &str, loader: Option<&Reference>, nesting: usize) -> 
         }
         name => name?,
     };
-    let missing = match find_type(env, &name, loader.unwrap_or(system), nesting) {
+    let own = if loader.is_none() { env.library_loader()? } else { None };
+    let found = match own.map(|own| find_type(env, &name, &own, nesting)) {
+        Some(found) if !found.as_ref().is_err_and(is_simply_absent) => found,
+        _ => find_type(env, &name, loader.unwrap_or(system), nesting),
+    };
+    let missing = match found {
         Ok(class) => {
             if loader.is_none() && class.is_permanent() && text.len() <= LONGEST_REMEMBERED {
                 let entry = (text.into(), class.clone());

@@ -31,7 +31,7 @@ pub use memo::memoized;
 pub use method_map::{method_names, overloads};
 pub use overload::Overload;
 pub use overriding::{bridges, namesakes};
-pub use pinned::{pin, site_types};
+pub use pinned::{pin, pin_among, site_types};
 pub use scope::Scope;
 pub use select::OverloadChoice;
 pub use upper_bound::least_upper_bound;

@@ -33,6 +33,23 @@ pub fn pin(env: &Env, class: &ClassRef, text: &str, scope: Scope) -> Result<Arc<
     Err(first_error.unwrap_or_else(|| error!(Syntax, "`{}` is not a signature", excerpt(text))))
 }
 
+/// Those of `rivals`, which `class` declares, that a signature names best.
+pub fn pin_among(
+    env: &Env,
+    class: &ClassRef,
+    rivals: &[Arc<Overload>],
+    text: &str,
+) -> Result<Vec<Arc<Overload>>> {
+    for signature in readings(env, class, text)? {
+        let named = rivals.iter().filter(|rival| *rival.declaration.name == signature.name);
+        let best = best_matches(env, &named.cloned().collect::<Vec<_>>(), &signature)?;
+        if !best.is_empty() {
+            return Ok(best.into_iter().map(|(overload, _)| overload).collect());
+        }
+    }
+    Ok(Vec::new())
+}
+
 /// The member's name and the argument types in a site such as `max(int, short)`.
 pub fn site_types(
     env: &Env,

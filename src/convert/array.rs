@@ -4,7 +4,7 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use super::slices::{array_in, array_of, component_of, read_slice, read_vec, write_slice};
-use super::{FromJava, ToJava, via_outcome};
+use super::{FromJava, Takes, ToJava, via_outcome};
 use crate::error::{Result, error};
 use crate::handle::{Class, Jvm, Object, Value};
 use crate::vm::{ArrayRef, Env, Local, Operand, Outcome};
@@ -170,6 +170,8 @@ impl<T: ToJava> ToJava for Array<T> {
 }
 
 impl<T: ToJava> FromJava for Array<T> {
+    const TAKES: Takes = Takes::SOME_OBJECTS.only(&["[]"]);
+
     fn from_java(value: Value) -> Result<Self> {
         via_outcome(&value)
     }

@@ -5,8 +5,9 @@ use std::hash::{BuildHasher, Hash};
 
 use super::elements::{Elements, Walk};
 use super::packed::Filler;
+use super::slices::SEQUENCES;
 use super::slices::at_index;
-use super::{FromJava, ToJava, misfit, via_operand, via_outcome};
+use super::{FromJava, Takes, ToJava, misfit, via_operand, via_outcome};
 use crate::error::{Error, Result, error};
 use crate::handle::{Class, Jvm, Object, Value};
 use crate::types::CONSTRUCTOR;
@@ -176,9 +177,14 @@ fn entry<K: FromJava, V: FromJava>(env: &Env, source: Outcome<'_>) -> Result<(K,
     }
 }
 
+const MAPS: Takes = Takes::SOME_OBJECTS.only(&["java.util.Map"]);
+const ENTRIES: Takes = Takes::SOME_OBJECTS.only(&["java.util.Map$Entry"]);
+
 macro_rules! from_java {
-    ($([$($generics:tt)*] $rust:ty => $convert:ident($($argument:expr)?);)*) => {$(
+    ($([$($generics:tt)*] $rust:ty => $takes:ident, $convert:ident($($argument:expr)?);)*) => {$(
         impl<$($generics)*> FromJava for $rust {
+            const TAKES: Takes = $takes;
+
             fn from_java(value: Value) -> Result<Self> {
                 via_outcome(&value)
             }
@@ -191,10 +197,10 @@ macro_rules! from_java {
 }
 
 from_java! {
-    [T: FromJava] VecDeque<T> => collect("VecDeque");
-    [T: FromJava + Eq + Hash, S: BuildHasher + Default] HashSet<T, S> => collect("a set");
-    [T: FromJava + Ord] BTreeSet<T> => collect("a set");
-    [K: FromJava + Eq + Hash, V: FromJava, S: BuildHasher + Default] HashMap<K, V, S> => collect_map(Self::insert);
-    [K: FromJava + Ord, V: FromJava] BTreeMap<K, V> => collect_map(Self::insert);
-    [K: FromJava, V: FromJava] (K, V) => entry();
+    [T: FromJava] VecDeque<T> => SEQUENCES, collect("VecDeque");
+    [T: FromJava + Eq + Hash, S: BuildHasher + Default] HashSet<T, S> => SEQUENCES, collect("a set");
+    [T: FromJava + Ord] BTreeSet<T> => SEQUENCES, collect("a set");
+    [K: FromJava + Eq + Hash, V: FromJava, S: BuildHasher + Default] HashMap<K, V, S> => MAPS, collect_map(Self::insert);
+    [K: FromJava + Ord, V: FromJava] BTreeMap<K, V> => MAPS, collect_map(Self::insert);
+    [K: FromJava, V: FromJava] (K, V) => ENTRIES, entry();
 }

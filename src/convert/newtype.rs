@@ -38,6 +38,10 @@ macro_rules! newtype {
             fn operand<'a>(&'a self, env: &'a $crate::__private::Env) -> $crate::Result<$crate::__private::Operand<'a>> {
                 <$held as $crate::ToJava>::operand(&self.$field, env)
             }
+
+            fn jni_result() -> impl $crate::__private::JniType {
+                <$held as $crate::ToJava>::jni_result()
+            }
         }
     };
     (@FromJava $name:ident $field:tt $held:ty) => {
@@ -52,6 +56,10 @@ macro_rules! newtype {
             #[inline(always)]
             fn from_outcome(env: &$crate::__private::Env, outcome: $crate::__private::Outcome<'_>) -> $crate::Result<Self> {
                 <$held as $crate::FromJava>::from_outcome(env, outcome).map(|held| Self { $field: held })
+            }
+
+            fn jni_parameter() -> impl $crate::__private::JniType {
+                <$held as $crate::FromJava>::jni_parameter()
             }
         }
     };

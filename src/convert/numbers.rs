@@ -6,7 +6,10 @@ use super::{FromJava, Takes, ToJava, misfit, via_outcome};
 use crate::error::{Error, Result, error};
 use crate::handle::{Class, Jvm, Value};
 use crate::types::{Primitive, Scalar};
+use crate::vm::jni_type::{self, JniType};
 use crate::vm::{Env, Operand, Outcome, Raw};
+
+const WRAPPERS: &[&str] = &["java.lang.Number", "java.lang.Character", "java.lang.Boolean"];
 
 /// The bits of `outcome` as a `kind`, by unboxing and widening.
 #[inline(always)]
@@ -55,10 +58,14 @@ macro_rules! primitive {
             fn operand<'a>(&'a self, _: &'a Env) -> Result<Operand<'a>> {
                 $to_scalar(*self).map(Operand::Scalar)
             }
+
+            fn jni_result() -> impl JniType {
+                jni_type::$kind::ZERO
+            }
         }
 
         impl FromJava for $rust {
-            const TAKES: Takes = Takes::$takes;
+            const TAKES: Takes = Takes::$takes.only(WRAPPERS);
             const RAW_FROM_JAVA: Option<Raw<Self>> = $raw;
 
             fn from_java(value: Value) -> Result<Self> {
@@ -68,6 +75,10 @@ macro_rules! primitive {
             #[inline(always)]
             fn from_outcome(env: &Env, outcome: Outcome<'_>) -> Result<Self> {
                 bits_as(env, outcome, Primitive::$kind, stringify!($rust)).and_then($from_bits)
+            }
+
+            fn jni_parameter() -> impl JniType {
+                jni_type::$kind::ZERO
             }
         }
     };
@@ -124,10 +135,14 @@ macro_rules! unsigned {
                 let value = <$java>::try_from(*self).map_err(|_| out_of_range(self, stringify!($rust), Primitive::$kind.name()))?;
                 Ok(Operand::Scalar(value.into()))
             }
+
+            fn jni_result() -> impl JniType {
+                jni_type::$kind::ZERO
+            }
         }
 
         impl FromJava for $rust {
-            const TAKES: Takes = Takes::SOME_VALUES;
+            const TAKES: Takes = Takes::SOME_VALUES.only(WRAPPERS);
 
             fn from_java(value: Value) -> Result<Self> {
                 via_outcome(&value)
@@ -140,6 +155,10 @@ macro_rules! unsigned {
                     other => (converted_bits(env, other, Primitive::Long, stringify!($rust))?, "number"),
                 };
                 Self::try_from(bits).map_err(|_| out_of_range(bits, kind, stringify!($rust)))
+            }
+
+            fn jni_parameter() -> impl JniType {
+                jni_type::$kind::ZERO
             }
         }
     )*};

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use super::{FromJava, ToJava, misfit, via_operand, via_outcome};
+use super::{FromJava, Takes, ToJava, misfit, via_operand, via_outcome};
 use crate::error::{Error, Result, error, excerpt};
 use crate::handle::{Class, Jvm, Object, Value};
 use crate::types::CONSTRUCTOR;
@@ -97,6 +97,8 @@ impl ToJava for Path {
 
 /// From a `File`, or a `Path` of the default file system.
 impl FromJava for PathBuf {
+    const TAKES: Takes = Takes::SOME_OBJECTS.only(&["java.nio.file.Path", "java.io.File"]);
+
     fn from_java(value: Value) -> Result<Self> {
         via_outcome(&value)
     }

@@ -16,11 +16,21 @@ pub struct Takes {
     pub(crate) any_object: bool,
     /// A primitive that fits does so whatever its value, so no later one of its type can fail.
     pub(crate) by_type: bool,
+    /// Each object that fits is of one of these classes, where `[]` is any array. Empty if that is not known.
+    pub(crate) classes: &'static [&'static str],
+    /// An `Optional` of what fits does too.
+    pub(crate) optional: bool,
 }
 
 impl Takes {
-    pub const SOME_OBJECTS: Self =
-        Self { values: false, nothing: false, any_object: false, by_type: false };
+    pub const SOME_OBJECTS: Self = Self {
+        values: false,
+        nothing: false,
+        any_object: false,
+        by_type: false,
+        classes: &[],
+        optional: false,
+    };
     pub const ANY_OBJECT: Self = Self { any_object: true, by_type: true, ..Self::SOME_OBJECTS };
     pub const NOTHING: Self = Self { nothing: true, by_type: true, ..Self::SOME_OBJECTS };
     pub const SOME_VALUES: Self = Self { values: true, ..Self::SOME_OBJECTS };
@@ -28,7 +38,11 @@ impl Takes {
 
     /// What an `Option` of the type takes.
     pub(super) const fn or_null(self) -> Self {
-        Self { nothing: false, any_object: false, ..self }
+        Self { nothing: false, any_object: false, optional: true, ..self }
+    }
+
+    pub(crate) const fn only(self, classes: &'static [&'static str]) -> Self {
+        Self { classes, ..self }
     }
 }
 

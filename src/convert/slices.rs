@@ -1,7 +1,7 @@
 //! Slices and vectors as arrays, and the way back for `&mut` ones.
 
 use super::nesting::Level;
-use super::{FromJava, ToJava, assign, collections, misfit, via_operand, via_outcome};
+use super::{FromJava, Takes, ToJava, assign, collections, misfit, via_operand, via_outcome};
 use crate::error::{Error, Result, error};
 use crate::handle::{Class, Jvm, Value};
 use crate::types::Type;
@@ -127,7 +127,20 @@ impl<T: ToJava> ToJava for [T] {
     }
 }
 
+/// What has elements.
+pub(super) const SEQUENCES: Takes = Takes::SOME_OBJECTS.only(&[
+    "[]",
+    "java.lang.Iterable",
+    "java.util.Iterator",
+    "java.util.Enumeration",
+    "java.util.stream.BaseStream",
+    "java.util.Map",
+    "java.nio.ByteBuffer",
+]);
+
 impl<T: FromJava> FromJava for Vec<T> {
+    const TAKES: Takes = SEQUENCES;
+
     fn from_java(value: Value) -> Result<Self> {
         via_outcome(&value)
     }
@@ -160,6 +173,8 @@ pub(super) fn vec_of<T: FromJava>(env: &Env, source: &Outcome<'_>, wanted: &str)
 }
 
 impl<T: FromJava, const N: usize> FromJava for [T; N] {
+    const TAKES: Takes = SEQUENCES;
+
     fn from_java(value: Value) -> Result<Self> {
         via_outcome(&value)
     }

@@ -66,7 +66,7 @@ fn text_of(env: &Env, outcome: Outcome<'_>) -> Result<Text> {
 macro_rules! texts {
     ($($rust:ty => $from_text:expr;)*) => {$(
         impl FromJava for $rust {
-            const TAKES: Takes = Takes::SOME_VALUES;
+            const TAKES: Takes = Takes::SOME_VALUES.only(&["java.lang.String"]);
 
             fn from_java(value: Value) -> Result<Self> {
                 via_outcome(&value)

@@ -3,6 +3,7 @@
 use super::Takes;
 use crate::error::Result;
 use crate::handle::{Class, Jvm, Value};
+use crate::vm::jni_type::{self, JniType};
 use crate::vm::{Env, Operand, Outcome, Raw};
 
 /// A Rust value that can be passed to Java.
@@ -92,6 +93,12 @@ pub trait ToJava {
     /// Set if a slice of it can be copied to Java as memory.
     #[doc(hidden)]
     const RAW_TO_JAVA: Option<Raw<Self>> = None;
+
+    /// A value of the C type that a native method returns it as. An associated type could have no default.
+    #[doc(hidden)]
+    fn jni_result() -> impl JniType {
+        jni_type::Reference::ZERO
+    }
 }
 
 /// A Rust value that can be made from a Java one.
@@ -158,6 +165,12 @@ pub trait FromJava: Sized {
     /// Set if a slice of it can be copied from Java as memory.
     #[doc(hidden)]
     const RAW_FROM_JAVA: Option<Raw<Self>> = None;
+
+    /// A value of the C type that a native method takes it as.
+    #[doc(hidden)]
+    fn jni_parameter() -> impl JniType {
+        jni_type::Reference::ZERO
+    }
 }
 
 /// [`ToJava::to_java`], for a type that has its own `operand`.

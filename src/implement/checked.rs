@@ -8,18 +8,26 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::handle::Class;
 use crate::io::{exception_class, exception_holding};
 use crate::vm::Env;
-use crate::vm::callback::MethodInfo;
+use crate::vm::callback::{JavaCall, MethodInfo};
 
 /// An `IOException` for an `io::Error`, if `method` may throw one. Any other error stays as it is.
 #[cold]
 #[inline(never)]
-pub(super) fn as_declared(env: &Env, method: &MethodInfo, error: Error) -> Error {
+pub(super) fn as_declared<'e>(call: &impl JavaCall<'e>, error: Error) -> Error {
+    with_declared_class(call.env(), &|| call.method(), error)
+}
+
+fn with_declared_class<'m>(
+    env: &Env,
+    method: &dyn Fn() -> Result<&'m MethodInfo>,
+    error: Error,
+) -> Error {
     let cause = error.downcast_ref::<io::Error>().filter(|_| error.kind() != ErrorKind::Exception);
     let Some(class) = cause.map(|cause| exception_class(cause.kind())) else { return error };
     if let Err(left_pending) = env.check_foreign() {
         return left_pending;
     }
-    match may_throw(env, method, class) {
+    match method().and_then(|method| may_throw(env, method, class)) {
         Ok(true) => exception_holding(env, class, &error),
         // Whatever kept the `throws` clause from being read, the closure's error matters more.
         Ok(false) | Err(_) => error,
@@ -31,9 +39,11 @@ fn may_throw(env: &Env, method: &MethodInfo, exception: &str) -> Result<bool> {
     let (parent, exception) = (Class::of_weak(&method.parent)?, env.load_class(exception, None)?);
     for declaration in namesakes(env, &parent.0, &method.name)? {
         let modifiers = declaration.modifiers;
-        if declaration.parameter_descriptor() != &*method.parameter_descriptor
-            || (modifiers.is_private() || modifiers.is_static())
-        {
+        let is_relevant = match method.is_native {
+            true => declaration.holder.key() == method.parent.key(),
+            false => !(modifiers.is_private() || modifiers.is_static()),
+        };
+        if !is_relevant || declaration.parameter_descriptor() != &*method.parameter_descriptor {
             continue;
         }
         let overridden = Method::new(&parent, Overload::new(env, &parent.0, &declaration)?.into());

@@ -10,7 +10,8 @@ use crate::convert::{FromJava, ToJava, assign};
 use crate::error::{Error, Result};
 use crate::handle::{Class, Jvm, Object, Value};
 use crate::types::{ClosureShape, Type, TypeKey};
-use crate::vm::callback::{Body, MethodInfo, Upcall};
+use crate::vm::callback::{Body, JavaCall, MethodInfo};
+use crate::vm::jni_type::JniType;
 use crate::vm::{Env, Operand, Outcome};
 
 /// A closure that Java can call: `Fn(A, B, …) -> jcall::Result<R>`, with up to 12 parameters.
@@ -45,7 +46,7 @@ pub trait JavaFnMut<Signature>: sealed::Serve<Signature> + Send {}
 impl<Signature, F: sealed::Serve<Signature> + Send> JavaFnMut<Signature> for F {}
 
 pub(super) mod sealed {
-    use super::{Handler, HandlerType, MethodInfo, Outcome, Result, Upcall};
+    use super::{Handler, HandlerType, JavaCall, Outcome, Result};
 
     pub trait Sealed<Signature> {
         fn into_handler(self) -> Handler;
@@ -55,11 +56,7 @@ pub(super) mod sealed {
         const TYPE: HandlerType;
 
         /// Converts the arguments, calls the closure, and converts its result.
-        fn serve<'e>(
-            &mut self,
-            method: &MethodInfo,
-            upcall: &mut Upcall<'e>,
-        ) -> Result<Outcome<'e>>;
+        fn serve<'e>(&mut self, call: &mut impl JavaCall<'e>) -> Result<Outcome<'e>>;
     }
 }
 
@@ -103,6 +100,7 @@ impl fmt::Debug for Handler {
 pub trait Returned {
     fn java_class(jvm: &Jvm) -> Result<Option<Class>>;
     fn outcome<'e>(&self, env: &'e Env, ty: &Type) -> Result<Outcome<'e>>;
+    fn jni_result() -> impl JniType;
 }
 
 impl Returned for () {
@@ -110,9 +108,12 @@ impl Returned for () {
         Ok(Some(Class(jvm.0.void.clone())))
     }
 
+    #[inline]
     fn outcome<'e>(&self, _: &'e Env, _: &Type) -> Result<Outcome<'e>> {
         Ok(Outcome::Void)
     }
+
+    fn jni_result() -> impl JniType {}
 }
 
 impl<T: ToJava> Returned for T {
@@ -129,8 +130,15 @@ impl<T: ToJava> Returned for T {
             Operand::Scalar(value) if ty.primitive() == Some(value.kind()) => {
                 Ok(Outcome::Scalar(value))
             }
+            Operand::Text(text) if ty.key() == TypeKey::STRING => {
+                env.new_string(text).map(Outcome::Object)
+            }
             operand => assigned(env, operand, ty),
         }
+    }
+
+    fn jni_result() -> impl JniType {
+        <T as ToJava>::jni_result()
     }
 }
 
@@ -153,17 +161,12 @@ fn assigned<'e: 'a, 'a>(env: &'e Env, mut operand: Operand<'a>, ty: &Type) -> Re
 pub trait FirstParameter: Sized {
     /// How many of the Java method's arguments it stands for.
     const ARGUMENTS: usize;
-    fn take(method: &MethodInfo, upcall: &mut Upcall<'_>) -> Result<Self>;
+    fn take<'e>(call: &mut impl JavaCall<'e>) -> Result<Self>;
 
     /// Takes a later parameter.
     #[inline]
-    fn then<T: FromJava>(
-        &mut self,
-        method: &MethodInfo,
-        upcall: &mut Upcall<'_>,
-        index: usize,
-    ) -> Result<T> {
-        parameter(method, upcall, index)
+    fn then<'e, T: FromJava>(&mut self, call: &mut impl JavaCall<'e>, index: usize) -> Result<T> {
+        parameter(call, index)
     }
 }
 
@@ -171,8 +174,8 @@ impl<T: FromJava> FirstParameter for T {
     const ARGUMENTS: usize = 1;
 
     #[inline]
-    fn take(method: &MethodInfo, upcall: &mut Upcall<'_>) -> Result<Self> {
-        parameter(method, upcall, 0)
+    fn take<'e>(call: &mut impl JavaCall<'e>) -> Result<Self> {
+        parameter(call, 0)
     }
 }
 
@@ -180,38 +183,44 @@ impl FirstParameter for This {
     const ARGUMENTS: usize = 0;
 
     #[inline]
-    fn take(method: &MethodInfo, upcall: &mut Upcall<'_>) -> Result<Self> {
-        let object = Object::from_global(upcall.receiver.to_global(upcall.env)?);
-        Ok(Self { object, parent: method.parent.clone(), parameters: Parameters::default() })
+    fn take<'e>(call: &mut impl JavaCall<'e>) -> Result<Self> {
+        let (object, method) = (call.receiver().to_global(call.env())?, call.method()?);
+        Ok(Self {
+            object: Object::from_global(object),
+            parent: method.parent.clone(),
+            is_in_native: method.is_native,
+            parameters: Parameters::default(),
+        })
     }
 
     #[inline]
-    fn then<T: FromJava>(
-        &mut self,
-        method: &MethodInfo,
-        upcall: &mut Upcall<'_>,
-        index: usize,
-    ) -> Result<T> {
+    fn then<'e, T: FromJava>(&mut self, call: &mut impl JavaCall<'e>, index: usize) -> Result<T> {
         // `Object`, `Value` and their `Option`s, which say nothing of a Java type.
-        let is_untyped = T::TAKES.by_type && !(T::TAKES.values || T::TAKES.nothing);
-        let Some(declared) = method.parameters.get(index).filter(|_| is_untyped) else {
-            return parameter(method, upcall, index);
-        };
-        let value: Value = parameter(method, upcall, index)?;
-        self.parameters.add(index, declared, &value);
-        T::from_java(value).map_err(|error| at_argument(error, method, index))
+        if !T::TAKES.by_type || T::TAKES.values || T::TAKES.nothing {
+            return parameter(call, index);
+        }
+        let value: Value = parameter(call, index)?;
+        if let Some(declared) = call.method()?.parameters.get(index) {
+            self.parameters.add(index, declared, &value);
+        }
+        T::from_java(value).map_err(|error| in_part(error, Some(index), call.method()))
     }
 }
 
 #[inline]
-fn parameter<T: FromJava>(method: &MethodInfo, upcall: &mut Upcall<'_>, index: usize) -> Result<T> {
-    let given = upcall.take_for(method, index)?;
-    T::from_outcome(upcall.env, given).map_err(|error| at_argument(error, method, index))
+fn parameter<'e, T: FromJava>(call: &mut impl JavaCall<'e>, index: usize) -> Result<T> {
+    let given = call.argument(index)?;
+    T::from_outcome(call.env(), given).map_err(|error| in_part(error, Some(index), call.method()))
 }
 
+/// Says which argument of the method an error is about. `None` is its result.
 #[cold]
-fn at_argument(error: Error, method: &MethodInfo, index: usize) -> Error {
-    error.context(format!("argument {} of {}", index + 1, method.label))
+fn in_part(error: Error, argument: Option<usize>, method: Result<&MethodInfo>) -> Error {
+    let Ok(MethodInfo { label, .. }) = method else { return error };
+    error.context(match argument {
+        Some(index) => format!("argument {} of {label}", index + 1),
+        None => format!("the result of {label}"),
+    })
 }
 
 /// A closure's parameters are `$first`, and then each `$rest` with its position among those.
@@ -228,7 +237,7 @@ macro_rules! java_fn {
                 Handler {
                     ty: <Self as Serve<fn($($first, $($rest),*)?) -> R>>::TYPE,
                     body: Arc::new(move |method, upcall| {
-                        Serve::<fn($($first, $($rest),*)?) -> R>::serve(&mut &self, method, upcall)
+                        Serve::<fn($($first, $($rest),*)?) -> R>::serve(&mut &self, &mut (method, upcall))
                     }),
                 }
             }
@@ -247,18 +256,17 @@ macro_rules! java_fn {
 
             #[inline]
             #[allow(non_snake_case, reason = "each parameter is named after its type")]
-            fn serve<'e>(&mut self, method: &MethodInfo, upcall: &mut Upcall<'e>) -> Result<Outcome<'e>> {
+            fn serve<'e>(&mut self, call: &mut impl JavaCall<'e>) -> Result<Outcome<'e>> {
                 $(
                     #[allow(unused_mut, reason = "it may be the only parameter")]
-                    let mut $first = $first::take(method, upcall)?;
-                    $(let $rest = $first.then(method, upcall, $first::ARGUMENTS + $index)?;)*
+                    let mut $first = $first::take(call)?;
+                    $(let $rest = $first.then(call, $first::ARGUMENTS + $index)?;)*
                 )?
-                let returned = self($($first, $($rest),*)?)
-                    .map_err(|error| as_declared(upcall.env, method, error))?;
-                upcall.env.check_foreign()?;
+                let returned = self($($first, $($rest),*)?).map_err(|error| as_declared(call, error))?;
+                call.env().check_foreign()?;
                 returned
-                    .outcome(upcall.env, &method.result)
-                    .map_err(|error| error.context(format!("the result of {}", method.label)))
+                    .outcome(call.env(), call.result_type()?)
+                    .map_err(|error| in_part(error, None, call.method()))
             }
         }
     };

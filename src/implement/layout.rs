@@ -73,6 +73,7 @@ impl Layout {
                 parameters: method.parameters.clone(),
                 result: boxes.map_or_else(|| result.clone(), Type::Primitive),
                 parent: parent.class.0.downgrade(),
+                is_native: false,
             };
             methods.push(Served { overload: Arc::clone(method), result, info });
             for (rank, form) in forms.iter().enumerate() {

@@ -23,5 +23,6 @@ mod type_arguments;
 pub use builder::Implementation;
 pub use closure::{Closure, closure};
 pub use handler::{JavaFn, JavaFnMut};
+pub(crate) use handler::{Returned, sealed::Serve};
 pub use scoped::{ScopedClosure, scoped_closure};
 pub use this::This;

@@ -47,7 +47,7 @@ impl<Signature, F: JavaFnMut<Signature>> BorrowingBody for ScopedClosure<Signatu
                 "a scoped closure was called from within itself, which only a jcall::closure can be",
             ));
         };
-        closure.serve(method, upcall)
+        closure.serve(&mut (method, upcall))
     }
 }
 

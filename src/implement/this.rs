@@ -14,7 +14,7 @@ use crate::vm::{Env, Operand, Runtime, WeakClass};
 /// Java's `this` and `super`, for a closure that takes it as its first parameter.
 ///
 /// It derefs to the [`Object`]. Its own `call`, `get` and `set` also reach protected members, those
-/// of the JDK's classes too.
+/// of the JDK's classes too. In a native method they reach the private members of its class as well.
 ///
 /// ```
 /// use jcall::{Jvm, Object, This};
@@ -40,6 +40,8 @@ pub struct This {
     pub(super) object: Object,
     /// It has the members that the object inherits, and stays loaded for as long as that lives.
     pub(super) parent: WeakClass,
+    /// Then `parent` is the class that declares the method.
+    pub(super) is_in_native: bool,
     pub(super) parameters: Parameters,
 }
 
@@ -70,13 +72,14 @@ impl This {
                 replaced.push((position, mem::replace(argument, declared)));
             }
         }
-        let mut method = self.inherited(name, &mut arguments);
+        let members = self.inherited_members()?;
+        let mut method = choose(&members, name, &mut arguments);
         let kind = method.as_ref().err().map(Error::kind);
         if !replaced.is_empty() && matches!(kind, Some(ErrorKind::NoMatch | ErrorKind::Ambiguous)) {
             for (position, given) in replaced {
                 arguments.list()[position] = given;
             }
-            method = self.inherited(name, &mut arguments);
+            method = choose(&members, name, &mut arguments);
         }
         method?.call_super(self, arguments)
     }
@@ -91,7 +94,7 @@ impl This {
         locating(|| {
             let env = Env::current()?;
             let mut arguments = Converted::new(arguments.operands(&env)?);
-            self.inherited(name, &mut arguments)?.call(self, arguments)
+            choose(&self.members()?, name, &mut arguments)?.call(self, arguments)
         })
     }
 
@@ -115,27 +118,33 @@ impl This {
         locating(|| self.members()?.field(name)?.set(self, value))
     }
 
-    /// The class of an interface extends `Object`, whose methods come before the interface's abstract ones.
-    fn inherited(&self, name: &str, arguments: &mut impl Arguments) -> Result<Method> {
-        let members = self.members()?;
-        let chosen = members.choose_for(name, arguments);
-        let has_no_body = match &chosen {
-            Ok(method) => method.modifiers().is_abstract(),
-            Err(error) => error.kind() == ErrorKind::NoMatch,
-        };
-        if !(has_no_body && members.class.is_interface()) {
-            return chosen;
-        }
-        let object = Class(Runtime::ready()?.object.clone()).lookup().protected();
-        let parameters = |method: &Method| method.overload().erased.clone();
-        match object.choose_for(name, arguments) {
-            Ok(own) if chosen.iter().all(|it| parameters(it) == parameters(&own)) => Ok(own),
-            _ => chosen,
-        }
+    fn members(&self) -> Result<Lookup> {
+        let members = Class::of_weak(&self.parent)?.lookup().protected();
+        Ok(if self.is_in_native { members.private() } else { members })
     }
 
-    fn members(&self) -> Result<Lookup> {
-        Ok(Class::of_weak(&self.parent)?.lookup().protected())
+    fn inherited_members(&self) -> Result<Lookup> {
+        let parent = Class::of_weak(&self.parent)?;
+        let superclass = parent.0.info().superclass.as_ref().filter(|_| self.is_in_native);
+        Ok(Class::of_weak(superclass.unwrap_or(&self.parent))?.lookup().protected())
+    }
+}
+
+/// The class of an interface extends `Object`, whose methods come before the interface's abstract ones.
+fn choose(members: &Lookup, name: &str, arguments: &mut impl Arguments) -> Result<Method> {
+    let chosen = members.choose_for(name, arguments);
+    let has_no_body = match &chosen {
+        Ok(method) => method.modifiers().is_abstract(),
+        Err(error) => error.kind() == ErrorKind::NoMatch,
+    };
+    if !(has_no_body && members.class.is_interface()) {
+        return chosen;
+    }
+    let object = Class(Runtime::ready()?.object.clone()).lookup().protected();
+    let parameters = |method: &Method| method.overload().erased.clone();
+    match object.choose_for(name, arguments) {
+        Ok(own) if chosen.iter().all(|it| parameters(it) == parameters(&own)) => Ok(own),
+        _ => chosen,
     }
 }
 

@@ -29,6 +29,7 @@ pub mod callback;
 mod classes;
 mod hot;
 mod invoke;
+pub mod native;
 mod refs;
 pub mod start;
 mod thread;
@@ -47,7 +48,7 @@ pub use thread::resident::spawn_thread;
 pub use thread::{Env, stack};
 pub use values::{
     ArrayRef, Chars, CopyBack, Exception, Extent, Loan, Operand, OperandList, Outcome,
-    PendingClosure, Raw, RawElement, RawSlice, Span, SpareArray, Text, Transfer, Usage,
+    PendingClosure, Raw, RawElement, RawSlice, Span, SpareArray, Text, Transfer, Usage, jni_type,
 };
 
 use self::bootstrap::helpers;

@@ -1,48 +1,13 @@
-//! Life beside the jni crate, and inside a library that Java loaded.
+//! Life beside the jni crate.
 
 use std::io::Write;
-use std::process::Command;
 
 use jcall::{Error, ErrorKind, FromJava, Jvm, Object, Result, ToJava, Value};
 use jni::objects::JObject;
 use jni::{InitArgsBuilder, JavaVM, jni_sig, jni_str};
 
-use crate::common::support::{built_example, in_own_process, succeeded};
-use crate::common::{class, compiled, fixtures, jdk_tool, jvm, refused, thrown};
-
-const WORDS: &str = "[fig, pear, cherry]\nJava's exception came back through Rust\n";
-
-/// What `java` prints to its standard output.
-fn java(class_path: &std::path::Path, arguments: &[&std::ffi::OsStr]) -> String {
-    let mut java = Command::new(jdk_tool("java"));
-    // Java 11 has no native access to enable.
-    java.args(["-XX:+IgnoreUnrecognizedVMOptions", "-Xcheck:jni"]);
-    java.args(["--enable-native-access=ALL-UNNAMED", "-cp"]).arg(class_path);
-    succeeded(java.args(arguments).env_remove("JAVA_TOOL_OPTIONS").output().unwrap())
-}
-
-#[test]
-fn a_library_that_java_loaded_calls_java_and_rethrows_its_exceptions() {
-    let (classes, library) = (compiled("examples/native_library"), built_example("native_library"));
-    assert_eq!(java(&classes, &["Words".as_ref(), library.as_ref()]), WORDS);
-}
-
-#[test]
-fn a_library_may_be_unloaded_loaded_again_and_loaded_twice() -> Result<()> {
-    let (classes, library) = (compiled("examples/native_library"), built_example("native_library"));
-    let folder = tempfile::tempdir()?;
-    let copy = folder.path().join(library.file_name().unwrap());
-    std::fs::copy(&library, &copy)?;
-    let arguments = [
-        "fixtures.Host".as_ref(),
-        classes.as_ref(),
-        library.as_ref(),
-        library.as_ref(),
-        copy.as_ref(),
-    ];
-    assert_eq!(java(&fixtures(), &arguments), WORDS.repeat(3));
-    Ok(())
-}
+use crate::common::support::in_own_process;
+use crate::common::{class, jvm, refused, thrown};
 
 #[test]
 fn objects_cross_to_the_jni_crate_and_back() -> Result<()> {

@@ -78,6 +78,14 @@ impl Program {
         placed.map(|message| message["rendered"].as_str().unwrap().into()).collect()
     }
 
+    /// Builds it as a library for Java to load, and gives the file.
+    pub fn library(&self, source: &str) -> PathBuf {
+        let (is_accepted, messages) =
+            self.compile(source, &["--crate-type=cdylib", "-Cstrip=debuginfo"]);
+        assert!(is_accepted, "{messages}");
+        self.0.path().join(libloading::library_filename("main"))
+    }
+
     /// What it prints.
     pub fn run(&self, main: &str, class_path: &Path) -> String {
         let (is_accepted, messages) = self.compile(main, &["-Cstrip=debuginfo"]);

@@ -6,6 +6,7 @@ use crate::sandbox::{Sandbox, assert_has};
 
 crate::trials!(
     sources_resources_and_jars_are_ordinary_classes_that_need_no_input_later,
+    a_framework_constructs_a_class_whose_methods_are_native,
     an_error_of_javac_has_its_file_and_line,
     bad_input_is_refused_by_name,
     on_docs_rs_it_needs_no_java_and_no_maven;
@@ -42,6 +43,25 @@ fn sources_resources_and_jars_are_ordinary_classes_that_need_no_input_later() {
     watched.iter().for_each(|input| fs::remove_dir_all(sandbox.path(input)).unwrap());
     let printed = sandbox.run(&["shop"], &["run=shop.Pear", "resources=io", "resources=notes"]);
     assert_eq!(printed, "Zoë 11\n1.0\nnoted");
+}
+
+fn a_framework_constructs_a_class_whose_methods_are_native() {
+    let sandbox = Sandbox::new();
+    sandbox.write("java/META-INF/services/java.util.function.IntSupplier", "shop.Scale");
+    sandbox.write(
+        "java/shop/Scale.java",
+        r#"package shop;
+        import java.util.function.IntSupplier;
+        public class Scale implements IntSupplier {
+            private final int count = Integer.parseInt("3");
+            public native int getAsInt();
+            public static String run() {
+                return java.util.ServiceLoader.load(IntSupplier.class).findFirst().get().getAsInt() + " g";
+            }
+        }"#,
+    );
+    sandbox.build("shop", &["sources=java"]);
+    assert_eq!(sandbox.run(&["shop"], &["natives=shop.Scale", "run=shop.Scale"]), "450 g");
 }
 
 fn an_error_of_javac_has_its_file_and_line() {

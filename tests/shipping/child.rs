@@ -1,7 +1,7 @@
 //! A build script or a program, whose steps are its arguments. Each is a word, or `word=value`.
 
 use jcall::build::Library;
-use jcall::{Jvm, Object, Result, java};
+use jcall::{Jvm, Object, Result, This, java};
 
 // What `include_library!` would embed comes from the files that these variables name.
 jcall::__announce_library!(|| library("FIRST"));
@@ -68,6 +68,11 @@ fn program<'a>(steps: impl Iterator<Item = (&'a str, &'a str)>) -> Result<()> {
             "property" => println!("{:?}", Jvm::shared()?.property(value)?),
             "resources" => println!("{}", resources(value)?.join(" ")),
             "run" => println!("{}", Jvm::shared()?.class(value)?.call_static::<String>("run", ())?),
+            "natives" => {
+                let grams = |this: This| Ok(this.get::<i32>("count")? * 150);
+                let natives = Jvm::shared()?.class(value)?.natives().method("getAsInt", grams);
+                natives.register()?;
+            }
             "wait" => std::thread::sleep(std::time::Duration::from_millis(2500)),
             _ => panic!("{step}"),
         }

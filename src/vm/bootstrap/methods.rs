@@ -314,10 +314,11 @@ impl BootstrapMethods {
 
     pub(in crate::vm) fn provide_context_loader(&self, env: &Env) -> Result<()> {
         if self.context_loader(env)?.is_none() {
+            let own = env.library_loader()?;
             // SAFETY: the setter is `Thread`'s, takes a loader and returns nothing.
             unsafe {
                 let thread = self.current_thread(env)?;
-                let loader = jvalue { l: self.system_loader.raw() };
+                let loader = jvalue { l: own.as_deref().unwrap_or(&self.system_loader).raw() };
                 jni!(env, CallVoidMethodA, thread.raw(), self.set_context_loader.id, &loader);
                 env.check()?;
             }

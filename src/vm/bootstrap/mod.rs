@@ -2,6 +2,7 @@
 
 pub mod class_path;
 pub(super) mod helpers;
+mod library_loader;
 pub(super) mod methods;
 mod origin;
 mod properties;

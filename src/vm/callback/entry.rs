@@ -1,9 +1,7 @@
 //! The native methods. Nothing unwinds out of them.
 
 use std::ffi::c_void;
-use std::mem::ManuallyDrop;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::ptr::null_mut;
 use std::sync::OnceLock;
 
 use jni::sys::{JNI_OK, JNIEnv, JNINativeMethod, jobject};
@@ -11,6 +9,7 @@ use jni::sys::{JNI_OK, JNIEnv, JNINativeMethod, jobject};
 use super::java_owned::{self, JavaOwned};
 use super::{Upcall, peer, peer_class, throw};
 use crate::error::Result;
+use crate::vm::jni_type::{self, JniType};
 use crate::vm::thread::resident;
 use crate::vm::values::string::modified_utf8;
 use crate::vm::{ClassRef, Env, Local, Outcome, Reference, helper, stack};
@@ -24,6 +23,12 @@ const MIN_STACK_BYTES: usize = 160 << 10;
 pub struct NativeMethod {
     pub name: &'static str,
     pub descriptor: &'static str,
+}
+
+impl NativeMethod {
+    fn with(&self, function: *mut c_void) -> (&'static str, &'static str, *mut c_void) {
+        (self.name, self.descriptor, function)
+    }
 }
 
 /// Both take the callback's number, the slot, and the fields of an [`Upcall`].
@@ -55,7 +60,7 @@ pub(super) fn bound_peer(env: &Env) -> Result<&'static ClassRef> {
     resident::keep_this_library_loaded();
     bind_calls(env, &class)?;
     // SAFETY: the function has the parameters and result of the descriptor.
-    unsafe { bind(env, &class, &SWEEP, sweep as *mut c_void) }?;
+    unsafe { register_natives(env, &class, [SWEEP.with(sweep as _)]) }?;
     Ok(CLASS.get_or_init(|| class))
 }
 
@@ -64,39 +69,41 @@ pub(super) fn bind_generated(env: &Env, class: &ClassRef) -> Result<()> {
     bound_peer(env)?;
     bind_calls(env, class)?;
     // SAFETY: the function has the parameters and result of the descriptor.
-    unsafe { bind(env, class, &TAKE_CALLBACK, take_callback as *mut c_void) }
+    unsafe { register_natives(env, class, [TAKE_CALLBACK.with(take_callback as _)]) }
 }
 
 fn bind_calls(env: &Env, class: &ClassRef) -> Result<()> {
+    let calls =
+        [CALL_FOR_BITS.with(call_for_bits as _), CALL_FOR_OBJECT.with(call_for_object as _)];
     // SAFETY: each function has the parameters and result of its descriptor.
-    unsafe {
-        bind(env, class, &CALL_FOR_BITS, call_for_bits as *mut c_void)?;
-        bind(env, class, &CALL_FOR_OBJECT, call_for_object as *mut c_void)
-    }
+    unsafe { register_natives(env, class, calls) }
 }
 
+/// Takes a name, a descriptor and a function for each method.
+///
 /// # Safety
 ///
-/// `class` is not primitive, and `function` is a JNI native method with the method's descriptor.
-unsafe fn bind(
+/// `class` is not primitive, and each function is a JNI native method with its descriptor.
+pub(in crate::vm) unsafe fn register_natives<'a>(
     env: &Env,
     class: &ClassRef,
-    method: &NativeMethod,
-    function: *mut c_void,
+    methods: impl IntoIterator<Item = (&'a str, &'a str, *mut c_void)>,
 ) -> Result<()> {
-    let (mut name, mut descriptor) = (modified_utf8(method.name), modified_utf8(method.descriptor));
-    let method = JNINativeMethod {
-        name: name.as_mut_ptr().cast(),
-        signature: descriptor.as_mut_ptr().cast(),
-        fnPtr: function,
-    };
-    // SAFETY: the caller's promise, and both strings outlive the call.
-    let status = unsafe { jni!(env, RegisterNatives, class.raw(), &method, 1) };
-    if status == JNI_OK { Ok(()) } else { Err(env.failure()) }
+    methods.into_iter().try_for_each(|(name, descriptor, function)| {
+        let (mut name, mut descriptor) = (modified_utf8(name), modified_utf8(descriptor));
+        let method = JNINativeMethod {
+            name: name.as_mut_ptr().cast(),
+            signature: descriptor.as_mut_ptr().cast(),
+            fnPtr: function,
+        };
+        // SAFETY: the caller's promise, and both strings outlive the call.
+        let status = unsafe { jni!(env, RegisterNatives, class.raw(), &method, 1) };
+        if status == JNI_OK { Ok(()) } else { Err(env.failure()) }
+    })
 }
 
 macro_rules! native_method {
-    ($name:ident -> $result:ty, $on_failure:expr, $finish:expr) => {
+    ($name:ident -> $result:ty) => {
         /// # Safety
         ///
         /// Only the JVM calls this, as a native method.
@@ -115,11 +122,11 @@ macro_rules! native_method {
         ) -> $result {
             // SAFETY: the thread is attached for the whole call, with no exception pending.
             let env = unsafe { Env::of_native_method(env) };
-            // SAFETY: an argument is null or a local reference that this call may delete.
-            let adopt = |raw| unsafe { Local::adopt(&env, raw) };
+            // SAFETY: each is an argument of this call.
+            let adopt = |raw| unsafe { Local::argument(&env, raw, 0) };
             // SAFETY: the receiver is live for the whole call.
             let Some(receiver) = (unsafe { Reference::from_raw(receiver) }) else {
-                return $on_failure;
+                return JniType::ZERO;
             };
             let mut upcall = Upcall {
                 env: &env,
@@ -130,28 +137,17 @@ macro_rules! native_method {
                 rest: adopt(rest),
             };
             guarded(&env, || dispatch(id, &mut upcall))
-                .map_or($on_failure, |outcome| $finish(&env, outcome))
+                .map_or(JniType::ZERO, |outcome| JniType::from_outcome(&env, outcome))
         }
     };
 }
 
-native_method!(call_for_bits -> i64, 0, |_, outcome: Outcome<'_>| outcome.bits());
-native_method!(call_for_object -> jobject, null_mut(), hand_over);
-
-/// A reference that outlives our own, for the JVM to take.
-fn hand_over(env: &Env, outcome: Outcome<'_>) -> jobject {
-    let Some(local) = outcome.into_local() else { return null_mut() };
-    // A local that pins no class owns only what the JVM frees on return.
-    if local.known_class().is_none_or(|class| class.is_permanent()) {
-        return ManuallyDrop::new(local).raw();
-    }
-    // SAFETY: the reference is live.
-    unsafe { jni!(env, NewLocalRef, local.raw()) }
-}
+native_method!(call_for_bits -> i64);
+native_method!(call_for_object -> jni_type::Reference);
 
 /// The action's result, or else `None` with an exception pending.
-#[inline]
-fn guarded<T>(env: &Env, action: impl FnOnce() -> Result<T>) -> Option<T> {
+#[inline(always)]
+pub(in crate::vm) fn guarded<T>(env: &Env, action: impl FnOnce() -> Result<T>) -> Option<T> {
     if stack::remaining().is_some_and(|left| left < MIN_STACK_BYTES) {
         throw::raise_new(env, c"java/lang/StackOverflowError", c"too deep for a call into Rust");
         return None;

@@ -14,6 +14,7 @@ use jni::sys::_jobject;
 use parking_lot::{ReentrantMutex, RwLock, RwLockWriteGuard};
 
 use super::batch::{self, Batches};
+use super::external::SharedValue;
 use super::{Body, Callback, MethodInfo, SharedMemory, entry, throw};
 use crate::error::{Error, Result, error};
 use crate::vm::{Env, Local, Operand, Reference, helper};
@@ -49,6 +50,7 @@ pub(super) enum JavaOwned {
     /// A callback with one method, which needs no allocation beyond its closure's.
     Function(Arc<Body>, &'static MethodInfo),
     Error(Error),
+    External(SharedValue),
     Memory(#[expect(dead_code, reason = "it is held only to be dropped")] Arc<SharedMemory>),
 }
 
@@ -69,7 +71,7 @@ pub(super) struct Entry {
     serial: u32,
     /// `None` while the owner is in a batch.
     owner: Option<WeakOwner>,
-    /// `None` while the owner is a spare.
+    /// `None` while the owner is a spare, or once it is closed.
     value: Option<JavaOwned>,
 }
 
@@ -119,10 +121,20 @@ pub(super) fn hold(env: &Env, owner: &Reference, value: JavaOwned) -> Result<i64
 
 #[inline]
 pub(super) fn get(id: i64) -> Option<JavaOwned> {
-    let shard = SHARDS[id as usize % SHARDS.len()].0.read();
-    let entry = shard.entries.get(index_of(id))?.as_ref()?;
-    let is_current = i64::from(entry.serial) == id >> (SHARD_BITS + INDEX_BITS);
-    entry.value.as_ref().filter(|_| is_current).cloned()
+    shard_of(id).read().entry(id)?.value.clone()
+}
+
+/// The owner of this entry, unless it has been collected.
+pub(super) fn owner(env: &Env, id: i64) -> Option<Local<'_>> {
+    shard_of(id).read().entry(id)?.owner.as_ref()?.upgrade(env)
+}
+
+/// Takes the value of an `External`. Its entry stays, since that still leads to the owner.
+pub(super) fn take_external(id: i64) -> Option<JavaOwned> {
+    let mut shard = shard_of(id).write();
+    shard.entry(id)?;
+    let entry = shard.entries[index_of(id)].as_mut()?;
+    entry.value.take_if(|value| matches!(value, JavaOwned::External(_)))
 }
 
 /// Drops the values whose owners have been collected.
@@ -149,6 +161,11 @@ pub(super) fn drop_entries(env: &Env, entries: &mut Vec<Entry>) {
         // A destructor that used JNI by itself has nobody to throw to.
         let _ = env.check_foreign();
     }
+}
+
+#[inline]
+fn shard_of(id: i64) -> &'static RwLock<Shard> {
+    &SHARDS[id as usize % SHARDS.len()].0
 }
 
 fn index_of(id: i64) -> usize {
@@ -200,6 +217,12 @@ impl Shard {
         accounted: 0,
         batches: Batches::EMPTY,
     };
+
+    #[inline]
+    fn entry(&self, id: i64) -> Option<&Entry> {
+        let entry = self.entries.get(index_of(id))?.as_ref()?;
+        (i64::from(entry.serial) == id >> (SHARD_BITS + INDEX_BITS)).then_some(entry)
+    }
 
     /// Adds an entry to what [`accounted_shard`] gave, and returns its number.
     pub(super) fn insert(&mut self, owner: Option<WeakOwner>, value: Option<JavaOwned>) -> i64 {

@@ -26,8 +26,59 @@ pub struct MethodInfo {
     pub parameters: Box<[Type]>,
     /// What Java expects back. It is a primitive too where the method's own code boxes that.
     pub result: Type,
-    /// The class that has the members which the object inherits.
+    /// The class that has the members which the object inherits, or that declares a native method.
     pub parent: WeakClass,
+    pub is_native: bool,
+}
+
+impl MethodInfo {
+    /// With an origin of its own, the last argument's class is a good guess at this one's.
+    #[inline]
+    pub(in crate::vm) fn origin_of(&self, parameter: usize) -> u8 {
+        (std::ptr::from_ref(self).addr() / align_of::<Self>() + parameter) as u8
+    }
+}
+
+/// A call from Java, as a closure's conversions see it.
+pub trait JavaCall<'e> {
+    fn env(&self) -> &'e Env;
+    fn receiver(&self) -> &Reference;
+    fn method(&self) -> Result<&MethodInfo>;
+    /// The method's [`result`](MethodInfo::result).
+    fn result_type(&self) -> Result<&Type>;
+    /// Each can be taken once.
+    fn argument(&mut self, index: usize) -> Result<Outcome<'e>>;
+}
+
+impl<'e> JavaCall<'e> for (&MethodInfo, &mut Upcall<'e>) {
+    #[inline]
+    fn env(&self) -> &'e Env {
+        self.1.env
+    }
+
+    #[inline]
+    fn receiver(&self) -> &Reference {
+        self.1.receiver
+    }
+
+    #[inline]
+    fn method(&self) -> Result<&MethodInfo> {
+        Ok(self.0)
+    }
+
+    #[inline]
+    fn result_type(&self) -> Result<&Type> {
+        Ok(&self.0.result)
+    }
+
+    #[inline]
+    fn argument(&mut self, index: usize) -> Result<Outcome<'e>> {
+        let (method, upcall) = self;
+        Ok(match upcall.take(index, method.parameters.get(index).and_then(Type::primitive))? {
+            Outcome::Object(object) => Outcome::Object(object.with_origin(method.origin_of(index))),
+            other => other,
+        })
+    }
 }
 
 /// One call from Java. Each argument is either a reference or the bits of a primitive.
@@ -53,17 +104,6 @@ impl<'e> Upcall<'e> {
             (None, Some(kind)) => Ok(Outcome::Scalar(Scalar::from_bits(kind, self.bits[index]))),
             (Some(index), _) => self.take_further(index, kind),
         }
-    }
-
-    /// [`Self::take`], for a parameter of `method`.
-    #[inline]
-    pub fn take_for(&mut self, method: &MethodInfo, index: usize) -> Result<Outcome<'e>> {
-        // With an origin of its own, the last argument's class is a good guess at this one's.
-        let origin = (std::ptr::from_ref(method).addr() / align_of::<MethodInfo>() + index) as u8;
-        Ok(match self.take(index, method.parameters.get(index).and_then(Type::primitive))? {
-            Outcome::Object(object) => Outcome::Object(object.with_origin(origin)),
-            other => other,
-        })
     }
 
     fn take_further(&self, index: usize, kind: Option<Primitive>) -> Result<Outcome<'e>> {

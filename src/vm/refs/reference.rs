@@ -15,6 +15,8 @@ use crate::vm::classes::record::ClassCell;
 use crate::vm::{ClassRef, Env, registry};
 
 const CAST: usize = usize::MAX;
+/// In the origin of a [`Local`]: it is an argument of a native method, which the JVM frees.
+const ARGUMENT: usize = 1 << u8::BITS;
 
 /// A live reference that is not null. [`Local`] and [`Global`] own one.
 ///
@@ -219,6 +221,19 @@ impl<'e> Local<'e> {
         Some(Self { reference: unsafe { Reference::from_raw(raw) }?, env })
     }
 
+    /// One that is never deleted, which saves a call into the JVM.
+    ///
+    /// # Safety
+    ///
+    /// `raw` is an argument of a native method that runs for all of `'e`.
+    #[inline(always)]
+    pub(in crate::vm) unsafe fn argument(env: &'e Env, raw: jobject, origin: u8) -> Option<Self> {
+        // SAFETY: the caller's promise.
+        let mut reference = unsafe { Reference::from_raw(raw) }?;
+        reference.origin = ARGUMENT | usize::from(origin);
+        Some(Self { reference, env })
+    }
+
     /// [`Self::adopt`], for the result of a JNI function that returns null only when it fails.
     ///
     /// # Safety
@@ -242,7 +257,7 @@ impl<'e> Local<'e> {
 
     #[inline(always)]
     pub(in crate::vm) fn with_origin(mut self, origin: u8) -> Self {
-        self.reference.origin = origin.into();
+        self.reference.origin = self.reference.origin & ARGUMENT | usize::from(origin);
         self
     }
 
@@ -265,8 +280,10 @@ impl Deref for Local<'_> {
 impl Drop for Local<'_> {
     #[inline]
     fn drop(&mut self) {
-        // SAFETY: we own the reference, and the borrowed `Env` keeps us on its thread.
-        unsafe { jni!(self.env, DeleteLocalRef, *self.reference.raw.get_mut()) }
+        if self.reference.origin & ARGUMENT == 0 {
+            // SAFETY: we own the reference, and the borrowed `Env` keeps us on its thread.
+            unsafe { jni!(self.env, DeleteLocalRef, *self.reference.raw.get_mut()) }
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 pub(super) mod array;
 mod boxing;
 mod exception;
+pub mod jni_type;
 mod loan;
 pub(super) mod operand;
 mod operand_list;
