@@ -25,7 +25,7 @@ fn timed<'a>(loops: &'a Class, name: String, text: Option<&'a str>) -> Contender
         let text = text.map(|text| Jvm::shared().unwrap().value(text).unwrap());
         let arguments: Vec<Value> = [Value::Long(count as i64)].into_iter().chain(text).collect();
         let start = Instant::now();
-        loops.call_static::<()>(&name, Spread(arguments)).unwrap();
+        loops.call_static::<()>(&name, Spread(&arguments)).unwrap();
         start.elapsed()
     })
 }

@@ -121,7 +121,7 @@ impl<T: ToJava> Returned for T {
         T::java_class(jvm)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn outcome<'e>(&self, env: &'e Env, ty: &Type) -> Result<Outcome<'e>> {
         if let Type::Void = ty {
             return Ok(Outcome::Void);
@@ -164,7 +164,7 @@ pub trait FirstParameter: Sized {
     fn take<'e>(call: &mut impl JavaCall<'e>) -> Result<Self>;
 
     /// Takes a later parameter.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn then<'e, T: FromJava>(&mut self, call: &mut impl JavaCall<'e>, index: usize) -> Result<T> {
         parameter(call, index)
     }
@@ -173,7 +173,7 @@ pub trait FirstParameter: Sized {
 impl<T: FromJava> FirstParameter for T {
     const ARGUMENTS: usize = 1;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take<'e>(call: &mut impl JavaCall<'e>) -> Result<Self> {
         parameter(call, 0)
     }
@@ -207,7 +207,7 @@ impl FirstParameter for This {
     }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn parameter<'e, T: FromJava>(call: &mut impl JavaCall<'e>, index: usize) -> Result<T> {
     let given = call.argument(index)?;
     T::from_outcome(call.env(), given).map_err(|error| in_part(error, Some(index), call.method()))
@@ -254,7 +254,7 @@ macro_rules! java_fn {
                 result: R::java_class,
             };
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             #[allow(non_snake_case, reason = "each parameter is named after its type")]
             fn serve<'e>(&mut self, call: &mut impl JavaCall<'e>) -> Result<Outcome<'e>> {
                 $(

@@ -8,7 +8,8 @@ use crate::error::Result;
 use crate::handle::{Class, Jvm};
 use crate::implement::{Returned, Serve, This};
 use crate::vm::Outcome;
-use crate::vm::native::{Entry, JniSignature, NativeBody, NativeCall};
+use crate::vm::callback::JavaCall;
+use crate::vm::native::{Entry, JniSignature, NativeBody};
 
 /// A closure that can be a native method: a [`JavaFn`](crate::JavaFn) that captures nothing.
 ///
@@ -47,7 +48,7 @@ where
     for<'f> &'f F: Serve<Signature>,
 {
     #[inline(always)]
-    fn call<'e>(&self, call: &mut NativeCall<'e>) -> Result<Outcome<'e>> {
+    fn call<'e>(&self, call: &mut impl JavaCall<'e>) -> Result<Outcome<'e>> {
         Serve::serve(&mut &self.0, call)
     }
 }

@@ -214,7 +214,7 @@ fn a_closure_that_does_not_fit_is_refused_with_both_types_and_nothing_is_registe
         ErrorKind::NoMatch,
         native.natives().method("words", |text: String| Ok(vec![text])).register(),
     );
-    for part in ["returns List", "which is String[]", "List(", "run(long) needs a"] {
+    for part in ["returns List", "which is String[]", "jcall::List", "run(long) needs a"] {
         assert!(message.contains(part), "{message}");
     }
     assert_eq!(thrown(java!(native.good() as i32)), "java.lang.UnsatisfiedLinkError");

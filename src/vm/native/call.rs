@@ -3,29 +3,29 @@
 use std::any::TypeId;
 use std::borrow::Cow;
 use std::cell::OnceCell;
+use std::marker::PhantomData;
 use std::sync::Arc;
 
 use super::binding::{self, Binding};
 use crate::error::{Result, error};
 use crate::types::{Type, TypeKey};
 use crate::vm::callback::{JavaCall, MethodInfo};
-use crate::vm::jni_type::JniArgument;
+use crate::vm::jni_type::{JniArgument, JniType};
 use crate::vm::{Env, Local, Outcome, Reference, Runtime};
 
-#[derive(Debug)]
-pub struct NativeCall<'e> {
+/// `R` is the C type of its result.
+pub(super) struct NativeCall<'e, R> {
     env: &'e Env,
     /// The object, or the class of a static method.
     receiver: &'e Reference,
     arguments: &'e [JniArgument],
     body: TypeId,
-    /// As [`JniType::TYPE`](crate::vm::jni_type::JniType::TYPE) has it.
-    result: &'static Type,
+    result: PhantomData<R>,
     /// Found when it is first needed, which a call on primitives does only to report a failure.
     binding: OnceCell<Cow<'static, Arc<Binding>>>,
 }
 
-impl<'e> NativeCall<'e> {
+impl<'e, R: JniType> NativeCall<'e, R> {
     /// # Safety
     ///
     /// The JVM has called the entry of `body` with these, and that call outlasts `'e`.
@@ -35,9 +35,8 @@ impl<'e> NativeCall<'e> {
         receiver: &'e Reference,
         arguments: &'e [JniArgument],
         body: TypeId,
-        result: &'static Type,
     ) -> Self {
-        Self { env, receiver, arguments, body, result, binding: OnceCell::new() }
+        Self { env, receiver, arguments, body, result: PhantomData, binding: OnceCell::new() }
     }
 
     #[inline(always)]
@@ -61,7 +60,7 @@ impl<'e> NativeCall<'e> {
     }
 }
 
-impl<'e> JavaCall<'e> for NativeCall<'e> {
+impl<'e, R: JniType> JavaCall<'e> for NativeCall<'e, R> {
     #[inline(always)]
     fn env(&self) -> &'e Env {
         self.env
@@ -78,7 +77,7 @@ impl<'e> JavaCall<'e> for NativeCall<'e> {
 
     #[inline(always)]
     fn result_type(&self) -> Result<&Type> {
-        if self.result.is_reference() { Ok(&self.method()?.result) } else { Ok(self.result) }
+        if R::TYPE.is_reference() { Ok(&self.method()?.result) } else { Ok(R::TYPE) }
     }
 
     #[inline(always)]

@@ -2,20 +2,21 @@
 
 use std::any::TypeId;
 use std::ffi::c_void;
+use std::mem::ManuallyDrop;
 use std::ptr::NonNull;
 
 use jni::sys::{JNIEnv, jobject};
 
-use super::NativeCall;
+use super::call::NativeCall;
 use crate::error::Result;
 use crate::types::Type;
-use crate::vm::callback::guarded;
+use crate::vm::callback::{JavaCall, guarded};
 use crate::vm::jni_type::{JniArgument, JniType};
 use crate::vm::{Env, Outcome, Reference};
 
 /// The Rust code of a native method.
 pub trait NativeBody: Send + Sync + 'static {
-    fn call<'e>(&self, call: &mut NativeCall<'e>) -> Result<Outcome<'e>>;
+    fn call<'e>(&self, call: &mut impl JavaCall<'e>) -> Result<Outcome<'e>>;
 }
 
 /// A C function that runs a [`NativeBody`].
@@ -102,16 +103,24 @@ unsafe fn serve<Body: NativeBody, R: JniType>(
     // SAFETY: the caller's promise. Any aligned address is that of a value without a size.
     let (env, receiver, body) = unsafe {
         let body = NonNull::<Body>::dangling().as_ref();
-        (Env::of_native_method(env), Reference::from_raw(receiver), body)
+        let is_leaf = !R::TYPE.is_reference()
+            && arguments.iter().all(|it| matches!(it, JniArgument::Scalar(_)));
+        let env = if is_leaf { Env::of_leaf_method(env) } else { Env::of_native_method(env) };
+        (env, Reference::from_raw(receiver), body)
     };
-    let Some(receiver) = receiver else { return R::ZERO };
-    let run = || {
-        // SAFETY: the caller's promise.
-        let mut call =
-            unsafe { NativeCall::new(&env, &receiver, arguments, TypeId::of::<Body>(), R::TYPE) };
-        let outcome = body.call(&mut call)?;
-        call.check_result(&outcome)?;
-        Ok(R::from_outcome(&env, outcome))
-    };
-    guarded(&env, run).unwrap_or(R::ZERO)
+    // An argument's reference owns nothing.
+    let Some(receiver) = receiver.map(ManuallyDrop::new) else { return R::ZERO };
+    guarded(
+        &env,
+        #[inline(always)]
+        || {
+            // SAFETY: the caller's promise.
+            let mut call =
+                unsafe { NativeCall::<R>::new(&env, &receiver, arguments, TypeId::of::<Body>()) };
+            let outcome = body.call(&mut call)?;
+            call.check_result(&outcome)?;
+            Ok(R::from_outcome(&env, outcome))
+        },
+    )
+    .unwrap_or(R::ZERO)
 }

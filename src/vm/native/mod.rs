@@ -6,6 +6,5 @@ mod entry;
 mod loading;
 
 pub use binding::{Binding, register};
-pub use call::NativeCall;
 pub use entry::{Entry, JniSignature, NativeBody};
 pub use loading::LoadingVm;

@@ -1,5 +1,6 @@
 //! The current thread's access to JNI.
 
+use std::mem::ManuallyDrop;
 use std::ops::Deref;
 use std::ptr::null_mut;
 
@@ -29,9 +30,10 @@ pub(super) enum OnDrop {
 /// The [`Env`] of a native method that Java has called.
 #[derive(Debug)]
 pub(in crate::vm) struct NativeFrame {
-    env: Env,
+    /// It has nothing to do when it drops.
+    env: ManuallyDrop<Env>,
     has_set_current: bool,
-    _guard: Option<AttachGuard<'static>>,
+    _guard: Option<Box<AttachGuard<'static>>>,
 }
 
 impl Env {
@@ -46,17 +48,29 @@ impl Env {
     /// # Safety
     ///
     /// The JVM has just called a native method with `raw`, and the result is a local variable of it.
-    #[inline]
+    #[inline(always)]
     pub(in crate::vm) unsafe fn of_native_method(raw: *mut JNIEnv) -> NativeFrame {
+        // SAFETY: the caller's promise.
+        let mut frame = unsafe { Self::of_leaf_method(raw) };
         // This makes the calls of a callback as quick on Java's threads as on our own.
-        let has_set_current = attach::CURRENT.get().is_null() && foreign_thread::has_seen(raw);
-        if has_set_current {
+        if attach::CURRENT.get().is_null() && foreign_thread::has_seen(raw) {
             attach::CURRENT.set(raw);
+            frame.has_set_current = true;
         }
+        frame
+    }
+
+    /// For a method that is unlikely to call Java. It is quicker to enter, and such a call is slower.
+    ///
+    /// # Safety
+    ///
+    /// As for [`Self::of_native_method`].
+    #[inline(always)]
+    pub(in crate::vm) unsafe fn of_leaf_method(raw: *mut JNIEnv) -> NativeFrame {
         // SAFETY: the caller's promise, and a thread cannot detach while it has Java frames.
         unsafe {
-            let env = Self::from_raw(raw, OnDrop::Nothing);
-            NativeFrame { env, has_set_current, _guard: jni_guard::for_native_frame(raw) }
+            let env = ManuallyDrop::new(Self::from_raw(raw, OnDrop::Nothing));
+            NativeFrame { env, has_set_current: false, _guard: jni_guard::for_native_frame(raw) }
         }
     }
 

@@ -43,15 +43,20 @@ pub(super) fn allow_detach() {
 /// # Safety
 ///
 /// The JVM has just called the method with `raw`, and the result stays on the stack until it returns.
-#[inline]
-pub(super) unsafe fn for_native_frame(raw: *mut JNIEnv) -> Option<AttachGuard<'static>> {
-    let is_needed = match JavaVM::thread_attach_guard_level() {
-        0 => false,
-        1 => !is_bottom_ours(),
-        _ => true,
-    };
-    // SAFETY: the caller's promise.
-    is_needed.then(|| unsafe { AttachGuard::from_unowned(raw) })
+#[inline(always)]
+pub(super) unsafe fn for_native_frame(raw: *mut JNIEnv) -> Option<Box<AttachGuard<'static>>> {
+    // The box keeps the usual case to one word, which spares it some slow copies.
+    #[inline(never)]
+    unsafe fn above(level: usize, raw: *mut JNIEnv) -> Option<Box<AttachGuard<'static>>> {
+        let is_needed = level > 1 || !is_bottom_ours();
+        // SAFETY: the caller's promise.
+        is_needed.then(|| Box::new(unsafe { AttachGuard::from_unowned(raw) }))
+    }
+    match JavaVM::thread_attach_guard_level() {
+        0 => None,
+        // SAFETY: the caller's promise.
+        level => unsafe { above(level, raw) },
+    }
 }
 
 fn is_bottom_ours() -> bool {

@@ -29,7 +29,18 @@ impl Text {
                 String::from_utf8_unchecked(units.iter().map(|&unit| unit as u8).collect())
             });
         }
-        String::from_utf16(units).map_or_else(|_| Self::Broken(units.to_vec()), Self::Unicode)
+        Self::decode(units)
+    }
+
+    /// `String::from_utf16` would guess the length too low, and then copy the text to grow it.
+    fn decode(units: &[u16]) -> Self {
+        let most_bytes = |&unit: &u16| 1 + usize::from(unit >= 0x80) + usize::from(unit >= 0x800);
+        let mut text = String::with_capacity(units.iter().map(most_bytes).sum());
+        for character in char::decode_utf16(units.iter().copied()) {
+            let Ok(character) = character else { return Self::Broken(units.to_vec()) };
+            text.push(character);
+        }
+        Self::Unicode(text)
     }
 
     #[inline]
@@ -106,7 +117,7 @@ impl Env {
         // For ASCII without NUL, modified UTF-8 is the same bytes.
         let is_plain = text.bytes().fold(true, |plain, byte| plain & matches!(byte, 1..0x80));
         if !is_plain {
-            return self.raw_string_from_utf16(&text.encode_utf16().collect::<Vec<_>>());
+            return self.encoded_string(text);
         }
         let mut short = [MaybeUninit::<u8>::uninit(); SHORT];
         let mut long;
@@ -122,6 +133,20 @@ impl Env {
             buffer.as_mut_ptr().cast::<u8>().copy_from_nonoverlapping(text.as_ptr(), text.len());
             Local::expect(self, jni!(self, NewStringUTF, buffer.as_ptr().cast()))
         }
+    }
+
+    fn encoded_string(&self, text: &str) -> Result<Local<'_>> {
+        if text.len() > SHORT {
+            let mut units = Vec::with_capacity(text.len());
+            units.extend(text.encode_utf16());
+            return self.raw_string_from_utf16(&units);
+        }
+        let mut units = [0; SHORT];
+        let mut count = 0;
+        for unit in text.encode_utf16() {
+            (units[count], count) = (unit, count + 1);
+        }
+        self.raw_string_from_utf16(&units[..count])
     }
 
     /// Makes a string of any units, lone surrogates included.
