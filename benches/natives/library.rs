@@ -1,23 +1,29 @@
 //! The native methods of Loops.java: as closures, and in raw JNI as an expert would write them.
 
-#![allow(clippy::undocumented_unsafe_blocks, reason = "each function matches its declaration")]
+#![allow(
+    missing_docs,
+    clippy::undocumented_unsafe_blocks,
+    reason = "each function matches its declaration"
+)]
 
 use std::ffi::CString;
 
 use jni::sys::{JNIEnv, jobject};
 
-jcall::on_load!(|jvm| {
-    jvm.class("Loops")?
+jcall::on_load!(|jvm| register(&jvm.class("Loops")?));
+
+pub fn register(loops: &jcall::Class) -> jcall::Result<()> {
+    loops
         .natives()
         .method("add", |a: i32, b: i32| Ok(a.wrapping_add(b)))
         .method("shout", |text: String| Ok(text.to_ascii_uppercase()))
         .method("length", |text: String| Ok(text.len()))
         .partial()
         .register()
-});
+}
 
 #[unsafe(no_mangle)]
-extern "system" fn Java_Loops_addByHand(_: *mut JNIEnv, _: jobject, a: i32, b: i32) -> i32 {
+pub extern "system" fn Java_Loops_addByHand(_: *mut JNIEnv, _: jobject, a: i32, b: i32) -> i32 {
     a.wrapping_add(b)
 }
 

@@ -1,6 +1,7 @@
 //! Closures of every arity behind one type.
 
 use std::fmt;
+use std::mem::ManuallyDrop;
 use std::sync::Arc;
 
 use super::This;
@@ -126,14 +127,16 @@ impl<T: ToJava> Returned for T {
         if let Type::Void = ty {
             return Ok(Outcome::Void);
         }
-        match self.operand(env)? {
+        // These two own nothing, and to drop an operand is a call.
+        let operand = ManuallyDrop::new(self.operand(env)?);
+        match *operand {
             Operand::Scalar(value) if ty.primitive() == Some(value.kind()) => {
                 Ok(Outcome::Scalar(value))
             }
             Operand::Text(text) if ty.key() == TypeKey::STRING => {
                 env.new_string(text).map(Outcome::Object)
             }
-            operand => assigned(env, operand, ty),
+            _ => assigned(env, ManuallyDrop::into_inner(operand), ty),
         }
     }
 

@@ -148,7 +148,7 @@ native_method!(call_for_object -> jni_type::Reference);
 /// The action's result, or else `None` with an exception pending.
 #[inline(always)]
 pub(in crate::vm) fn guarded<T>(env: &Env, action: impl FnOnce() -> Result<T>) -> Option<T> {
-    if stack::remaining().is_some_and(|left| left < MIN_STACK_BYTES) {
+    if stack::is_short_of(MIN_STACK_BYTES) {
         throw::raise_new(env, c"java/lang/StackOverflowError", c"too deep for a call into Rust");
         return None;
     }

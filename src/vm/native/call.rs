@@ -14,18 +14,18 @@ use crate::vm::jni_type::{JniArgument, JniType};
 use crate::vm::{Env, Local, Outcome, Reference, Runtime};
 
 /// `R` is the C type of its result.
-pub(super) struct NativeCall<'e, R> {
+pub(super) struct NativeCall<'e, R, const N: usize> {
     env: &'e Env,
     /// The object, or the class of a static method.
     receiver: &'e Reference,
-    arguments: &'e [JniArgument],
+    arguments: [JniArgument; N],
     body: TypeId,
     result: PhantomData<R>,
     /// Found when it is first needed, which a call on primitives does only to report a failure.
     binding: OnceCell<Cow<'static, Arc<Binding>>>,
 }
 
-impl<'e, R: JniType> NativeCall<'e, R> {
+impl<'e, R: JniType, const N: usize> NativeCall<'e, R, N> {
     /// # Safety
     ///
     /// The JVM has called the entry of `body` with these, and that call outlasts `'e`.
@@ -33,7 +33,7 @@ impl<'e, R: JniType> NativeCall<'e, R> {
     pub(super) unsafe fn new(
         env: &'e Env,
         receiver: &'e Reference,
-        arguments: &'e [JniArgument],
+        arguments: [JniArgument; N],
         body: TypeId,
     ) -> Self {
         Self { env, receiver, arguments, body, result: PhantomData, binding: OnceCell::new() }
@@ -60,7 +60,7 @@ impl<'e, R: JniType> NativeCall<'e, R> {
     }
 }
 
-impl<'e, R: JniType> JavaCall<'e> for NativeCall<'e, R> {
+impl<'e, R: JniType, const N: usize> JavaCall<'e> for NativeCall<'e, R, N> {
     #[inline(always)]
     fn env(&self) -> &'e Env {
         self.env

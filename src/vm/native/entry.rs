@@ -2,6 +2,7 @@
 
 use std::any::TypeId;
 use std::ffi::c_void;
+use std::marker::PhantomData;
 use std::mem::ManuallyDrop;
 use std::ptr::NonNull;
 
@@ -74,7 +75,7 @@ macro_rules! signatures {
                     $($parameter: $parameter),*
                 ) -> R {
                     // SAFETY: the caller's promise, and a `Body` has been leaked.
-                    unsafe { serve::<Body, R>(env, receiver, &[$($parameter.into_argument()),*]) }
+                    unsafe { serve(PhantomData::<Body>, env, receiver, [$($parameter.into_argument()),*]) }
                 }
 
                 (size_of::<Body>() == 0).then(|| {
@@ -95,10 +96,11 @@ signatures!([] A B C D E F G H I J K L);
 ///
 /// The JVM has just called a native method with these. A `Body` has been leaked, and has no size.
 #[inline(always)]
-unsafe fn serve<Body: NativeBody, R: JniType>(
+unsafe fn serve<Body: NativeBody, R: JniType, const N: usize>(
+    _: PhantomData<Body>,
     env: *mut JNIEnv,
     receiver: jobject,
-    arguments: &[JniArgument],
+    arguments: [JniArgument; N],
 ) -> R {
     // SAFETY: the caller's promise. Any aligned address is that of a value without a size.
     let (env, receiver, body) = unsafe {
@@ -115,8 +117,9 @@ unsafe fn serve<Body: NativeBody, R: JniType>(
         #[inline(always)]
         || {
             // SAFETY: the caller's promise.
-            let mut call =
-                unsafe { NativeCall::<R>::new(&env, &receiver, arguments, TypeId::of::<Body>()) };
+            let mut call = unsafe {
+                NativeCall::<R, N>::new(&env, &receiver, arguments, TypeId::of::<Body>())
+            };
             let outcome = body.call(&mut call)?;
             call.check_result(&outcome)?;
             Ok(R::from_outcome(&env, outcome))

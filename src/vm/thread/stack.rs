@@ -18,6 +18,15 @@ pub fn remaining() -> Option<usize> {
     }
 }
 
+/// Whether fewer than `bytes` are left, as far as the platform tells.
+#[inline(always)]
+pub fn is_short_of(bytes: usize) -> bool {
+    match EXTENT.get() {
+        Some((lowest, size)) => remaining_in(lowest, size) < bytes,
+        None => remember_extent().is_some_and(|left| left < bytes),
+    }
+}
+
 #[inline(always)]
 fn remaining_in(lowest: usize, size: usize) -> usize {
     let marker = 0_u8;
