@@ -4,9 +4,16 @@ mod builder;
 mod check;
 mod external;
 mod function;
-mod on_load;
 
 pub use builder::Natives;
 pub use external::External;
 pub use function::NativeFn;
-pub use on_load::on_load;
+
+use crate::error::Result;
+use crate::handle::Jvm;
+use crate::vm::native::LoadingVm;
+
+/// The body of `JNI_OnLoad`.
+pub fn on_load(vm: LoadingVm, closure: impl FnOnce(Jvm) -> Result<()>) -> i32 {
+    vm.load(Jvm::shared, closure)
+}

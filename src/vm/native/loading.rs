@@ -10,6 +10,33 @@ use crate::vm::callback::guarded;
 use crate::vm::thread::resident;
 use crate::vm::values::string::modified_utf8;
 
+/// Runs a closure when Java loads this library, as `JNI_OnLoad`. Write it once in a `cdylib`.
+///
+/// ```
+/// jcall::on_load!(|jvm| {
+///     jvm.class("com.acme.Words")?.natives().method("shout", |word: String| Ok(word.to_uppercase())).register()
+/// });
+/// ```
+///
+/// `System.load` throws the closure's error or panic, as a native method would. From here on, every Rust
+/// thread finds classes through the loader of the class that called it. See the
+/// [guide](crate::guide::natives).
+#[macro_export]
+#[doc(alias = "JNI_OnLoad")]
+macro_rules! on_load {
+    ($closure:expr $(,)?) => {
+        const _: () = {
+            #[unsafe(no_mangle)]
+            extern "system" fn JNI_OnLoad(
+                vm: $crate::__private::LoadingVm,
+                _: *mut ::core::ffi::c_void,
+            ) -> ::core::primitive::i32 {
+                $crate::__private::on_load(vm, $closure)
+            }
+        };
+    };
+}
+
 /// The first argument of `JNI_OnLoad`. Only the JVM can make one.
 #[derive(Debug)]
 #[repr(transparent)]
