@@ -22,6 +22,7 @@ use serde::{Deserialize, Serialize};
 const COUNT: usize = 200_000;
 const EFFORT: Effort = Effort { warm_up: Duration::from_millis(700), ..Effort::runs(15) };
 const FRUIT: &str = "select * from fruit";
+const REVERSED: &str = "select ripe, price, grams, name, id from fruit";
 const ACCENTED: &str = "select id, 'Zoë ' || id, grams, price, ripe from fruit";
 
 #[derive(Deserialize, Serialize)]
@@ -197,6 +198,7 @@ fn reading(sources: &Class, query: Query<'_>) -> Result<()> {
     let accented: Object = sources.call_static("read", query(ACCENTED)?)?;
     let rivals = vec![
         ("nested", None, to_vec::<Basket>(|| Ok(baskets.clone()))),
+        ("columns out of order", None, to_vec::<Row>(|| query(REVERSED))),
         ("not ASCII", None, to_vec::<Row>(|| Ok(accented.clone()))),
         ("maps", None, to_vec::<Row>(|| Ok(maps.clone()))),
         ("flatten", None, to_vec::<Flattened>(|| Ok(records.clone()))),
