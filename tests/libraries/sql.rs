@@ -166,6 +166,8 @@ fn assert_labels(database: &Database) -> Result<()> {
         misfit("select 1 nmae, 2 grams"),
         "[0]: row 1 of the columns nmae, grams: missing field `short_name`"
     );
+    let reordered = misfit("select 256 grams, 'fig' short_name");
+    assert!(reordered.starts_with("[0].grams: row 1, column grams of"), "{reordered}");
     let doubled = misfit(r#"select 'fig' short_name, 1 grams, 2 "Grams""#);
     assert!(doubled.contains("columns 2 (grams) and 3 (grams) both match `grams`"), "{doubled}");
     refused(ErrorKind::Conversion, database.all::<BTreeMap<String, i32>>("select 1 x, 2 x"));

@@ -33,11 +33,13 @@ final class Column extends Fields.Getter {
     final int index;
     final String label;
     final String typeName;
+    /** Whether the driver is known to give the columns in any order, and each value in its column's type. */
+    final boolean isOfKnownDriver;
 
     private final ResultSet rows;
     /** The class to ask the driver for, or null to take its own choice. */
     private final Class<?> wanted;
-    /** The SQL type, if the driver is known to hold each value to it. SQLite's, for one, does not. */
+    /** The SQL type, if it alone says how to read each value. */
     private final int strictType;
     private final boolean isOfSqlite;
     private boolean lacksJavaTime;
@@ -50,8 +52,8 @@ final class Column extends Fields.Getter {
         int type = meta.getColumnType(index);
         wanted = classFor(type, typeName.toLowerCase(Locale.ROOT));
         String driver = meta.getClass().getName();
-        boolean isStrict = wanted == null && (driver.startsWith("org.h2.") || driver.startsWith("org.postgresql."));
-        strictType = !isStrict ? Types.OTHER : typeName.equals("bool") ? Types.BOOLEAN : type;
+        isOfKnownDriver = driver.startsWith("org.h2.") || driver.startsWith("org.postgresql.");
+        strictType = wanted != null || !isOfKnownDriver ? Types.OTHER : typeName.equals("bool") ? Types.BOOLEAN : type;
         isOfSqlite = driver.startsWith("org.sqlite.");
     }
 

@@ -68,7 +68,7 @@ final class Cursor implements Iterator<Object>, Form.Row {
         return lastFields;
     }
 
-    /** The columns stay in their order, since some drivers can read them in no other. */
+    /** The order of the fields is the quickest, but some drivers give the columns only in their own. */
     private Fields match(Position at) throws Misfit {
         boolean isTuple = at.wantsTuple() || at.request == Request.SEQUENCE;
         List<Fields.Getter> sources = new ArrayList<>();
@@ -89,9 +89,13 @@ final class Cursor implements Iterator<Object>, Form.Row {
                 throw new Misfit("the columns " + earlier.index + " (" + earlier.label + ") and " + column.index + " ("
                         + column.label + ") both match `" + name + "`; give one of them another label with AS");
             }
-            sources.add(column);
-            keys.add(wanted != null ? (Object) field : name);
-            described.add(", column " + column.label + " of SQL type " + column.typeName);
+            int place = keys.size();
+            while (wanted != null && column.isOfKnownDriver && place > 0 && (int) keys.get(place - 1) > field) {
+                place--;
+            }
+            sources.add(place, column);
+            keys.add(place, wanted != null ? (Object) field : name);
+            described.add(place, ", column " + column.label + " of SQL type " + column.typeName);
         }
         described.add(labels.toString());
         Fields fields = new Fields(at, sources, isTuple ? null : keys);
