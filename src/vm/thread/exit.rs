@@ -92,7 +92,7 @@ pub(super) mod windows {
     });
 
     static SLOT: LazyLock<u32> = LazyLock::new(|| {
-        super::resident::keep_this_library_loaded();
+        crate::vm::thread::resident::keep_this_library_loaded();
         // Finding this out takes the loader lock, which a thread that is ending must not wait for.
         LazyLock::force(&IS_WINE);
         FlsAlloc(on_exit)
