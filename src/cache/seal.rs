@@ -39,7 +39,7 @@ pub fn is_intact(file: &Path) -> bool {
 }
 
 /// What tells one content of any file from the next. An unpacked jar has its content in its path.
-pub fn version(facts: &Metadata) -> impl Hash + use<> {
+pub fn version(facts: &Metadata) -> impl Hash + Eq + use<> {
     let time = facts.modified().ok();
     (facts.len(), time, changed(facts).filter(|_| time != Some(modified())))
 }
@@ -61,4 +61,23 @@ fn changed(facts: &Metadata) -> Option<SystemTime> {
 #[cfg(not(unix))]
 fn changed(_: &Metadata) -> Option<SystemTime> {
     None
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    #[cfg(unix)]
+    fn a_file_of_the_same_length_and_time_is_still_another_version() {
+        use super::*;
+
+        let file = tempfile::tempfile().unwrap();
+        let time = file.metadata().unwrap().modified().unwrap();
+        let write = |text: &[u8]| {
+            std::thread::sleep(Duration::from_millis(20));
+            std::os::unix::fs::FileExt::write_all_at(&file, text, 0).unwrap();
+            file.set_modified(time).unwrap();
+            version(&file.metadata().unwrap())
+        };
+        assert!(write(b"pear") != write(b"plum"));
+    }
 }

@@ -29,7 +29,9 @@ pub(super) fn merge(of_crates: &[(String, String)], users: &[OsString]) -> Resul
     let mut merged: Vec<(&String, &String, Setting)> = Vec::new();
     for (source, option) in of_crates {
         let own = setting(option);
-        if taken.contains(&own.0) || merged.iter().any(|(.., other)| *other == own) {
+        // The user's options come last, and so unlock nothing for a crate.
+        let is_taken = taken.contains(&own.0) && !option.starts_with("-XX:+Unlock");
+        if is_taken || merged.iter().any(|(.., other)| *other == own) {
             continue;
         }
         let contradicts = |other| excludes(&own, other) || excludes(other, &own);
@@ -135,6 +137,12 @@ mod tests {
         for [one, other] in [["-Xmx1g", "-XX:MaxHeapSize=1024M"], ["-Da", "-Da="], ["-ea", "-ea"]] {
             assert_eq!(merged(one, other, &[]).as_deref(), Some(one));
         }
+    }
+
+    #[test]
+    fn a_crate_keeps_the_option_that_unlocks_its_others() {
+        let [unlock, flag] = ["-XX:+UnlockExperimentalVMOptions", "-XX:+UseEpsilonGC"];
+        assert_eq!(merged(unlock, flag, &[unlock]), Some(format!("{unlock} {flag}")));
     }
 
     #[test]
