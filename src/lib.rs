@@ -25,7 +25,7 @@
 //! |---|---|
 //! | write a call as Java does | [`java!`], [`import!`] |
 //! | start the JVM, with jars or options | [`Jvm::builder`], [`JvmBuilder::maven`] |
-//! | wrap a Java library in a crate, or ship a program | [`include_library!`], [shipping](guide::shipping) |
+//! | wrap a Java library in a crate, or ship a program | [`include_library!`], [crates](guide::crates), [shipping](guide::shipping) |
 //! | call by a name that is a string | [`Class::construct`], [`Class::call_static`], [`Object::call`] |
 //! | pin one overload | [`Class::method`], [`Method`] |
 //! | have rustc check each call | [typed bindings](guide::bindings) |
@@ -48,7 +48,7 @@
 //! | `cli` | on | the `jcall` command; a library that depends on this crate can turn it off |
 //! | `digester` | on | the module `digester`, which builds Java objects from XML by rules |
 //! | `bind` | with `cli` | the module `bind`, which generates typed bindings in a build script |
-//! | `build` | off | the module `build`, with which a build script [puts a Java library into its crate](guide::shipping) |
+//! | `build` | off | the module `build`, with which a build script [puts a Java library into its crate](guide::crates) |
 //! | `log` | off | records of the `log` crate: [Java's logs](guide::service#logs), and one whenever jcall [falls back](guide::process#see-when-jcall-falls-back) |
 //! | `futures` | off | `task::Subscription`, for Java's publishers as streams |
 //! | `serde` | off | `Serde` and `Rows`, for structs to and from beans, records, maps and SQL rows |

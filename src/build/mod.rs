@@ -10,7 +10,7 @@
 //! ```
 //!
 //! The crate then writes [`include_library!`](crate::include_library). The page on
-//! [shipping](crate::guide::shipping) has the rest.
+//! [crates](crate::guide::crates) has the rest.
 
 mod cargo;
 mod jar;

@@ -19,7 +19,7 @@ use format::{Contents, Role};
 /// Embeds the jars and options of this crate's build script, and declares its bindings here.
 ///
 /// Write it once, anywhere in a crate whose `build.rs` calls `jcall::build::Library::build`. The JVM
-/// then has them, whichever crate starts it. The page on [shipping](crate::guide::shipping) has an example.
+/// then has them, whichever crate starts it. The page on [crates](crate::guide::crates) has an example.
 #[macro_export]
 macro_rules! include_library {
     () => {

@@ -141,7 +141,7 @@ impl JvmBuilder {
         self
     }
 
-    /// The version that these settings give each artifact of the [crates' libraries](crate::guide::shipping),
+    /// The version that these settings give each artifact of the [crates' libraries](crate::guide::crates),
     /// in the order of their names. It starts no JVM, and unpacks nothing.
     ///
     /// ```
