@@ -14,7 +14,7 @@ use crate::vm::{Env, Outcome};
 ///
 /// A C function passes it as JNI passes a value of [`Self::TYPE`].
 pub unsafe trait JniType: Copy {
-    /// [`Type::Null`] stands for every reference type.
+    /// `Type::Null` stands for every reference type.
     const TYPE: &'static Type;
     /// What a native method returns when it throws.
     const ZERO: Self;
