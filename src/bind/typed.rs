@@ -71,7 +71,7 @@ impl<'a, 'w> ClassWriter<'a, 'w> {
         let statics = usize::from(!variables.is_empty());
         let mut blocks = [(); 3].map(|()| Text { text: String::new(), depth: 2 });
         for group in &groups {
-            let is_of_class = group.function.is_static && &*group.function.name != CONSTRUCTOR;
+            let is_of_class = group.function.is_static && *group.function.name != *CONSTRUCTOR;
             let block = if is_hidden(group) {
                 2
             } else if is_of_class {
@@ -138,7 +138,7 @@ impl<'a, 'w> ClassWriter<'a, 'w> {
             taken.iter().map(|name| format!("{name}: Element")).collect();
         let mut types: Vec<String> = bounds.iter().map(|bound| format!("impl {bound}")).collect();
         let (mut results, mut clause) = (overloads.results(&inference), String::new());
-        let result = if &*group.function.name == CONSTRUCTOR {
+        let result = if *group.function.name == *CONSTRUCTOR {
             "Self".into()
         } else if results.iter().all(|result| *result == results[0]) {
             results.swap_remove(0)
@@ -155,7 +155,7 @@ impl<'a, 'w> ClassWriter<'a, 'w> {
             if !overloads.is_variadic()
                 && names.len() <= MAX_ARGUMENTS
                 && let Returns::ByTable(table) =
-                    self.writer.results.of(self.class, &*group.function.name, &forms, of_class)?
+                    self.writer.results.of(self.class, &group.function.name, &forms, of_class)?
             {
                 for (ty, bound) in types.iter_mut().zip(&bounds) {
                     *ty = names::variable("A", &taken);

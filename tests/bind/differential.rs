@@ -181,7 +181,7 @@ fn expressions(is_typed: bool) -> Vec<Expression> {
     });
     let mut all: Vec<(String, String, &str)> = literals.chain(returned).collect();
     if is_typed {
-        for (java, rust, fits) in all[LITERALS.len()..].to_vec() {
+        for (java, rust, fits) in all.clone().into_iter().skip(LITERALS.len()) {
             all.push((format!("Pool.same({java})"), format!("Test_Pool::same({rust})?"), fits));
         }
         for (index, &(.., fits)) in TYPE_ARGUMENTS.iter().enumerate() {
