@@ -48,7 +48,8 @@ impl Modules {
             let value = format!(
                 "{{ static METHOD: super::KnownMethod = {method}; super::Helper(&METHOD, {descriptor:?}) }}"
             );
-            writeln!(items, "pub const r#{item}: super::Helper<{arity}> = {value};").ok()?;
+            // Rust 1.88 refuses a `const` that refers to a cell.
+            writeln!(items, "pub static r#{item}: super::Helper<{arity}> = {value};").ok()?;
         }
         Some(())
     }

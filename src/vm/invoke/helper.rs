@@ -35,7 +35,7 @@ pub(crate) use helper;
 
 /// A helper's method or constructor that has `N` parameters, and its descriptor.
 #[derive(Clone, Copy, Debug)]
-#[cfg_attr(no_helpers, expect(dead_code))]
+#[allow(dead_code, reason = "Rust 1.88 does not count a use in a `const _`")]
 pub struct Helper<const N: usize>(&'static KnownMethod, &'static str);
 
 impl<const N: usize> Helper<N> {
@@ -46,6 +46,7 @@ impl<const N: usize> Helper<N> {
     };
 
     #[cfg(not(no_helpers))]
+    #[allow(dead_code, reason = "Rust 1.88 does not count a use in a `const _`")]
     pub const fn assert_descriptor(self, expected: &str) {
         let (own, expected, mut index) = (self.1.as_bytes(), expected.as_bytes(), 0);
         while index < own.len() {
