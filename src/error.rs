@@ -269,3 +269,9 @@ pub(crate) fn excerpt(text: &str) -> String {
     }
     shown
 }
+
+/// The name of a Rust type as a message shows it, without the paths in it.
+pub(crate) fn short_name(type_name: &str) -> String {
+    let words = type_name.split_inclusive(|it: char| !it.is_alphanumeric() && it != '_');
+    words.filter(|word| !word.ends_with(':')).collect()
+}

@@ -3,7 +3,7 @@
 use super::function::Function;
 use crate::class::{Overload, remedy};
 use crate::convert::Takes;
-use crate::error::{Result, error};
+use crate::error::{Result, error, short_name};
 use crate::handle::Jvm;
 use crate::resolve::fits_loosely;
 use crate::types::Type;
@@ -90,11 +90,4 @@ fn advice(declared: &Type) -> String {
         (_, Some(kind)) => format!("; write an Option of {}", kind.rust_name()),
         _ => String::new(),
     }
-}
-
-/// A Rust type's name without the paths in it.
-pub(super) fn short_name(name: &str) -> String {
-    let is_in_name = |character: char| character == '_' || character.is_alphanumeric();
-    let (paths, last) = name.rsplit_once("::").unwrap_or(("", name));
-    paths.split("::").map(|part| part.trim_end_matches(is_in_name)).chain([last]).collect()
 }

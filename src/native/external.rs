@@ -7,9 +7,8 @@ use std::sync::Arc;
 
 use parking_lot::Mutex;
 
-use super::check::short_name;
 use crate::convert::{FromJava, Takes, ToJava, misfit, via_operand, via_outcome};
-use crate::error::{Result, error};
+use crate::error::{Result, error, short_name};
 use crate::handle::{Class, Jvm, Value};
 use crate::vm::callback::{ExternalClass, Held};
 use crate::vm::{Env, Operand, Outcome};

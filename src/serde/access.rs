@@ -11,6 +11,7 @@ use super::failure::{Failure, Result, deeper};
 use super::reader::{Names, Reader};
 use super::request::is_predictable;
 use crate::convert::chunk::Token;
+use crate::error::short_name;
 use crate::vm::shared::Tag::{BYTE, END, FIELDS, NAME, PENDING, TEXT};
 
 /// Hands the parts of a sequence or map to a visitor.
@@ -127,11 +128,9 @@ impl<'r> Access<'r> {
     #[cold]
     fn in_part(&self, failure: Failure, wanted: &str) -> Failure {
         let index = self.index - 1;
-        let column = self.reader.describe(self.opening, Some(index)).map(|column| {
-            let words = wanted.split_inclusive(|it: char| !it.is_alphanumeric() && it != '_');
-            format!("{column}, as {}", String::from_iter(words.filter(|it| !it.ends_with(':'))))
-        });
-        let failure = failure.context(column);
+        let column = self.reader.describe(self.opening, Some(index));
+        let failure =
+            failure.context(column.map(|column| format!("{column}, as {}", short_name(wanted))));
         match self.key.tag {
             NAME if self.opening.tag == FIELDS => {
                 failure.at_name(self.reader.fields(self.key).get(index).unwrap_or(&""))
