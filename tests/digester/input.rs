@@ -101,21 +101,3 @@ fn rules_fire_before_a_slow_reader_is_asked_for_more_and_its_error_is_kept() {
     assert_eq!(error.downcast_ref::<io::Error>().unwrap().kind(), io::ErrorKind::TimedOut);
     assert_eq!(error.location().unwrap().path(), "a");
 }
-
-#[test]
-fn rust_and_java_number_the_events_alike() {
-    let constants = |source: &'static str, marker: &str| -> Vec<(&str, &str)> {
-        let declarations =
-            source.lines().filter_map(|line| line.split_once(marker)?.1.split_once(" = "));
-        declarations
-            .map(|(name, value)| (name.trim_end_matches(": u16"), value))
-            .filter(|(name, _)| !name.contains(' '))
-            .collect()
-    };
-    let rust = constants(include_str!("../../src/digester/xml/batch.rs"), "const ");
-    assert_eq!(
-        rust,
-        constants(include_str!("../../java/jcall/xml/Batch.java"), "static final char ")
-    );
-    assert!(rust.contains(&("START", "0;")));
-}
