@@ -25,7 +25,7 @@ const IMPORTS: [&str; 2] = [
     "use ::jcall::{Closure, Null, Object, Result, ToJava, Value};",
 ];
 
-const TYPED_IMPORT: &str = "use ::jcall::binding::{Are, Arg, Args, ArrayOf, Both, Constraint, Element, Has, Is, List as _, OrSelf};";
+const TYPED_IMPORT: &str = "use ::jcall::binding::{Are, Arg, Args, ArgumentList as _, ArrayOf, Both, Constraint, Element, Has, Is, OrSelf};";
 
 pub struct Writer<'a> {
     pub classes: &'a Classes,

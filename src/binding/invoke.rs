@@ -3,7 +3,7 @@
 use super::argument::Argument;
 use super::bound::Bound;
 use super::call::{ClassOf, present};
-use super::list::List;
+use super::list::ArgumentList;
 use super::narrowing::{Constraint, Constraints};
 use super::output::{OrNull, Output, Source};
 use crate::call::{Callee, Name, Narrowed, Public, Receiver};
@@ -22,7 +22,7 @@ use crate::types::CONSTRUCTOR;
 pub fn invoke<R: Output>(
     receiver: &Object,
     name: &'static str,
-    arguments: impl List,
+    arguments: impl ArgumentList,
     constraints: &'static [Constraint],
 ) -> Result<R> {
     present(name, R::read(Call { on: Receiver::Object(receiver), name, arguments, constraints }))
@@ -34,7 +34,7 @@ pub fn invoke<R: Output>(
 pub fn invoke_static<R: Output>(
     class: ClassOf,
     name: &'static str,
-    arguments: impl List,
+    arguments: impl ArgumentList,
     constraints: &'static [Constraint],
 ) -> Result<R> {
     let on = Receiver::Class(&located(class())?.0);
@@ -45,7 +45,7 @@ pub fn invoke_static<R: Output>(
 #[inline(always)]
 #[track_caller]
 pub fn create<T: Bound + Output>(
-    arguments: impl List,
+    arguments: impl ArgumentList,
     constraints: &'static [Constraint],
 ) -> Result<T> {
     let (on, name) = (Receiver::Class(&located(T::class())?.0), CONSTRUCTOR);
@@ -82,7 +82,7 @@ struct Call<'a, A> {
     constraints: &'static [Constraint],
 }
 
-impl<A: List> Call<'_, A> {
+impl<A: ArgumentList> Call<'_, A> {
     #[inline(always)]
     fn make<const AS_DECLARED: bool, R: FromJava>(self) -> Result<R> {
         let name = Name::new(self.name);
@@ -94,7 +94,7 @@ impl<A: List> Call<'_, A> {
     }
 }
 
-impl<A: List> Source for Call<'_, A> {
+impl<A: ArgumentList> Source for Call<'_, A> {
     #[inline(always)]
     fn take<R: FromJava>(self) -> Result<R> {
         self.make::<true, R>()

@@ -35,7 +35,7 @@ impl<A: Items<First: JavaType<Element = T>> + EachFits<T>, T> Are<T> for A {}
 /// A list of arguments whose Java types are known.
 ///
 /// This trait is sealed.
-pub trait List: Arguments {
+pub trait ArgumentList: Arguments {
     #[doc(hidden)]
     const HAS_SECOND_BOUND: bool;
 
@@ -47,7 +47,7 @@ pub trait List: Arguments {
     fn append<'a>(&'a mut self, env: &'a Env, all: &mut Vec<Operand<'a>>) -> Result<()>;
 
     #[doc(hidden)]
-    type After<Head: ToJava + Argument>: List;
+    type After<Head: ToJava + Argument>: ArgumentList;
 
     /// These arguments after one more.
     fn after<Head: ToJava + Argument>(self, head: Head) -> Self::After<Head>;
@@ -55,7 +55,7 @@ pub trait List: Arguments {
 
 pub trait Items {
     type First: JavaType;
-    type List: List;
+    type List: ArgumentList;
 
     /// With `boxes`, a slice of primitives passes as an array of their boxes. Java would otherwise take
     /// it for one element.
@@ -125,7 +125,7 @@ impl<T: ToJava + Argument> Items for Spread<'_, T> {
 
 impl<T: Arg<P>, P> EachFits<P> for Spread<'_, T> {}
 
-impl<T: ToJava + Argument> List for Spread<'_, T> {
+impl<T: ToJava + Argument> ArgumentList for Spread<'_, T> {
     const HAS_SECOND_BOUND: bool = T::SECOND_BOUND.is_some();
     type After<Head: ToJava + Argument> = Joined<Head, Self>;
 
@@ -146,7 +146,7 @@ impl<T: ToJava + Argument> List for Spread<'_, T> {
 #[derive(Debug)]
 pub struct Joined<First, Rest>(First, Rest);
 
-impl<First: ToJava + Argument, Rest: List> List for Joined<First, Rest> {
+impl<First: ToJava + Argument, Rest: ArgumentList> ArgumentList for Joined<First, Rest> {
     const HAS_SECOND_BOUND: bool = First::SECOND_BOUND.is_some() || Rest::HAS_SECOND_BOUND;
     type After<Head: ToJava + Argument> = Joined<Head, Self>;
 
@@ -164,7 +164,7 @@ impl<First: ToJava + Argument, Rest: List> List for Joined<First, Rest> {
     }
 }
 
-impl<First: ToJava + Argument, Rest: List> Sealed for Joined<First, Rest> {
+impl<First: ToJava + Argument, Rest: ArgumentList> Sealed for Joined<First, Rest> {
     type Operands<'a>
         = Vec<Operand<'a>>
     where
@@ -184,7 +184,7 @@ fn push<'a>(env: &Env, all: &mut Vec<Operand<'a>>, operand: Result<Operand<'a>>)
 macro_rules! tuples {
     (@one [$($item:ident)*] $first:ty, |$this:pat_param, $head:pat_param| -> $longer:ty $joined:block) => {
         #[allow(non_snake_case, reason = "the types name the values")]
-        impl<$($item: ToJava + Argument),*> List for ($($item,)*) {
+        impl<$($item: ToJava + Argument),*> ArgumentList for ($($item,)*) {
             const HAS_SECOND_BOUND: bool = false $(|| $item::SECOND_BOUND.is_some())*;
             type After<Head: ToJava + Argument> = $longer;
 

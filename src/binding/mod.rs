@@ -24,7 +24,7 @@ pub use call::{call, call_static, construct, get, get_static, set, set_static};
 pub use element::{Both, Element, Elements, OrSelf};
 pub use forms::{Accepts, Any, Arguments, Gives, Or, Selects, Varargs};
 pub use invoke::{create, inferred, invoke, invoke_static};
-pub use list::{Are, Args, List};
+pub use list::{Are, Args, ArgumentList};
 pub use narrowing::Constraint;
 pub use output::Output;
 pub use parameter::{Arg, ArrayOf, Has, Is};

@@ -8,7 +8,7 @@ use dashmap::DashMap;
 use rustc_hash::FxBuildHasher;
 
 use super::element::Element;
-use super::list::List;
+use super::list::ArgumentList;
 use crate::call::Narrowing;
 use crate::class::Overload;
 use crate::convert::ToJava;
@@ -51,7 +51,7 @@ impl Constraints {
     /// Those of a call with arguments `A`, and their serial. Constants never change, so their address
     /// tells them from others, and the call looks nothing up.
     #[inline(always)]
-    pub fn of<A: List>(all: &'static [Constraint]) -> (Self, u64) {
+    pub fn of<A: ArgumentList>(all: &'static [Constraint]) -> (Self, u64) {
         let this = Self { all, second_bound: A::second_bound };
         let serial =
             if A::HAS_SECOND_BOUND { this.serial_of_both() } else { all.as_ptr().addr() as u64 };

@@ -27,7 +27,7 @@ macro_rules! helper {
 #[cfg(no_helpers)]
 macro_rules! helper {
     ($class:ident::$method:ident) => {
-        $crate::vm::Helper::ABSENT
+        $crate::vm::Helper::absent()
     };
     ($class:ident::$method:ident is $descriptor:expr) => {};
 }
@@ -40,10 +40,10 @@ pub struct Helper<const N: usize>(&'static KnownMethod, &'static str);
 
 impl<const N: usize> Helper<N> {
     #[cfg(no_helpers)]
-    pub const ABSENT: Self = {
+    pub fn absent() -> Self {
         static METHOD: KnownMethod = KnownMethod::of_class("", "", "");
         Self(&METHOD, "")
-    };
+    }
 
     #[cfg(not(no_helpers))]
     #[allow(dead_code, reason = "Rust 1.88 does not count a use in a `const _`")]
