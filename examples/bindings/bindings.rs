@@ -140,7 +140,7 @@ pub mod java {
 mod members_ {
     use ::jcall::binding::{self, Any, Arguments, Gives, Or, Output, Selects, Varargs, known};
     use ::jcall::{Closure, Null, Object, Result, ToJava, Value};
-    use ::jcall::binding::{Are, Arg, Args, Both, Constraint, Element, Has, Is, List as _, OrSelf};
+    use ::jcall::binding::{Are, Arg, Args, ArgumentList as _, ArrayOf, Both, Constraint, Element, Has, Is, OrSelf};
     use super::java;
 
     impl java::lang::StringBuilder {

@@ -16,7 +16,6 @@ use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
 use super::bound::Bound;
-use super::narrowing::ClassIn;
 use crate::convert::AutoClose;
 use crate::convert::{Array, Enum, File, List, Null, Utf16};
 use crate::handle::{Class, Object, Value};
@@ -54,10 +53,6 @@ use crate::loading::Loader;
 pub trait Argument {
     /// Its Java type.
     type Java: JavaType;
-
-    /// The class that it counts as besides its own, if it is a [`Both`](super::Both).
-    #[doc(hidden)]
-    const SECOND_BOUND: Option<ClassIn> = None;
 }
 
 /// A Rust type that stands for a Java one.
@@ -160,11 +155,10 @@ known! {
 }
 
 macro_rules! arguments {
-    ($($(#[$feature:meta])? [$($generics:tt)*] $rust:ty => $java:ty $(, as $held:ty)?;)*) => {$(
+    ($($(#[$feature:meta])? [$($generics:tt)*] $rust:ty => $java:ty;)*) => {$(
         $(#[$feature])?
         impl<$($generics)*> Argument for $rust {
             type Java = $java;
-            $(const SECOND_BOUND: Option<ClassIn> = <$held>::SECOND_BOUND;)?
         }
     )*};
 }
@@ -189,13 +183,13 @@ arguments! {
     [] String => String;
     [] Utf16 => String;
 
-    [T: Argument + ?Sized] &T => T::Java, as T;
-    [T: Argument + ?Sized] &mut T => T::Java, as T;
-    [T: Argument + ?Sized] Box<T> => T::Java, as T;
-    [T: Argument + ?Sized] Rc<T> => T::Java, as T;
-    [T: Argument + ?Sized] Arc<T> => T::Java, as T;
-    [T: Argument + ToOwned + ?Sized] Cow<'_, T> => T::Java, as T;
-    [T: Argument] Option<T> => <T::Java as JavaType>::Boxed, as T;
+    [T: Argument + ?Sized] &T => T::Java;
+    [T: Argument + ?Sized] &mut T => T::Java;
+    [T: Argument + ?Sized] Box<T> => T::Java;
+    [T: Argument + ?Sized] Rc<T> => T::Java;
+    [T: Argument + ?Sized] Arc<T> => T::Java;
+    [T: Argument + ToOwned + ?Sized] Cow<'_, T> => T::Java;
+    [T: Argument] Option<T> => <T::Java as JavaType>::Boxed;
 
     [T: Argument] [T] => ArrayOf<T>;
     [T: Argument] Vec<T> => ArrayOf<T>;

@@ -7,9 +7,8 @@ use std::panic::Location;
 
 use super::argument::Argument;
 use super::bound::{Bound, downcast};
-use super::narrowing::ClassIn;
 use super::output::{Output, Sealed};
-use crate::convert::{FromJava, Iter, Null, Takes, ToJava};
+use crate::convert::{ClassIn, FromJava, Iter, Null, Takes, ToJava};
 use crate::error::{Error, Result};
 use crate::handle::{Class, Jvm, Object, Value};
 use crate::vm::{Env, Operand};
@@ -80,13 +79,13 @@ impl<A: fmt::Display, B> fmt::Display for Both<A, B> {
     }
 }
 
-impl<A, B: Bound> Argument for Both<A, B> {
+impl<A, B> Argument for Both<A, B> {
     type Java = Object;
-    const SECOND_BOUND: Option<ClassIn> = Some(|_| B::class().cloned().map(Some));
 }
 
-impl<A: ToJava, B> ToJava for Both<A, B> {
+impl<A: ToJava, B: Bound> ToJava for Both<A, B> {
     const IS_PLAIN: bool = A::IS_PLAIN;
+    const SECOND_BOUND: Option<ClassIn> = Some(|_| B::class().cloned().map(Some));
 
     fn to_java(&self, jvm: &Jvm) -> Result<Value> {
         self.0.to_java(jvm)

@@ -1,9 +1,8 @@
 //! The arguments of one call as a tuple, and the varargs at its end.
 
 use super::argument::{Argument, JavaType};
-use super::narrowing::ClassIn;
 use super::parameter::{Admits, Arg};
-use crate::convert::{Arguments, Spread, ToJava, at_position, make_room, sealed::Sealed};
+use crate::convert::{Arguments, ClassIn, Spread, ToJava, at_position, make_room, sealed::Sealed};
 use crate::error::Result;
 use crate::handle::{Jvm, Value};
 use crate::vm::{Env, Operand};
@@ -87,11 +86,11 @@ pub struct Lone<A> {
 
 impl<A: Argument> Argument for Lone<A> {
     type Java = A::Java;
-    const SECOND_BOUND: Option<ClassIn> = A::SECOND_BOUND;
 }
 
 impl<A: ToJava + Argument> ToJava for Lone<A> {
     const IS_PLAIN: bool = A::IS_PLAIN && !A::Java::HOLDS_PRIMITIVES;
+    const SECOND_BOUND: Option<ClassIn> = A::SECOND_BOUND;
 
     fn to_java(&self, jvm: &Jvm) -> Result<Value> {
         let array = self.value.to_java(jvm)?;

@@ -11,13 +11,10 @@ use super::element::Element;
 use super::list::ArgumentList;
 use crate::call::Narrowing;
 use crate::class::Overload;
-use crate::convert::ToJava;
+use crate::convert::{ClassIn, ToJava};
 use crate::error::Result;
-use crate::handle::{Class, Jvm};
+use crate::handle::Jvm;
 use crate::types::Type;
-
-/// As [`ToJava::java_class`].
-pub type ClassIn = fn(&Jvm) -> Result<Option<Class>>;
 
 /// One thing that a function tells overload resolution.
 #[derive(Clone, Copy, Debug)]

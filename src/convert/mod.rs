@@ -34,6 +34,6 @@ pub use option::Null;
 pub use path::File;
 pub use result::Takes;
 pub use text::{Lossy, Utf16};
+pub(crate) use traits::{ClassIn, via_operand, via_outcome};
 pub use traits::{FromJava, ToJava};
-pub(crate) use traits::{via_operand, via_outcome};
 pub use values::{Enum, EnumName};

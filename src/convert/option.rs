@@ -1,6 +1,6 @@
 //! Null, `Optional`, and no value at all.
 
-use super::{FromJava, Takes, ToJava, via_operand, via_outcome};
+use super::{ClassIn, FromJava, Takes, ToJava, via_operand, via_outcome};
 use crate::error::Result;
 use crate::handle::{Class, Jvm, Value};
 use crate::vm::{ClassRef, Env, Operand, Outcome, Reference, helper};
@@ -37,6 +37,8 @@ impl FromJava for Null {
 }
 
 impl<T: ToJava> ToJava for Option<T> {
+    const SECOND_BOUND: Option<ClassIn> = T::SECOND_BOUND;
+
     fn to_java(&self, _: &Jvm) -> Result<Value> {
         via_operand(self)
     }

@@ -6,6 +6,9 @@ use crate::handle::{Class, Jvm, Value};
 use crate::vm::jni_type::{self, JniType};
 use crate::vm::{Env, Operand, Outcome, Raw};
 
+/// As [`ToJava::java_class`].
+pub type ClassIn = fn(&Jvm) -> Result<Option<Class>>;
+
 /// A Rust value that can be passed to Java.
 ///
 /// The overload depends on the types below, and never on a value.
@@ -93,6 +96,10 @@ pub trait ToJava {
     /// Set if a slice of it can be copied to Java as memory.
     #[doc(hidden)]
     const RAW_TO_JAVA: Option<Raw<Self>> = None;
+
+    /// A class that typed bindings count it as, besides its own.
+    #[doc(hidden)]
+    const SECOND_BOUND: Option<ClassIn> = None;
 
     /// A value of the C type that a native method returns it as. An associated type could have no default.
     #[doc(hidden)]
@@ -187,6 +194,7 @@ pub(crate) fn via_outcome<T: FromJava>(value: &Value) -> Result<T> {
 
 impl<T: ToJava + ?Sized> ToJava for &T {
     const IS_PLAIN: bool = T::IS_PLAIN;
+    const SECOND_BOUND: Option<ClassIn> = T::SECOND_BOUND;
 
     fn to_java(&self, jvm: &Jvm) -> Result<Value> {
         T::to_java(self, jvm)
@@ -207,6 +215,7 @@ macro_rules! to_java_as {
     ($([$($generics:tt)*] $holder:ty => $held:ty;)*) => {$(
         impl<$($generics)*> ToJava for $holder {
             const IS_PLAIN: bool = <$held>::IS_PLAIN;
+            const SECOND_BOUND: Option<ClassIn> = <$held>::SECOND_BOUND;
 
             fn to_java(&self, jvm: &Jvm) -> Result<Value> {
                 <$held>::to_java(self, jvm)

@@ -22,7 +22,8 @@ use crate::vm::{Env, Operand, Outcome};
 /// use std::sync::Mutex;
 /// use jcall::{External, java};
 ///
-/// let list = java!(java::util::List::of(External::new(Mutex::new(vec![1, 2]))))?;
+/// let list = java!(java::util::ArrayList::new())?;
+/// java!(list.add(External::new(Mutex::new(vec![1, 2])));)?;
 /// let numbers: External<Mutex<Vec<i32>>> = java!(list.get(0))?;
 /// numbers.lock().unwrap().push(3);
 ///

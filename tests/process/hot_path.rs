@@ -85,8 +85,8 @@ fn a_fault_in_mapped_memory_is_an_error_of_its_own_call() -> Outcome {
     read.call_static_each::<i64, _>(&[0; 10 * COMPILED])?;
     file.as_file().set_len(1 << 16)?;
 
-    // Before Java 17, the JVM itself reports such a fault at some later time.
-    if Jvm::shared()?.version()? >= 17 {
+    // Java 11 and 17 report such a fault in compiled code at some later time, also to Java's own callers.
+    if Jvm::shared()?.version()? >= 21 {
         assert_eq!(thrown(java!(mapped.getLong(BEYOND) as i64)), "java.lang.InternalError");
         // Which of the two errors wins is up to the JVM, but neither may be left for a later call.
         let winner = thrown(java!(hot.readAndRefuse(BEYOND);));

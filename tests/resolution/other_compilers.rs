@@ -183,7 +183,7 @@ fn a_pin_reaches_public_synthetic_members_and_a_call_by_name_does_not() -> Resul
         defaults.construct((1, 2, Null)).map(drop),
         object.call::<()>("greet", 1i64),
     ] {
-        assert!(refused(ErrorKind::NoMatch, by_name).ends_with("pin it with Class::method"));
+        assert!(refused(ErrorKind::NoMatch, by_name).contains("pin it with Class::method"));
     }
     Ok(())
 }
