@@ -95,8 +95,11 @@ pub(super) fn present<R>(member: &'static str, result: Result<Option<R>>) -> Res
 /// The other kinds of error name the member already, or are Java's own.
 #[cold]
 fn naming(member: &str, error: Error) -> Error {
-    let is_named = error.downcast_ref::<Unconverted>().is_some();
-    if error.kind() == ErrorKind::Conversion && !is_named { error.context(member) } else { error }
+    if error.kind() != ErrorKind::Conversion {
+        return error;
+    }
+    let unnamed = error.downcast_ref::<Unconverted>().map(|named| named.cause.clone());
+    unnamed.unwrap_or(error).context(member)
 }
 
 /// A receiver or class, a method's name, and the arguments.

@@ -18,7 +18,7 @@ pub enum Member {
 #[derive(Debug)]
 pub struct Unconverted {
     pub member: Member,
-    cause: Error,
+    pub cause: Error,
 }
 
 #[cold]

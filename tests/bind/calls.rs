@@ -239,12 +239,12 @@ fn a_jar_that_has_changed_gives_errors_that_name_the_cause() {
         assert!(refused(ErrorKind::NoMatch, Item::label(1)).contains("label(String)"));
         assert!(
             refused(ErrorKind::Conversion, item.count())
-                .starts_with("the result of shop.Item.count(): long does not fit i32")
+                .starts_with("count: long does not fit i32")
         );
         let message = refused(ErrorKind::Conversion, item.copy());
         assert_eq!(message, "copy: java.lang.String does not fit shop.Item");
         let message = refused(ErrorKind::Conversion, Item::LIMIT());
-        assert_eq!(message, "the field shop.Item.LIMIT: java.lang.String does not fit i32");
+        assert_eq!(message, "LIMIT: java.lang.String does not fit i32");
         assert!(
             refused(ErrorKind::NoMatch, Priced::from(item).cents()).contains("shop.Item.cents()")
         );
