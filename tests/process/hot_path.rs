@@ -104,7 +104,13 @@ fn what_any_thread_has_dropped_is_free_for_the_next_call() -> Outcome {
     // Only one such array fits.
     let hot = always_hot(&["-Xmx32m", "-Xmn2m"])?;
     let ((send, receive), (answer, answers)) = (mpsc::channel::<Object>(), mpsc::channel());
-    std::thread::spawn(move || receive.into_iter().map(drop).try_for_each(|()| answer.send(())));
+    std::thread::spawn(move || {
+        // On Windows, a thread that has never called Java leaves its releases to another thread.
+        if cfg!(windows) {
+            java!(Thread::currentThread();).unwrap();
+        }
+        receive.into_iter().map(drop).try_for_each(|()| answer.send(()))
+    });
     for _ in 0..20 {
         send.send(hot.call_static("allocate", 16 << 20)?)?;
         answers.recv()?;
