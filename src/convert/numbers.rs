@@ -1,6 +1,7 @@
 //! Rust's numbers, `bool` and `char` as Java's primitives.
 
 use std::fmt::Display;
+use std::mem::ManuallyDrop;
 
 use super::{FromJava, Takes, ToJava, misfit, via_outcome};
 use crate::error::{Error, Result, error};
@@ -14,9 +15,11 @@ const WRAPPERS: &[&str] = &["java.lang.Number", "java.lang.Character", "java.lan
 /// The bits of `outcome` as a `kind`, by unboxing and widening.
 #[inline(always)]
 fn bits_as(env: &Env, outcome: Outcome<'_>, kind: Primitive, wanted: &str) -> Result<i64> {
-    match outcome {
+    // A scalar owns nothing, and to drop an outcome is a call.
+    let outcome = ManuallyDrop::new(outcome);
+    match *outcome {
         Outcome::Scalar(value) if value.kind() == kind => Ok(value.bits()),
-        other => converted_bits(env, other, kind, wanted),
+        _ => converted_bits(env, ManuallyDrop::into_inner(outcome), kind, wanted),
     }
 }
 
@@ -150,9 +153,10 @@ macro_rules! unsigned {
 
             #[inline(always)]
             fn from_outcome(env: &Env, outcome: Outcome<'_>) -> Result<Self> {
-                let (bits, kind) = match outcome {
+                let outcome = ManuallyDrop::new(outcome);
+                let (bits, kind) = match *outcome {
                     Outcome::Scalar(value) if value.kind().widens_to(Primitive::Long) => (value.bits(), value.kind().name()),
-                    other => (converted_bits(env, other, Primitive::Long, stringify!($rust))?, "number"),
+                    _ => (converted_bits(env, ManuallyDrop::into_inner(outcome), Primitive::Long, stringify!($rust))?, "number"),
                 };
                 Self::try_from(bits).map_err(|_| out_of_range(bits, kind, stringify!($rust)))
             }

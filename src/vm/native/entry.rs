@@ -121,7 +121,9 @@ unsafe fn serve<Body: NativeBody, R: JniType, const N: usize>(
                 NativeCall::<R, N>::new(&env, &receiver, arguments, TypeId::of::<Body>())
             };
             let outcome = body.call(&mut call)?;
-            call.check_result(&outcome)?;
+            if R::TYPE.is_reference() {
+                call.check_result(&outcome)?;
+            }
             Ok(R::from_outcome(&env, outcome))
         },
     )

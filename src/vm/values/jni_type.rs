@@ -22,7 +22,7 @@ pub unsafe trait JniType: Copy {
     /// As an argument that Java has passed.
     fn into_argument(self) -> JniArgument;
 
-    /// An outcome of another form gives zero or null.
+    /// An outcome of another form gives zero or null, and may be leaked.
     fn from_outcome(env: &Env, outcome: Outcome<'_>) -> Self;
 }
 
@@ -69,7 +69,9 @@ unsafe impl JniType for () {
     }
 
     #[inline(always)]
-    fn from_outcome(_: &Env, _: Outcome<'_>) {}
+    fn from_outcome(_: &Env, outcome: Outcome<'_>) {
+        std::mem::forget(outcome);
+    }
 }
 
 macro_rules! primitives {
@@ -88,7 +90,7 @@ macro_rules! primitives {
 
             #[inline(always)]
             fn from_outcome(_: &Env, outcome: Outcome<'_>) -> Self {
-                $from_bits(outcome.bits())
+                $from_bits(ManuallyDrop::new(outcome).bits())
             }
         }
     )*};

@@ -62,6 +62,7 @@ impl<'e> Outcome<'e> {
     }
 
     /// The bits of a primitive result, or zero.
+    #[inline(always)]
     pub fn bits(&self) -> i64 {
         if let Self::Scalar(value) = self { value.bits() } else { 0 }
     }
