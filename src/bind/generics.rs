@@ -34,7 +34,6 @@ pub struct View {
 pub struct Member {
     pub variables: Vec<TypeParameter>,
     pub parameters: Vec<Generic>,
-
     pub result: Generic,
     /// Whether the declaration writes the result as a variable, which makes a box an element.
     pub is_element: bool,
