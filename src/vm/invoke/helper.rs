@@ -40,7 +40,7 @@ pub struct Helper<const N: usize>(&'static KnownMethod, &'static str);
 
 impl<const N: usize> Helper<N> {
     #[cfg(no_helpers)]
-    pub fn absent() -> Self {
+    pub const fn absent() -> Self {
         static METHOD: KnownMethod = KnownMethod::of_class("", "", "");
         Self(&METHOD, "")
     }
